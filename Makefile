@@ -1,0 +1,182 @@
+# make           build the programs into build/bin
+# make demo      run the main job on the example export
+# make check     run the tests; TESTS=tests/daily.bats runs some
+# make sanitize  run them under AddressSanitizer and UBSan
+# make lint      run the linters and the compiler's strict warnings
+# make fuzz      fuzz each parser for FUZZ_SECONDS; FUZZERS=json_line fuzzes some
+# make bench     measure speed and memory beside other tools; BENCHES=daily runs some
+# make format    lay out the C source
+# make man       write the generated parts of man/ anew
+# make install   honours PREFIX and DESTDIR, as does uninstall
+#
+# demo, check, sanitize, lint, fuzz and bench first install the packages that they lack.
+
+PREFIX ?= /usr/local
+CFLAGS ?= -O2
+BUILD ?= build
+FUZZ_SECONDS ?= 120
+
+# No fused multiply-add, so that every machine rounds alike.
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -pthread -ffp-contract=off \
+	-Ilib -I$(BUILD)
+STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+	-Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Wundef -Wno-missing-field-initializers -Werror
+SANITIZERS = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+# The linker keeps, for each program, only the libraries that it uses.
+UNUSED_OUT := $(if $(filter Darwin,$(shell uname)),-dead_strip_dylibs,--as-needed)
+LIBRARIES = -Wl,$(UNUSED_OUT) -lglpk -lklu -lminizip -lexpat -lgsl -lgslcblas -ljansson -lz -lm
+LINK = $(CC) $(CFLAGS) -pthread $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+NAMES := $(patsubst filters/%.c,rel-%,$(sort $(wildcard filters/*.c)))
+PAGES := $(sort $(wildcard man/*.[157]))
+LIB_SOURCES := $(sort $(wildcard lib/*/*.c))
+SOURCES := $(LIB_SOURCES) $(wildcard filters/*.c .tools/*.c)
+TEST_SOURCES := $(wildcard tests/*/*.c)
+C_FILES := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*.h tests/*/*.h)
+UNITS := $(patsubst tests/%.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
+FUZZERS ?= $(filter-out replay,$(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c)))
+BENCHES ?= $(patsubst tests/bench/%.sh,%,$(sort $(wildcard tests/bench/*.sh)))
+SCRIPTS = $(shell grep -rlE '^\#!.*(sh|bats)$$|^\# shellcheck shell=' .ci .tools tests examples)
+LIBRARY = $(BUILD)/libgridrel.a
+
+NEED = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' .tools/need
+AGAIN = $(MAKE) --no-print-directory
+
+.PHONY: all demo check sanitize lint fuzz bench format man install uninstall clean \
+	test-programs linters FORCE
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(NAMES:%=$(BUILD)/bin/%) $(NAMES:%=$(BUILD)/completions/%)
+
+# Each of these two is rewritten only when its content changes.
+REPLACE_IF_CHANGED = >$@.$$$$ && if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+
+$(BUILD)/settings: FORCE
+	@mkdir -p $(@D)
+	@echo '$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)' $(REPLACE_IF_CHANGED)
+
+$(BUILD)/record_types.inc: FORCE
+	@mkdir -p $(@D)
+	@sed -n 's/^const RecordType \([a-z_]*\) = .*/RECORD_TYPE(\1)/p' lib/records/*.c | \
+		LC_ALL=C sort $(REPLACE_IF_CHANGED)
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/settings | $(BUILD)/record_types.inc
+	@mkdir -p $(@D)
+	@echo 'CC $<'
+	@$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# Appended, not replaced, since files in different folders share names.
+$(LIBRARY): $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/bin/rel-%: $(BUILD)/obj/filters/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK)
+
+$(BUILD)/completions/%: $(BUILD)/bin/%
+	@mkdir -p $(@D)
+	@$< --describe bash >$@
+
+$(BUILD)/describe-records: $(BUILD)/obj/.tools/describe-records.o $(LIBRARY)
+	@$(LINK)
+
+$(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK)
+
+$(BUILD)/replay/%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/obj/tests/fuzz/replay.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK)
+
+$(BUILD)/fuzzer/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK) -fsanitize=fuzzer
+
+test-programs: all $(UNITS) $(FUZZERS:%=$(BUILD)/replay/%) $(BUILD)/describe-records
+	@:
+
+demo:
+	@$(NEED) build
+	+@$(AGAIN) all
+	@PATH='$(abspath $(BUILD))/bin':"$$PATH" examples/demo.sh '$(BUILD)'
+
+check:
+	@$(NEED) build check
+	+@$(AGAIN) test-programs
+	@BUILD='$(abspath $(BUILD))' tests/run $(TESTS)
+
+sanitize:
+	+@$(AGAIN) check BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)'
+
+fuzz:
+	@$(NEED) build fuzz
+	+@$(AGAIN) $(FUZZERS:%=$(BUILD)/fuzz/fuzzer/%) BUILD=$(BUILD)/fuzz CC=clang \
+		CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link'
+	@for name in $(FUZZERS); do \
+		mkdir -p $(BUILD)/fuzz/corpus/$$name && \
+		$(BUILD)/fuzz/fuzzer/$$name -max_total_time=$(FUZZ_SECONDS) -timeout=10 \
+			-artifact_prefix=$(BUILD)/fuzz/$$name- \
+			$(BUILD)/fuzz/corpus/$$name tests/fuzz/corpus/$$name || exit; \
+	done
+
+bench:
+	@$(NEED) build bench
+	+@$(AGAIN) all
+	@for name in $(BENCHES); do BUILD='$(abspath $(BUILD))' tests/bench/$$name.sh || exit; done
+
+lint:
+	@$(NEED) build lint
+	+@$(AGAIN) linters
+
+linters: $(SOURCES:%=$(BUILD)/lint/%.strict) $(SOURCES:%=$(BUILD)/lint/%.tidy) \
+		$(TEST_SOURCES:%=$(BUILD)/lint/%.tidy)
+	@clang-format --dry-run --Werror $(C_FILES)
+	@shellcheck -x $(SCRIPTS)
+	@mandoc -Tlint $(PAGES)
+	@echo 'lint: clean'
+
+$(BUILD)/lint/%.strict: % $(BUILD)/obj/%.depends
+	@$(CC) $(LANGUAGE) $(CPPFLAGS) $(STRICT) -O2 -c -o $@ $<
+
+$(BUILD)/lint/%.tidy: % $(BUILD)/obj/%.depends .clang-tidy
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(CPPFLAGS) >$@ 2>&1 || { cat $@; false; }
+
+# An object is as new as the headers that its source includes.
+$(BUILD)/obj/%.c.depends: $(BUILD)/obj/%.o
+	@mkdir -p $(dir $(BUILD)/lint/$*)
+	@touch $@
+
+format:
+	clang-format -i $(C_FILES)
+
+man: all $(BUILD)/describe-records
+	@for page in $(PAGES); do \
+		.tools/fill-page $(BUILD) $$page >$(BUILD)/page && cp $(BUILD)/page $$page || exit; \
+	done
+
+ROOT = $(DESTDIR)$(PREFIX)
+COMPLETIONS = $(ROOT)/share/bash-completion/completions
+
+install: all
+	install -d '$(ROOT)/bin' '$(COMPLETIONS)' '$(ROOT)/share/gridrel'
+	install -m 755 $(NAMES:%=$(BUILD)/bin/%) '$(ROOT)/bin'
+	install -m 644 $(NAMES:%=$(BUILD)/completions/%) '$(COMPLETIONS)'
+	for section in 1 5 7; do \
+		install -d '$(ROOT)'/share/man/man$$section && \
+		install -m 644 man/*.$$section '$(ROOT)'/share/man/man$$section || exit; \
+	done
+	cp -R examples '$(ROOT)/share/gridrel'
+	chmod -R u=rwX,go=rX '$(ROOT)/share/gridrel'
+
+uninstall:
+	for name in $(NAMES); do rm -f '$(ROOT)'/bin/$$name '$(COMPLETIONS)'/$$name; done
+	for page in $(notdir $(PAGES)); do rm -f '$(ROOT)'/share/man/man$${page##*.}/$$page; done
+	rm -rf '$(ROOT)/share/gridrel'
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(patsubst %.c,$(BUILD)/obj/%.d,$(SOURCES) $(TEST_SOURCES))

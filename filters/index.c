@@ -1,0 +1,91 @@
+#include "records/index.h"
+#include "cli/days.h"
+#include "records/day.h"
+
+static const char *const period_names[] = {"year", "quarter", "month", "all", NULL};
+
+static IndexRules rules;
+static History history;
+static ShareBook shares;
+
+static const Option options[] = {
+    {OPTION("period", rules.period), "KIND", "one record for each", "year",
+     .choices = period_names},
+    {OPTION("year-start", rules.year_start), "MM-DD", "the first day of the reporting year",
+     "01-01"},
+    {OPTION("rolling", rules.rolling_months), "MONTHS",
+     "cover this many months up to the end of each month, or of each --period",
+     .range = RANGE_COUNTING},
+    {OPTION("meds", rules.meds), "HOW", "what the normal figures do with major event days",
+     "exclude", .choices = med_treatment_names},
+    {0},
+};
+
+static bool start(Run *run, Error *error) {
+    if (rules.rolling_months == NO_COUNT)
+        return true;
+    if (!run_given(run, "period"))
+        rules.period = PERIOD_MONTH;
+    if (rules.rolling_months > 1200)
+        return FAIL(error, ERROR_USAGE, "--rolling may be at most 1200 months");
+    return rules.period != PERIOD_ALL ||
+           FAIL(error, ERROR_USAGE, "--rolling and --period all contradict each other; give one");
+}
+
+static bool on_day(Run *run, const Record *record, Error *error) {
+    const Day *day = record->value;
+    if (rules.meds == MEDS_CAP && day->med == FLAG_YES && !known(day->t_med))
+        return FAIL(error, ERROR_DATA,
+                    "--meds cap needs t_med on a major event day; rel-tag adds it");
+    if (rules.meds == MEDS_CAP && day->med == FLAG_YES && known(day->saifi) && !day->med_saifi)
+        run_tally(run, "no_saifi_cap",
+                  "SAIFI has no threshold of its own to be capped at, so saifi_normal is null in "
+                  "periods with a major event day");
+    return days_collect(&history, day, error);
+}
+
+static bool on_share(Run *run, const Record *record, Error *error) {
+    (void)run, (void)error;
+    share_book_add(&shares, record->value);
+    return true;
+}
+
+static void write_series(Run *run, const Series *series) {
+    Periods periods = {0};
+    Breakdowns breakdowns = {0};
+    index_periods(series, &rules, &periods);
+    for (size_t i = 0; i < periods.count; i++) {
+        const PeriodIndex index = index_of(series, &periods.items[i], &rules);
+        run_write(run, &index_type, &index);
+        breakdowns_of(&shares, series, &index, &rules, &breakdowns);
+        for (size_t j = 0; j < breakdowns.count; j++)
+            run_write(run, &breakdown_type, &breakdowns.items[j]);
+    }
+    ARRAY_FREE(&breakdowns);
+    ARRAY_FREE(&periods);
+}
+
+static bool finish(Run *run, Error *error) {
+    if (!share_book_close(&shares, &history, error))
+        return false;
+    for (size_t i = 0; i < history.series.count; i++)
+        write_series(run, &history.series.items[i]);
+    days_warn_of_missing(run, &history);
+    return true;
+}
+
+static const Input inputs[] = {{&day_type, on_day, SUMMED}, {&share_type, on_share, SUMMED}, {0}};
+
+static const Filter filter = {
+    .name = "rel-index",
+    .summary = "SAIDI, SAIFI and their kin for each year",
+    .example = "rel-synth --type day --years 6 | rel-threshold | rel-tag | rel-index",
+    .options = options,
+    .inputs = inputs,
+    .start = start,
+    .finish = finish,
+};
+
+int main(int argc, char **argv) {
+    return filter_main(&filter, argc, argv);
+}

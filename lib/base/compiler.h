@@ -1,0 +1,17 @@
+// Hints to compilers that take them.
+#ifndef BASE_COMPILER_H
+#define BASE_COMPILER_H
+
+#ifdef __GNUC__
+#define MUST_CHECK __attribute__((warn_unused_result))
+#define RARELY_CALLED __attribute__((cold, noinline))
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#else
+#define MUST_CHECK
+#define RARELY_CALLED
+#define PRINTF_LIKE(text, first)
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

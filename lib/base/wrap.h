@@ -1,0 +1,13 @@
+// Filling words into lines.
+#ifndef BASE_WRAP_H
+#define BASE_WRAP_H
+
+#include "base/buffer.h"
+
+// Takes as many words off `rest` as fit in `width` bytes, and at least one. False at the end.
+bool wrap_line(Text *rest, size_t width, Text *line);
+
+// Appends the words as roff text lines.
+void wrap_roff(Buffer *out, Text words);
+
+#endif

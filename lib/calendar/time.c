@@ -1,0 +1,109 @@
+#include "calendar/time.h"
+
+#include <stdlib.h>
+
+#include "calendar/digits.h"
+
+enum { THROUGH_MINUTES = 16, THROUGH_SECONDS = 19 }; // lengths within 2024-01-31T08:05:00
+
+static inline bool read_offset(Text text, Time *time) {
+    const char *at = text.bytes;
+    if (text.length == 1 && ascii_lower(*at) == 'z') {
+        time->offset_minutes = 0;
+        time->kind = TIME_ZULU;
+        return true;
+    }
+    if (!(text.length == 6 && at[3] == ':') && text.length != 5 && text.length != 3)
+        return false;
+    const int hours = read_two_digits(at + 1);
+    const int minutes = text.length > 3 ? read_two_digits(at + text.length - 2) : 0;
+    if ((*at != '+' && *at != '-') || (hours | minutes) < 0 || hours > 23 || minutes > 59)
+        return false;
+    time->offset_minutes = (*at == '-' ? -1 : 1) * (60 * hours + minutes);
+    // RFC 3339, 4.3: -00:00 says that the local offset is unknown.
+    time->kind = *at == '-' && time->offset_minutes == 0 ? TIME_ZULU : TIME_LOCAL;
+    return true;
+}
+
+bool time_parse_offset(Text text, Time *time) {
+    return read_offset(text, time);
+}
+
+// Takes ".123456" off the text, and gives it in whole milliseconds.
+static int take_fraction(Text *rest) {
+    if (rest->length < 2 || rest->bytes[0] != '.' || !is_digit(rest->bytes[1]))
+        return 0;
+    int ms = 0;
+    size_t at = 1;
+    for (int weight = 100; at < rest->length && is_digit(rest->bytes[at]); weight /= 10)
+        ms += weight * (rest->bytes[at++] - '0');
+    *rest = text_after(*rest, at);
+    return ms;
+}
+
+RARELY_CALLED static bool malformed(Error *error) {
+    return FAIL(error, ERROR_ROW, "not a time of the form 2024-01-31T08:05:00-05:00");
+}
+
+bool time_parse(Text text, Time *time, Error *error) {
+    const char *at = text.bytes;
+    Civil civil;
+    if (text.length < THROUGH_MINUTES || !read_civil(at, &civil) || at[13] != ':' ||
+        (at[10] != 'T' && at[10] != ' ' && at[10] != 't'))
+        return malformed(error);
+    const bool has_seconds = text.length >= THROUGH_SECONDS && at[THROUGH_MINUTES] == ':';
+    const int hour = read_two_digits(at + 11);
+    const int minute = read_two_digits(at + 14);
+    const int second = has_seconds ? read_two_digits(at + 17) : 0;
+    Text rest = text_after(text, has_seconds ? THROUGH_SECONDS : THROUGH_MINUTES);
+    const int ms = has_seconds ? take_fraction(&rest) : 0;
+
+    Time parsed = {.kind = TIME_NAIVE};
+    if ((hour | minute | second) < 0 || (rest.length && !read_offset(rest, &parsed)))
+        return malformed(error);
+    if (!civil_is_valid(civil))
+        return FAIL(error, ERROR_ROW, "no such date");
+    if (hour > 23 || minute > 59 || second > 60 || (second == 60 && minute != 59))
+        return FAIL(error, ERROR_ROW, "no such time of day");
+    const int of_day = 3600 * hour + 60 * minute + (second < 60 ? second : 59); // a leap second
+    parsed.wall_ms =
+        (int64_t)date_from_civil(civil) * MS_PER_DAY + (int64_t)of_day * MS_PER_SECOND + ms;
+    *time = parsed;
+    return true;
+}
+
+static char *format_clock(char *to, unsigned ms) {
+    const unsigned seconds = ms / MS_PER_SECOND;
+    to = write_two_digits(to, seconds / 3600);
+    *to++ = ':';
+    to = write_two_digits(to, seconds / 60 % 60);
+    *to++ = ':';
+    to = write_two_digits(to, seconds % 60);
+    if (ms % MS_PER_SECOND == 0)
+        return to;
+    *to++ = '.';
+    *to++ = (char)('0' + ms % MS_PER_SECOND / 100);
+    return write_two_digits(to, ms % 100);
+}
+
+char *time_format(char *to, Time time) {
+    const Date date = time_date(time);
+    to = date_format(to, date);
+    *to++ = 'T';
+    to = format_clock(to, (unsigned)(time.wall_ms - (int64_t)date * MS_PER_DAY));
+    if (time.kind == TIME_ZULU)
+        *to++ = 'Z';
+    if (time.kind != TIME_LOCAL)
+        return to;
+    const unsigned minutes = (unsigned)abs(time.offset_minutes);
+    *to++ = time.offset_minutes < 0 ? '-' : '+';
+    to = write_two_digits(to, minutes / 60);
+    *to++ = ':';
+    return write_two_digits(to, minutes % 60);
+}
+
+TimeString time_string(Time time) {
+    TimeString string = {{0}};
+    time_format(string.text, time);
+    return string;
+}

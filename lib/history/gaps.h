@@ -1,0 +1,13 @@
+// Runs of days without outages that are too long to be chance: a missing month, a mistyped year.
+#ifndef HISTORY_GAPS_H
+#define HISTORY_GAPS_H
+
+#include "base/array.h"
+#include "calendar/date_map.h"
+
+typedef ARRAY(Span) Spans;
+
+// Appends, in date order, the improbable runs of dates in `span` whose value in `active` is 0.
+void gaps_find(const DateMap *active, Span span, Spans *gaps);
+
+#endif

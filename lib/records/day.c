@@ -1,0 +1,99 @@
+#include "records/day.h"
+
+#define SUM(name, kind) FIELD_NAMED(name, Day, sum[kind]), .range = RANGE_NON_NEGATIVE
+#define BASE(name, kind) FIELD_NAMED(name, Day, base[kind]), .range = RANGE_POSITIVE
+
+static const Field day_fields[] = {
+    {FIELD(Day, date), "the local date on which its outages began", .presence = REQUIRED,
+     .spellings = "day,outage date,event date"},
+    {FIELD(Day, area), "the series that it belongs to"},
+    {BASE("served", BASE_CUSTOMERS), .about = "customers served",
+     .spellings = "customers served,total customers,total customers served,customer base,"
+                  "number of customers served"},
+    {SUM("ci", SUM_CI), .about = "customers interrupted by sustained outages", .label = "CI",
+     .spellings = "customers interrupted,customer interruptions"},
+    {SUM("cmi", SUM_CMI), .about = "their customer-minutes", .label = "CMI",
+     .spellings = "customer minutes,customer minutes interrupted,customer minutes lost,cml"},
+    {FIELD(Day, saidi), "cmi / served", .presence = NULLABLE, .range = RANGE_NON_NEGATIVE,
+     .unit = "min", .label = "SAIDI", .decimals = 3,
+     .spellings = "daily saidi,saidi min,saidi mins,saidi minutes,saidi day,saidi per day"},
+    {FIELD(Day, saifi), "ci / served", .presence = NULLABLE, .range = RANGE_NON_NEGATIVE,
+     .label = "SAIFI", .decimals = 5, .spellings = "daily saifi,saifi day,saifi per day"},
+    {SUM("planned_ci", SUM_PLANNED_CI), .about = "the part of ci that was planned"},
+    {SUM("planned_cmi", SUM_PLANNED_CMI), .about = "the part of cmi that was planned"},
+    {SUM("supply_ci", SUM_SUPPLY_CI), .about = "the part of ci from loss of supply"},
+    {SUM("supply_cmi", SUM_SUPPLY_CMI), .about = "the part of cmi from loss of supply"},
+    {SUM("momentary_ci", SUM_MOMENTARY_CI), .about = "momentary outages: operations x customers"},
+    {SUM("momentary_event_ci", SUM_MOMENTARY_EVENT_CI),
+     .about = "momentary outages: events x customers"},
+    {BASE("served_kva", BASE_KVA), .about = "connected load"},
+    {SUM("kva", SUM_KVA), .about = "load interrupted"},
+    {SUM("kva_minutes", SUM_KVA_MINUTES), .about = "load x minutes"},
+    {BASE("served_substations", BASE_SUBSTATIONS), .about = "secondary substations"},
+    {SUM("substations", SUM_SUBSTATIONS),
+     .about = "substations interrupted, without low-voltage outages"},
+    {SUM("substation_minutes", SUM_SUBSTATION_MINUTES), .about = "those substations x minutes"},
+    {BASE("served_mwh", BASE_MWH), .about = "annual energy of all customers"},
+    {SUM("unplanned_mwh", SUM_UNPLANNED_MWH),
+     .about = "annual energy of those in unplanned outages"},
+    {SUM("unplanned_mwh_minutes", SUM_UNPLANNED_MWH_MINUTES), .about = "that energy x minutes"},
+    {SUM("planned_mwh", SUM_PLANNED_MWH), .about = "annual energy of those in planned outages"},
+    {SUM("planned_mwh_minutes", SUM_PLANNED_MWH_MINUTES), .about = "that energy x minutes"},
+    {SUM("fast_mwh", SUM_FAST_MWH), .about = "annual energy of those in fast reclosings"},
+    {SUM("delayed_mwh", SUM_DELAYED_MWH), .about = "annual energy of those in delayed reclosings"},
+    {SUM("lv_outages", SUM_LV_OUTAGES), .about = "unplanned sustained low-voltage outages"},
+    {SUM("mv_outages", SUM_MV_OUTAGES), .about = "unplanned sustained medium-voltage outages"},
+    {SUM("cost", SUM_COST), .about = "the cost of its outages, momentary ones too"},
+    {FIELD(Day, sustained_minutes), "the boundary that it was summed by",
+     .range = RANGE_NON_NEGATIVE},
+    {FIELD(Day, sustained_inclusive), "an outage exactly that long was sustained"},
+    {FIELD(Day, revision), "a record with a higher one replaces this", .range = RANGE_WHOLE},
+    {FIELD(Day, synthetic), "it rests on made-up or simulated outages"},
+    {FIELD(Day, med), "from rel-tag: it is a major event day", .presence = APPENDED,
+     .label = "MED"},
+    {FIELD(Day, t_med), "the threshold that it was held against", .presence = APPENDED,
+     .unit = "min", .label = "Threshold", .decimals = 3},
+    {FIELD(Day, med_saifi), "it is a major event day by SAIFI's own threshold",
+     .label = "SAIFI MED"},
+    {FIELD(Day, t_med_saifi), "that threshold"},
+};
+
+const char *day_sum_name(SumKind kind) {
+    const Field *field = day_fields;
+    while (field->offset != offsetof(Day, sum) + kind * sizeof(double))
+        field++;
+    return field->name.bytes;
+}
+
+static bool check_day(void *day, Error *error) {
+    return day_complete(day, error);
+}
+
+const RecordType day_type = {
+    RECORD("day", Day, day_fields),
+    .about = "The sums of one date in one area. On input, saidi alone is enough, or cmi with "
+             "served. A further sum is there when the outages have the field that feeds it, and "
+             "is left out of a day on which only some of them do.",
+    .check = check_day,
+    .view = {.title = "Days", .columns = "area date ci cmi saidi saifi cost t_med med med_saifi"},
+};
+
+static const Field share_fields[] = {
+    {FIELD(Share, date), "the day's date", .presence = REQUIRED},
+    {FIELD(Share, area), "the day's area"},
+    {FIELD(Share, by), "the outages' field, such as cause", .presence = REQUIRED},
+    {FIELD(Share, value), "its value; empty for outages that have none", .presence = REQUIRED},
+    {FIELD(Share, ci), "customers interrupted", .presence = REQUIRED, .range = RANGE_NON_NEGATIVE,
+     .label = "CI"},
+    {FIELD(Share, cmi), "customer-minutes", .presence = REQUIRED, .range = RANGE_NON_NEGATIVE,
+     .label = "CMI"},
+    {FIELD(Share, served), "the group's own customers", .range = RANGE_POSITIVE},
+    {FIELD(Share, cost), "its cost", .range = RANGE_NON_NEGATIVE},
+    {FIELD(Share, revision), "the day's revision", .range = RANGE_WHOLE},
+};
+
+const RecordType share_type = {
+    RECORD("share", Share, share_fields),
+    .about = "A part of a day that is not zero, written after that day.",
+    .view = {.title = "Shares of days", .columns = "area date by value ci cmi cost"},
+};

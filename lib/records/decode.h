@@ -1,0 +1,17 @@
+// From a line of JSON to one of the domain's structs.
+#ifndef RECORDS_DECODE_H
+#define RECORDS_DECODE_H
+
+#include "records/schema.h"
+#include "stream/object.h"
+
+typedef struct Decoder Decoder;
+
+// A decoder serves one Object, whose shapes it remembers.
+Decoder *decoder_new(const RecordType *type);
+void decoder_free(Decoder *decoder);
+
+// The struct, checked, or NULL on failure. It and its texts last until the next line is read.
+const void *decoder_run(Decoder *decoder, const Object *object, Error *error);
+
+#endif

@@ -1,0 +1,13 @@
+#ifndef RECORDS_INDEX_H
+#define RECORDS_INDEX_H
+
+#include "history/breakdown.h"
+#include "records/schema.h"
+
+extern const RecordType index_type;     // PeriodIndex
+extern const RecordType breakdown_type; // Breakdown
+
+// The names of MedTreatment.
+extern const char *const med_treatment_names[];
+
+#endif

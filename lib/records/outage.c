@@ -1,0 +1,141 @@
+#include "records/outage.h"
+
+static const char *const voltages[] = {"lv", "mv", "hv", NULL};
+static const char *const reclosings[] = {"fast", "delayed", NULL};
+
+#define FEEDER_SPELLINGS                                                                           \
+    "feeder id,feeder name,feeder number,feeder no,feeder code,circuit,circuit id,circuit name,"   \
+    "circuit number,circuit no,ckt"
+#define SERVED_SPELLINGS                                                                           \
+    "customers served,total customers served,customer base,customers supplied,"                    \
+    "number of customers served,served customers,connected customers,customers connected"
+
+static const Field outage_fields[] = {
+    {FIELD(Outage, id), "names the outage; its restoration steps share it",
+     .spellings = "outage id,outage number,outage no,outage ref,event id,event number,event no,"
+                  "incident id,incident number,incident no,incident ref,incident reference,"
+                  "interruption id,ticket,ticket id,ticket number,fault id,fault number,reference"},
+    {FIELD(Outage, start), "when supply was lost", .presence = REQUIRED,
+     .spellings = "outage start,event start,interruption start,incident start,started,started at,"
+                  "start at,begin,began,off,out,power off,supply off,interrupted,interrupted at,"
+                  "interruption,outage,from,de energized,de energization,de energised,"
+                  "fault start,event began,outage began,outage begin,inicio,beginn,debut"},
+    {FIELD(Outage, end), "when it was back; with no end, minutes or cmi, the outage is open",
+     .spellings = "outage end,event end,interruption end,incident end,ended,ended at,end at,"
+                  "finish,on,power on,supply on,restored,restored at,restore,restoration,"
+                  "full restoration,supply restored,outage restored,of restoration,to,stop,"
+                  "re energized,re energization,re energised,fault end,fim,fin,ende"},
+    {FIELD(Outage, minutes), "how long it lasted; wins over end", .range = RANGE_NON_NEGATIVE,
+     .unit = "min"},
+    {FIELD(Outage, customers), "customers interrupted", .presence = REQUIRED, .range = RANGE_WHOLE,
+     .spellings = "customers out,customers affected,customers interrupted,customers impacted,"
+                  "customers off,affected customers,interrupted customers,impacted customers,"
+                  "customer count,customers count,number of customers,number customers,"
+                  "no of customers,no customers,num customers,n customers,total customers,"
+                  "number of customers affected,number of customers interrupted,"
+                  "no of customers affected,total customers affected,total customers impacted,"
+                  "total customers interrupted,total customers out,cust,custs,cust out,"
+                  "cust affected,custs affected,cust count,ci,consumers,consumers affected,icps,"
+                  "icps affected,number of icps,number of unique icps,meters affected,meters out,"
+                  "premises affected,clientes,kunden,clients"},
+    {FIELD(Outage, cmi), "customer-minutes; wins over minutes and end", .range = RANGE_NON_NEGATIVE,
+     .label = "CMI",
+     .spellings = "customer minutes,customer min,customer mins,cust minutes,cust min,cust mins,"
+                  "customer minutes interrupted,customer minutes lost,cml,cmo,total cmi,"
+                  "customer minutes of interruption,customer minutes out,icp minutes"},
+    {FIELD(Outage, feeder), "the feeder", .spellings = FEEDER_SPELLINGS},
+    {FIELD(Outage, cause), "the cause",
+     .spellings = "outage cause,cause code,cause description,cause category,primary cause,reason,"
+                  "interruption cause,fault cause,outage reason,causa,ursache"},
+    {FIELD(Outage, voltage), "the level of the network at which it arose", .choices = voltages,
+     .spellings = "voltage level"},
+    {FIELD(Outage, planned), "it was planned",
+     .spellings = "is planned,planned outage,planned flag,scheduled,is scheduled"},
+    {FIELD(Outage, supply), "it was a loss of supply from the network above",
+     .spellings = "loss of supply,supply loss"},
+    {FIELD(Outage, operations),
+     "how often supply was lost within a momentary event; 1 if not given", .range = RANGE_COUNTING,
+     .spellings = "number of operations,recloser operations"},
+    {FIELD(Outage, reclose), "the kind of a momentary outage; by its length if not given",
+     .choices = reclosings},
+    {FIELD(Outage, customer), "the customer, where each has a row",
+     .spellings = "customer id,account,account id,account number,meter id,premise id"},
+    {FIELD(Outage, sector), "the customers' sector, such as residential",
+     .spellings = "customer sector,customer class"},
+    {FIELD(Outage, kva), "connected load interrupted", .range = RANGE_NON_NEGATIVE, .unit = "kVA",
+     .label = "Load",
+     .spellings = "load kva,kva interrupted,interrupted kva,connected kva,kva affected,kva out,"
+                  "kva lost,connected load kva,load interrupted kva"},
+    {FIELD(Outage, kw), "average demand interrupted", .range = RANGE_NON_NEGATIVE, .unit = "kW",
+     .label = "Demand", .spellings = "average kw"},
+    {FIELD(Outage, peak_kw), "peak demand of those interrupted", .range = RANGE_NON_NEGATIVE,
+     .unit = "kW", .label = "Peak"},
+    {FIELD(Outage, mwh), "annual energy of those interrupted", .range = RANGE_NON_NEGATIVE,
+     .unit = "MWh", .label = "Energy", .spellings = "annual mwh,annual energy mwh"},
+    {FIELD(Outage, substations), "secondary substations interrupted", .range = RANGE_WHOLE,
+     .spellings = "substations affected,number of substations"},
+    {FIELD(Outage, served), "customers served in its area on that date", .range = RANGE_POSITIVE,
+     .spellings = SERVED_SPELLINGS},
+    {FIELD(Outage, cost), "what it cost the customers", .range = RANGE_NON_NEGATIVE},
+    {FIELD(Outage, med), "it began on a major event day", .presence = APPENDED, .label = "MED"},
+    {FIELD(Outage, source), "the file that it came from, when rel-import reads several"},
+    {FIELD(Outage, synthetic), "it is made up or simulated"},
+};
+
+const RecordType outage_type = {
+    RECORD("outage", Outage, outage_fields),
+    .about = "One block of customers with one start and one end. Restoration in steps is several "
+             "records, which add up. It may carry any further fields of the user's.",
+    .view = {.title = "Outages",
+             .columns = "id start end minutes customers cmi feeder cause cost med"},
+};
+
+static const Field served_fields[] = {
+    {FIELD(Served, area), "the area that the count is for"},
+    {FIELD(Served, feeder), "the feeder that the count is for", .spellings = FEEDER_SPELLINGS},
+    {FIELD(Served, from), "the first date on which it holds; the earliest also holds before",
+     .spellings = "date,valid from,as of,start"},
+    {FIELD_NAMED("customers", Served, base[BASE_CUSTOMERS]), "customers served",
+     .presence = REQUIRED, .range = RANGE_POSITIVE,
+     .spellings = "served,total customers,customer count,number of customers," SERVED_SPELLINGS},
+    {FIELD_NAMED("kva", Served, base[BASE_KVA]), "connected load", .range = RANGE_POSITIVE,
+     .unit = "kVA", .label = "Load", .spellings = "connected kva,total kva"},
+    {FIELD_NAMED("mwh", Served, base[BASE_MWH]), "annual energy", .range = RANGE_POSITIVE,
+     .unit = "MWh", .label = "Energy", .spellings = "annual mwh,annual energy mwh"},
+    {FIELD_NAMED("substations", Served, base[BASE_SUBSTATIONS]), "secondary substations",
+     .range = RANGE_POSITIVE},
+    {FIELD(Served, note), "any remark"},
+    {FIELD(Served, source), "the file that it came from"},
+    {FIELD(Served, synthetic), "it is made up or simulated"},
+};
+
+const RecordType served_type = {
+    RECORD("served", Served, served_fields),
+    .about = "What there is to interrupt. With area, feeder or any field that is not listed here, "
+             "such as \"district\":\"North\", it is that group's; with none, the whole system's.",
+    .view = {.title = "Customers served",
+             .columns = "area feeder from customers kva mwh substations"},
+};
+
+static bool is_grouping(const Member *member) {
+    const Field *field = schema_field(&served_type, member->key);
+    if (member->value.kind == VALUE_NULL || text_is(member->key, "type"))
+        return false;
+    return !field || text_is(field->name, "area") || text_is(field->name, "feeder");
+}
+
+bool served_group(const Object *served, Text area_field, Group *group) {
+    *group = (Group){0};
+    for (size_t i = 0; i < served->members.count; i++) {
+        const Member *member = &served->members.items[i];
+        if (!is_grouping(member))
+            continue;
+        if (text_equal(member->key, area_field))
+            group->area = member->value.text;
+        else if (text_given(group->by))
+            return false;
+        else
+            *group = (Group){group->area, member->key, member->value.text};
+    }
+    return true;
+}

@@ -1,0 +1,12 @@
+#ifndef RECORDS_THRESHOLD_H
+#define RECORDS_THRESHOLD_H
+
+#include "history/threshold.h"
+#include "records/schema.h"
+
+extern const RecordType threshold_type; // Threshold
+
+// The names of DailyIndex.
+extern const char *const daily_index_names[];
+
+#endif
