@@ -1,0 +1,124 @@
+#include "cli/filter.h"
+#include "records/events.h"
+
+static Count years, first_year, seed;
+static bool calm;
+static WeatherModel model;
+static Storms storms;
+
+// How often one kind of storm comes.
+typedef struct {
+    const char *option;
+    StormProcess *process;
+    double per_year;
+    bool has_months;
+} Frequency;
+
+static Frequency wind = {"wind-per-year", &model.wind};
+static Frequency lightning = {"lightning-per-year", &model.lightning};
+
+static const Option options[] = {
+    {OPTION("years", years), "N", "how many years to simulate", "1000", .range = RANGE_COUNTING},
+    {OPTION("first-year", first_year), "K", "the number of the first, to split a run", "1",
+     .range = RANGE_COUNTING},
+    {OPTION("seed", seed), "S", "names the random streams, here and in rel-fail", "1",
+     .range = RANGE_WHOLE},
+    {OPTION("calm", calm), NULL, "years without storms"},
+    {OPTION("wind-per-year", wind.per_year), "N", "wind storms a year", "53.2",
+     .range = RANGE_NON_NEGATIVE},
+    {OPTION("wind-duration-scale", model.wind.duration_h.scale), "HOURS",
+     "the Weibull scale of their duration", "9.89", .range = RANGE_POSITIVE},
+    {OPTION("wind-duration-shape", model.wind.duration_h.shape), "X", "its shape", "1.17",
+     .range = RANGE_POSITIVE},
+    {OPTION("critical-wind", model.critical_wind_ms), "M/S", "the speed at which a storm begins",
+     "8", .range = RANGE_POSITIVE},
+    {OPTION("wind-speed-scale", model.excess_ms.scale), "M/S",
+     "the Weibull scale of the speed above that", "1.23", .range = RANGE_POSITIVE},
+    {OPTION("wind-speed-shape", model.excess_ms.shape), "X", "its shape", "1.05",
+     .range = RANGE_POSITIVE},
+    {OPTION("lightning-per-year", lightning.per_year), "N", "lightning storms a year", "48.5",
+     .range = RANGE_NON_NEGATIVE},
+    {OPTION("lightning-duration-scale", model.lightning.duration_h.scale), "HOURS",
+     "the Weibull scale of their duration", "0.96", .range = RANGE_POSITIVE},
+    {OPTION("lightning-duration-shape", model.lightning.duration_h.shape), "X", "its shape", "0.85",
+     .range = RANGE_POSITIVE},
+    {OPTION("flash-log-mean", model.flash_log_mean), "X",
+     "the mean of ln(flashes per km2 and hour)", "-5.34"},
+    {OPTION("flash-log-sd", model.flash_log_sd), "X", "its standard deviation", "1.07",
+     .range = RANGE_NON_NEGATIVE},
+    {0},
+};
+
+static bool set_flat(const Frequency *frequency, Error *error) {
+    if (storm_process_set_rates(frequency->process, (NumberList){0}, frequency->per_year, error))
+        return true;
+    error_prefix(error, "--%s: ", frequency->option);
+    error->kind = ERROR_USAGE;
+    return false;
+}
+
+static bool start(Run *run, Error *error) {
+    (void)run;
+    if (first_year + years - 1 > LAST_SIMULATED_YEAR)
+        return FAIL(error, ERROR_USAGE, "--first-year and --years go past the last year, %lld",
+                    (long long)LAST_SIMULATED_YEAR);
+    return set_flat(&wind, error) && set_flat(&lightning, error);
+}
+
+static bool set_months(const Run *run, Frequency *frequency, NumberList months, Error *error) {
+    if (!months.items)
+        return true;
+    if (frequency->has_months)
+        return FAIL(error, ERROR_DATA, "an earlier climate record has given these monthly rates");
+    frequency->has_months = true;
+    const double per_year = run_given(run, frequency->option) ? frequency->per_year : NAN;
+    return storm_process_set_rates(frequency->process, months, per_year, error);
+}
+
+static bool on_climate(Run *run, const Record *record, Error *error) {
+    const Climate *climate = record->value;
+    return set_months(run, &wind, climate->wind_per_month, error) &&
+           set_months(run, &lightning, climate->lightning_per_month, error);
+}
+
+static bool on_year(Run *run, const Record *record, Error *error) {
+    (void)run, (void)record;
+    return FAIL(error, ERROR_DATA,
+                "the input holds simulated years already; give a stored history to rel-fail");
+}
+
+static bool finish(Run *run, Error *error) {
+    for (Count done = 0; done < years; done++) {
+        const SimulatedYear year = {first_year + done, seed};
+        if (!calm && !weather_of_year(&model, year, &storms, error))
+            return false;
+        run_write(run, &year_type, &year);
+        for (size_t i = 0; i < storms.count; i++)
+            run_write(run, &storm_type, &storms.items[i]);
+        if (done % 64 == 0)
+            run_progress(run, done, years, "years");
+    }
+    return true;
+}
+
+static const Input inputs[] = {
+    {&climate_type, on_climate, SUMMED, .is_parameter = true},
+    {&year_type, on_year, SUMMED, .is_parameter = true},
+    {0},
+};
+
+static const Filter filter = {
+    .name = "rel-weather",
+    .summary = "simulate years of wind storms and lightning",
+    .example = "rel-weather --years 100 examples/ieee14.ndjson | rel-fail | rel-cascade "
+               "--margin 0.5 | rel-risk | rel-table",
+    .options = options,
+    .inputs = inputs,
+    .appetite = INPUT_OPTIONAL,
+    .start = start,
+    .finish = finish,
+};
+
+int main(int argc, char **argv) {
+    return filter_main(&filter, argc, argv);
+}
