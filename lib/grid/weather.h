@@ -6,7 +6,7 @@
 
 // The processes of a year, each with a random stream of its own. Every storm has a further one
 // for its failures, so that a change to one storm leaves the others' failures as they were.
-enum { STREAM_WIND, STREAM_LIGHTNING, STREAM_NORMAL_FAILURES, STREAM_STORM_FAILURES };
+enum { STREAM_WIND, STREAM_LIGHTNING, STREAM_NORMAL_FAILURES, STREAM_STORM_FAILURES = 1 << 16 };
 
 // The storms expected in each of twelve months.
 typedef struct {
