@@ -1,0 +1,106 @@
+#include "records/grid.h"
+#include "cli/filter.h"
+#include "stream/number.h"
+#include "tabular/matpower.h"
+
+static Survey survey;
+static bool infer_lengths;
+static Arguments rates;
+static CaseTables tables;
+static Case the_case;
+
+static const Option options[] = {
+    {OPTION("infer-lengths", infer_lengths), NULL,
+     "work out each line's length from its reactance and voltage"},
+    {OPTION("ohms-per-mile", survey.ohms_per_mile), "X", "the reactance that this assumes", "0.7",
+     .range = RANGE_POSITIVE},
+    {OPTION("kv", survey.kv), "KV", "the voltage of lines for which the case has none",
+     .range = RANGE_POSITIVE},
+    {OPTION("failure-rate", rates), "[KV=]RATE",
+     "failures per km and year at that voltage, or at any other"},
+    {0},
+};
+
+static bool add_rate(const char *argument, Error *error) {
+    const char *equals = strchr(argument, '=');
+    VoltageRate rate = {NAN, NAN};
+    if ((equals && (!number_parse(text_between(argument, equals), &rate.kv) || rate.kv <= 0)) ||
+        !number_parse(text_of(equals ? equals + 1 : argument), &rate.failures_per_km_year) ||
+        rate.failures_per_km_year < 0)
+        return FAIL(error, ERROR_USAGE,
+                    "--failure-rate \"%s\": must be like 132=0.01, or 0.01 for any voltage",
+                    argument);
+    ARRAY_PUSH(&survey.rates, rate);
+    return true;
+}
+
+static bool start(Run *run, Error *error) {
+    if (run_file_count(run) > 1)
+        return FAIL(error, ERROR_USAGE, "name one case file; line_data records go in --with FILE");
+    if (!infer_lengths && run_given(run, "ohms-per-mile"))
+        return FAIL(error, ERROR_USAGE, "--ohms-per-mile needs --infer-lengths");
+    if (!infer_lengths)
+        survey.ohms_per_mile = NAN;
+    for (size_t i = 0; i < rates.count; i++)
+        if (!add_rate(rates.items[i], error))
+            return false;
+    return true;
+}
+
+static bool on_line_data(Run *run, const Record *record, Error *error) {
+    (void)run, (void)error;
+    survey_add_row(&survey, *(const LineData *)record->value);
+    return true;
+}
+
+static bool read_case(Run *run, Window *input, Error *error) {
+    Count line;
+    const bool is_read = matpower_read(input, &tables, &line, error);
+    run_at_line(run, line);
+    run_took_row(run);
+    return is_read && case_from_tables(&the_case, &tables, error) &&
+           survey_apply(&survey, &the_case.grid, &the_case.idle, error);
+}
+
+static void warn_of_changes(Run *run) {
+    const Grid *idle = &the_case.idle;
+    const size_t count = idle->buses.count + idle->generators.count + idle->lines.count;
+    if (count)
+        run_warn(run, "out_of_service", (Count)count,
+                 "what the case has isolated or out of service is left out (buses %zu, generators "
+                 "%zu, lines %zu)",
+                 idle->buses.count, idle->generators.count, idle->lines.count);
+    if (the_case.unlimited)
+        run_warn(run, "unlimited_generator", the_case.unlimited,
+                 "a generator with a Pmax of Inf gets the whole demand as its max_mw");
+}
+
+static bool finish(Run *run, Error *error) {
+    (void)error;
+    const Grid *grid = &the_case.grid;
+    for (size_t i = 0; i < grid->buses.count; i++)
+        run_write(run, &bus_type, &grid->buses.items[i]);
+    for (size_t i = 0; i < grid->generators.count; i++)
+        run_write(run, &generator_type, &grid->generators.items[i]);
+    for (size_t i = 0; i < grid->lines.count; i++)
+        run_write(run, &line_type, &grid->lines.items[i]);
+    warn_of_changes(run);
+    return true;
+}
+
+static const Input inputs[] = {{&line_data_type, on_line_data, SUMMED, .is_parameter = true}, {0}};
+
+static const Filter filter = {
+    .name = "rel-grid",
+    .summary = "make a grid's records from a MATPOWER case file",
+    .example = "rel-grid --infer-lengths --failure-rate 0.01 examples/synthetic5.m | rel-table",
+    .options = options,
+    .inputs = inputs,
+    .start = start,
+    .finish = finish,
+    .read_foreign = read_case,
+};
+
+int main(int argc, char **argv) {
+    return filter_main(&filter, argc, argv);
+}
