@@ -8,8 +8,9 @@ static bool reconcile(double *rate, double other) {
     return !known(other) || other == 0 || fabs(*rate - other) <= 0.02 * *rate;
 }
 
-bool section_frequency(const Section *section, Frequency frequency, const char *name,
-                       double *per_year, Error *error) {
+// Events a year, or NaN if not given. `name` is what the two fields' names start with.
+static bool section_frequency(const Section *section, Frequency frequency, const char *name,
+                              double *per_year, Error *error) {
     const double by_length = frequency.per_km_year == 0 ? 0 : frequency.per_km_year * section->km;
     *per_year = frequency.per_year;
     if (known(frequency.per_km_year) && !known(by_length) && !(*per_year > 0))
@@ -48,5 +49,23 @@ bool section_failure_rate(const Section *section, double *per_year, Error *error
            FAIL(error, ERROR_DATA,
                 "section \"%.*s\" has no failure rate; give failures_per_year (0 if it never "
                 "fails), km with failures_per_km_year, or partial rates such as wind_rate",
+                TEXT_ARGS(section->id));
+}
+
+bool section_lesser_rates(const Section *section, LesserRates *rates, Error *error) {
+    if (!section_frequency(section, section->fast, "fast", &rates->fast, error) ||
+        !section_frequency(section, section->delayed, "delayed", &rates->delayed, error) ||
+        !section_frequency(section, section->planned, "planned", &rates->planned, error))
+        return false;
+    *rates = (LesserRates){known_or(rates->fast, 0), known_or(rates->delayed, 0),
+                           known_or(rates->planned, 0)};
+    return rates->planned == 0 || known(section->planned_h) ||
+           FAIL(error, ERROR_DATA, "section \"%.*s\" has planned outages but no planned_h",
+                TEXT_ARGS(section->id));
+}
+
+bool section_check_repair(const Section *section, Error *error) {
+    return known(section->repair_h) ||
+           FAIL(error, ERROR_DATA, "section \"%.*s\" can fail but has no repair_h",
                 TEXT_ARGS(section->id));
 }

@@ -69,9 +69,15 @@ typedef struct {
 // two that disagree.
 MUST_CHECK bool section_failure_rate(const Section *section, double *per_year, Error *error);
 
-// Events a year, for one of the section's frequencies; NaN if it is not given. `name` is what its
-// two fields start with.
-MUST_CHECK bool section_frequency(const Section *section, Frequency frequency, const char *name,
-                                  double *per_year, Error *error);
+// Events a year other than permanent failures; 0 where none are given.
+typedef struct {
+    double fast, delayed, planned;
+} LesserRates;
+
+// Fails, naming the section, on rates that disagree, or planned work without a length.
+MUST_CHECK bool section_lesser_rates(const Section *section, LesserRates *rates, Error *error);
+
+// For a section that fails.
+MUST_CHECK bool section_check_repair(const Section *section, Error *error);
 
 #endif
