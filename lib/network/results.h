@@ -4,6 +4,8 @@
 
 #include "base/quantity.h"
 
+enum { HOURS_PER_FORECAST = 8760 };
+
 typedef struct {
     Text name;
     double customers, failures_per_year;
