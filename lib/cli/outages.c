@@ -1,5 +1,7 @@
 #include "cli/outages.h"
 
+#include "history/day.h"
+
 bool outages_settle(Outage *outage, Zone *zone, Error *error) {
     return (!zone || outage_place(outage, zone, error)) && outage_check(outage, error);
 }
@@ -19,4 +21,19 @@ bool outages_area(const Record *record, const char *per, Text *area, Error *erro
                     "adds one)",
                     per, per);
     return true;
+}
+
+void outages_warn_of_gaps(Run *run, const Gap *gaps, size_t count) {
+    if (!count)
+        return;
+    Gap longest = gaps[0];
+    for (size_t i = 1; i < count; i++)
+        if (span_days(gaps[i].span) > span_days(longest.span))
+            longest = gaps[i];
+    run_warn(run, "gap", (Count)count,
+             "no outages%s for the %d days from %s to %s, which is improbable for this series%s; "
+             "they count as zero, so check for missing data or a mistyped date",
+             area_phrase(longest.area).text, span_days(longest.span),
+             date_string(longest.span.from).text, date_string(longest.span.to).text,
+             count > 1 ? " (the longest of several runs)" : "");
 }

@@ -3,6 +3,7 @@
 #define CLI_OUTAGES_H
 
 #include "cli/filter.h"
+#include "history/gaps.h"
 #include "history/outage.h"
 
 // The rows of an option table for a Boundary.
@@ -27,5 +28,8 @@ void outages_warn_of_utc(Run *run, const Outage *outage);
 
 // The value of --per in the record; fails if it has none.
 MUST_CHECK bool outages_area(const Record *record, const char *per, Text *area, Error *error);
+
+// One warning for all the gaps, which names the longest; none if there are none.
+void outages_warn_of_gaps(Run *run, const Gap *gaps, size_t count);
 
 #endif

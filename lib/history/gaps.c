@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-// With fewer active days there is no telling what is usual.
-enum { LEAST_ACTIVE_DAYS = 10 };
+// With fewer active days there is no telling what is usual, but a run of over a year is still odd.
+enum { LEAST_ACTIVE_DAYS = 10, YEAR_DAYS = 366 };
 
 // Real outages cluster by season, so quiet runs are longer than for independent days. The bar
 // is set far below the usual 5% for that reason.
@@ -19,6 +19,11 @@ static double expected_runs(int32_t length, int32_t active, int32_t days) {
                         lgamma(outside + 2 + length) + lgamma(outside + 2));
 }
 
+static bool is_improbable(int32_t length, int32_t active, int32_t days) {
+    return (active >= LEAST_ACTIVE_DAYS || (active > 1 && length > YEAR_DAYS)) &&
+           expected_runs(length, active, days) < improbable;
+}
+
 static int compare_starts(const void *a, const void *b) {
     return COMPARE(((const Span *)a)->from, ((const Span *)b)->from);
 }
@@ -28,8 +33,8 @@ static int compare_longest_first(const void *a, const void *b) {
     return order ? order : compare_starts(a, b);
 }
 
-void gaps_find(const DateMap *active, Span span, Spans *gaps) {
-    Spans runs = {0};
+void gaps_find(const DateMap *active, Span span, Text area, Gaps *gaps) {
+    ARRAY(Span) runs = {0};
     int32_t days = span_days(span);
     int32_t active_days = 0;
     for (Date date = span.from; days && date <= span.to; date++) {
@@ -43,12 +48,11 @@ void gaps_find(const DateMap *active, Span span, Spans *gaps) {
     // Each gap found is taken out, so that it does not make the next look usual.
     ARRAY_SORT(&runs, compare_longest_first);
     size_t found = 0;
-    while (active_days >= LEAST_ACTIVE_DAYS && found < runs.count &&
-           expected_runs(span_days(runs.items[found]), active_days, days) < improbable)
+    while (found < runs.count && is_improbable(span_days(runs.items[found]), active_days, days))
         days -= span_days(runs.items[found++]);
     runs.count = found;
     ARRAY_SORT(&runs, compare_starts);
     for (size_t i = 0; i < found; i++)
-        ARRAY_PUSH(gaps, runs.items[i]);
+        ARRAY_PUSH(gaps, (Gap){runs.items[i], area});
     ARRAY_FREE(&runs);
 }

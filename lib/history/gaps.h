@@ -5,9 +5,14 @@
 #include "base/array.h"
 #include "calendar/date_map.h"
 
-typedef ARRAY(Span) Spans;
+typedef struct {
+    Span span;
+    Text area;
+} Gap;
+
+typedef ARRAY(Gap) Gaps;
 
 // Appends, in date order, the improbable runs of dates in `span` whose value in `active` is 0.
-void gaps_find(const DateMap *active, Span span, Spans *gaps);
+void gaps_find(const DateMap *active, Span span, Text area, Gaps *gaps);
 
 #endif

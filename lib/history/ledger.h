@@ -3,6 +3,7 @@
 #define HISTORY_LEDGER_H
 
 #include "history/census.h"
+#include "history/coverage.h"
 #include "history/gaps.h"
 #include "history/outage.h"
 
@@ -12,6 +13,9 @@ typedef struct {
     Span window;              // either end may be NO_DATE
     double base[BASE_KINDS];  // stated for the whole system, or NaN
     TextList share_fields;
+    bool has_areas; // every outage names one
+    bool served_is_optional;
+    bool live; // days are read while rows still come: see ledger_live.h
 } LedgerRules;
 
 typedef struct Ledger Ledger;
@@ -29,14 +33,18 @@ MUST_CHECK bool ledger_add_outage(Ledger *ledger, const Outage *outage, Text are
 // For a row that is not counted, but shows that the log covers its date.
 void ledger_note_date(Ledger *ledger, Date date);
 
+void ledger_add_coverage(Ledger *ledger, const Coverage *coverage);
+
+// Whether the date is within the rules' window.
+bool ledger_wants(const Ledger *ledger, Date date);
+
+// Of those with a revision, only the highest of each date and area counts.
 MUST_CHECK bool ledger_add_day(Ledger *ledger, const Day *day, Error *error);
 MUST_CHECK bool ledger_add_share(Ledger *ledger, const Share *share, Error *error);
 
 // What a reader of the days should know.
 typedef struct {
-    Count gaps;
-    Span longest_gap;
-    Text gap_area;
+    Gaps gaps;
     Count crowded_areas; // with an outage of more customers than are served
     Text crowded_area;
     Date crowded_date;
@@ -50,11 +58,11 @@ MUST_CHECK bool ledger_close(Ledger *ledger, LedgerDoubts *doubts, Error *error)
 
 typedef struct {
     void (*day)(void *context, const Day *day);
-    void (*share)(void *context, const Share *share);
+    void (*share)(void *context, const Share *share); // may be NULL
     void *context;
 } DayVisitor;
 
-// After closing: by date and then area, each day followed by its shares.
+// After closing: by date and then area, each day followed by its shares, if they are wanted.
 void ledger_visit(Ledger *ledger, DayVisitor visitor);
 
 #endif

@@ -16,7 +16,8 @@ size_t ledger_area(Ledger *ledger, Text name) {
     if (ledger->areas.count == 1 && text_equal(name, names_key(&ledger->area_names, 0)))
         return 0;
     const size_t number = names_add(&ledger->area_names, name);
-    ARRAY_EXTEND(&ledger->areas, number + 1);
+    if (number == ledger->areas.count)
+        ARRAY_PUSH(&ledger->areas, (Area){.carried_to = NO_DATE});
     return number;
 }
 
@@ -29,7 +30,7 @@ static inline size_t cell_for(Ledger *ledger, Area *area, Date date) {
     return *number - 1;
 }
 
-static bool in_window(const Ledger *ledger, Date date) {
+bool ledger_wants(const Ledger *ledger, Date date) {
     const Span window = ledger->rules.window;
     return date >= window.from && (window.to == NO_DATE || date <= window.to);
 }
@@ -43,6 +44,12 @@ void ledger_note_date(Ledger *ledger, Date date) {
     span_include(&ledger->seen, date);
     *date_map_at(&ledger->active, date) = 1;
     ledger->leaves_rows_out = true;
+}
+
+void ledger_add_coverage(Ledger *ledger, const Coverage *coverage) {
+    span_include(&ledger->seen, coverage->span.from);
+    span_include(&ledger->seen, coverage->span.to);
+    ledger->synthetic |= coverage->synthetic;
 }
 
 bool ledger_add_served(Ledger *ledger, Group group, const Served *served, bool opens_area,
@@ -112,28 +119,48 @@ static inline void post_amount(Ledger *ledger, size_t cell, SumKind kind, const 
         ledger->cells.items[cell].unknown |= SUM_BIT(kind);
 }
 
-static void count_by_voltage(Ledger *ledger, size_t cell, size_t area, const Outage *outage) {
-    if (!outage->voltage && outage->customers > 0)
-        ledger->cells.items[cell].unknown |= VOLTAGE_SUMS;
-    if (!outage->voltage || outage->voltage == VOLTAGE_HIGH)
-        return;
-    const SumKind kind = outage->voltage == VOLTAGE_LOW ? SUM_LV_OUTAGES : SUM_MV_OUTAGES;
-    if (outage->id.length == 0) {
-        ledger_post(ledger, cell, kind, 1);
-        return;
-    }
-    const Sighting sighting = {(uint32_t)names_add(&ledger->ids, outage->id), (uint32_t)area, kind,
-                               time_date(outage->start)};
-    names_add(&ledger->sightings, KEY_OF(sighting));
+SumKind ledger_count_of(const Outage *outage) {
+    if (outage->planned == FLAG_YES || !outage->voltage || outage->voltage == VOLTAGE_HIGH)
+        return SUM_KINDS;
+    return outage->voltage == VOLTAGE_LOW ? SUM_LV_OUTAGES : SUM_MV_OUTAGES;
 }
 
-static void post_sustained(Ledger *ledger, size_t cell, size_t area, const Outage *outage) {
+static Sighting sighting_of(Ledger *ledger, size_t area, const Outage *outage) {
+    return (Sighting){(uint32_t)names_add(&ledger->ids, outage->id), (uint32_t)area,
+                      ledger_count_of(outage), ledger->rules.live ? 0 : time_date(outage->start)};
+}
+
+bool ledger_has_counted(Ledger *ledger, size_t area, const Outage *outage) {
+    const Sighting sighting = sighting_of(ledger, area, outage);
+    const size_t number = names_find(&ledger->sightings, KEY_OF(sighting));
+    return number != NOT_FOUND &&
+           abs(time_date(outage->start) - ledger->last_sighted.items[number]) <= SAME_OUTAGE_DAYS;
+}
+
+// An id belongs to its first date, which only closing can tell. A live ledger cannot wait for that.
+static void count_by_voltage(Ledger *ledger, size_t cell, size_t area, const Outage *outage) {
+    const SumKind kind = ledger_count_of(outage);
+    if (kind == SUM_KINDS)
+        return;
+    if (!outage->id.length || (ledger->rules.live && !ledger_has_counted(ledger, area, outage)))
+        ledger_post(ledger, cell, kind, 1);
+    if (!outage->id.length)
+        return;
+    const Sighting sighting = sighting_of(ledger, area, outage);
+    const size_t number = names_add(&ledger->sightings, KEY_OF(sighting));
+    if (ledger->rules.live) {
+        ARRAY_EXTEND(&ledger->last_sighted, number + 1);
+        ledger->last_sighted.items[number] = time_date(outage->start);
+    }
+}
+
+static void post_sustained(Ledger *ledger, size_t cell, const Outage *outage) {
     const bool planned = outage->planned == FLAG_YES;
     post_weight(ledger, cell, SUM_CI, outage, outage->customers);
     if (planned)
         post_weight(ledger, cell, SUM_PLANNED_CI, outage, outage->customers);
-    else
-        count_by_voltage(ledger, cell, area, outage);
+    else if (!outage->voltage && outage->customers > 0)
+        ledger->cells.items[cell].unknown |= VOLTAGE_SUMS;
     if (outage->supply == FLAG_YES)
         post_weight(ledger, cell, SUM_SUPPLY_CI, outage, outage->customers);
     post_weight(ledger, cell, SUM_KVA, outage, outage->kva);
@@ -162,13 +189,20 @@ static SumSet sums_fed_by(const Outage *outage) {
            (known(outage->cost) ? SUM_BIT(SUM_COST) : 0);
 }
 
+ShareSums *ledger_share(Ledger *ledger, size_t cell, uint32_t label) {
+    const ShareKey key = {(uint32_t)cell, label};
+    const size_t number = names_add(&ledger->share_keys, KEY_OF(key));
+    if (number == ledger->shares.count) {
+        uint32_t *last = &ledger->cells.items[cell].shares;
+        ARRAY_PUSH(&ledger->shares, (ShareSums){.label = label, .next = *last, .served = NAN});
+        *last = (uint32_t)ledger->shares.count;
+    }
+    return &ledger->shares.items[number];
+}
+
 static ShareSums *post_share(Ledger *ledger, size_t cell, const Share *share) {
     const Text label = share_label(&ledger->label, share->by, share->value);
-    const ShareKey key = {(uint32_t)cell, (uint32_t)names_add(&ledger->labels, label)};
-    const size_t number = names_add(&ledger->share_keys, KEY_OF(key));
-    if (number == ledger->shares.count)
-        ARRAY_PUSH(&ledger->shares, (ShareSums){.key = key, .served = NAN});
-    ShareSums *sums = &ledger->shares.items[number];
+    ShareSums *sums = ledger_share(ledger, cell, (uint32_t)names_add(&ledger->labels, label));
     sum_add(&sums->ci, share->ci);
     sum_add(&sums->cmi, share->cmi);
     sum_add(&sums->cost, known_or(share->cost, 0));
@@ -192,40 +226,66 @@ static void post_shares(Ledger *ledger, size_t cell, const Outage *outage, bool 
     }
 }
 
-bool ledger_add_outage(Ledger *ledger, const Outage *outage, Text area_name, const Text *values,
-                       Error *error) {
-    const Date date = time_date(outage->start);
-    span_include(&ledger->seen, date);
-    ledger->stated |= sums_fed_by(outage);
-    if (!in_window(ledger, date))
-        return true;
-    const size_t number = ledger_area(ledger, area_name);
-    Area *area = &ledger->areas.items[number];
-    const size_t cell = cell_for(ledger, area, date);
-    if (ledger->cells.items[cell].origin != FROM_OUTAGES) {
-        if (!agree_on_origin(&ledger->cells.items[cell], FROM_OUTAGES, date, area_name, error) ||
-            !agree_on_boundary(ledger, ledger->rules.boundary, error))
-            return false;
-        mark_active(ledger, area, date);
-    }
-    if (known(outage->served) && rows_give_served(ledger, area_name) &&
-        !agree_on_base(ledger, cell, BASE_CUSTOMERS, outage->served, date, area_name, error))
-        return false;
-    if (outage->customers > area->most_customers) {
-        area->most_customers = outage->customers;
-        area->most_customers_date = date;
-    }
-    ledger->synthetic |= outage->synthetic;
+static bool is_sustained(const Ledger *ledger, const Outage *outage) {
+    return boundary_is_sustained(ledger->rules.boundary, outage_duration_ms(outage));
+}
 
-    const bool sustained =
-        boundary_is_sustained(ledger->rules.boundary, outage_duration_ms(outage));
+void ledger_post_outage(Ledger *ledger, size_t cell, const Outage *outage, const Text *values) {
+    const bool sustained = is_sustained(ledger, outage);
     if (sustained)
-        post_sustained(ledger, cell, number, outage);
+        post_sustained(ledger, cell, outage);
     else
         post_momentary(ledger, cell, outage);
     post_amount(ledger, cell, SUM_COST, outage, outage->cost);
     if (ledger->rules.share_fields.count)
         post_shares(ledger, cell, outage, sustained, values);
+}
+
+static inline bool admit(Ledger *ledger, const Outage *outage, Text area_name, Area *area,
+                         size_t cell, Error *error) {
+    const Date date = time_date(outage->start);
+    if (ledger->cells.items[cell].origin != FROM_OUTAGES) {
+        if (!agree_on_origin(&ledger->cells.items[cell], FROM_OUTAGES, date, area_name, error) ||
+            !agree_on_boundary(ledger, ledger->rules.boundary, error))
+            return false;
+        span_include(&ledger->seen, date);
+        mark_active(ledger, area, date);
+    }
+    if (known(outage->served) && rows_give_served(ledger, area_name) &&
+        !agree_on_base(ledger, cell, BASE_CUSTOMERS, outage->served, date, area_name, error))
+        return false;
+    if (outage->customers > area->most_customers ||
+        (outage->customers == area->most_customers && date < area->most_customers_date)) {
+        area->most_customers = outage->customers;
+        area->most_customers_date = date;
+    }
+    ledger->stated |= sums_fed_by(outage);
+    ledger->synthetic |= outage->synthetic;
+    return true;
+}
+
+bool ledger_admit(Ledger *ledger, const Outage *outage, Text area_name, size_t *area, size_t *cell,
+                  Error *error) {
+    *area = ledger_area(ledger, area_name);
+    *cell = cell_for(ledger, &ledger->areas.items[*area], time_date(outage->start));
+    return admit(ledger, outage, area_name, &ledger->areas.items[*area], *cell, error);
+}
+
+bool ledger_add_outage(Ledger *ledger, const Outage *outage, Text area_name, const Text *values,
+                       Error *error) {
+    const Date date = time_date(outage->start);
+    if (!ledger_wants(ledger, date)) {
+        span_include(&ledger->seen, date);
+        ledger->stated |= sums_fed_by(outage);
+        return true;
+    }
+    size_t area;
+    size_t cell;
+    if (!ledger_admit(ledger, outage, area_name, &area, &cell, error))
+        return false;
+    ledger_post_outage(ledger, cell, outage, values);
+    if (outage->voltage && is_sustained(ledger, outage))
+        count_by_voltage(ledger, cell, area, outage);
     return true;
 }
 
@@ -251,8 +311,10 @@ static void post_day(Ledger *ledger, size_t cell, const Day *day) {
 }
 
 bool ledger_add_day(Ledger *ledger, const Day *day, Error *error) {
+    if (day->revision != NO_COUNT)
+        return revisions_add_day(&ledger->revisions, day, error);
     span_include(&ledger->seen, day->date);
-    if (!in_window(ledger, day->date))
+    if (!ledger_wants(ledger, day->date))
         return true;
     const size_t number = ledger_area(ledger, day->area);
     Area *area = &ledger->areas.items[number];
@@ -273,7 +335,11 @@ bool ledger_add_day(Ledger *ledger, const Day *day, Error *error) {
 }
 
 bool ledger_add_share(Ledger *ledger, const Share *share, Error *error) {
-    if (!in_window(ledger, share->date))
+    if (share->revision != NO_COUNT) {
+        revisions_add_share(&ledger->revisions, share);
+        return true;
+    }
+    if (!ledger_wants(ledger, share->date))
         return true;
     const size_t number = ledger_area(ledger, share->area);
     const size_t cell = cell_for(ledger, &ledger->areas.items[number], share->date);

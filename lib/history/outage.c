@@ -62,3 +62,10 @@ bool outage_end_at(Outage *outage, Time time) {
     outage->end = time;
     return true;
 }
+
+Time outage_finish(const Outage *outage) {
+    if (time_given(outage->end) && !known(outage->minutes))
+        return outage->end;
+    const int64_t room = time_at_midnight(LAST_DATE + 1).wall_ms - 1 - outage->start.wall_ms;
+    return time_plus(outage->start, (int64_t)fmin(outage_duration_ms(outage), (double)room));
+}

@@ -23,6 +23,9 @@ typedef struct {
     Text source;
 } Outage;
 
+// Rows of one id that start further apart than this are taken for a number that was used again.
+enum { SAME_OUTAGE_DAYS = 30 };
+
 // Where momentary ends and sustained begins.
 typedef struct {
     double minutes;
@@ -62,15 +65,20 @@ static inline double outage_duration_ms(const Outage *outage) {
 static inline double outage_weighted_minutes(const Outage *outage, double weight) {
     if (known(outage->cmi) && outage->customers > 0)
         return outage->cmi * (weight / outage->customers);
-    if (known(outage->minutes))
+    // Through whole ms where that is exact: 3 x 0.1 is not 0.3, but 3 x 6000 / 60000 is.
+    const double ms = outage_duration_ms(outage);
+    if (known(outage->minutes) && outage->minutes != ms / MS_PER_MINUTE)
         return weight * outage->minutes;
-    return weight * outage_duration_ms(outage) / MS_PER_MINUTE;
+    return weight * ms / MS_PER_MINUTE;
 }
 
 static inline bool boundary_is_sustained(Boundary boundary, double duration_ms) {
     const double boundary_ms = rint(boundary.minutes * MS_PER_MINUTE);
     return duration_ms > boundary_ms || (boundary.inclusive && duration_ms == boundary_ms);
 }
+
+// Its start plus its length, which is `end` unless `minutes` says otherwise.
+Time outage_finish(const Outage *outage);
 
 // Of a momentary outage.
 Reclose outage_reclose(const Outage *outage, Boundary boundary);

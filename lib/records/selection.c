@@ -1,6 +1,14 @@
 #include "records/selection.h"
 
+#include "records/outage.h"
 #include "stream/number.h"
+
+// Not for any field, since "0" and "N" are words for no, and may also name a feeder.
+static bool asks_for_no(const Condition *condition) {
+    const Field *field = schema_field(&outage_type, condition->field);
+    const bool is_flag = field && (field->kind == FIELD_FLAG || field->kind == FIELD_BOOL);
+    return is_flag ? flag_parse(condition->value) == FLAG_NO : text_is(condition->value, "false");
+}
 
 bool selection_add(Selection *selection, const char *argument, bool excludes, Error *error) {
     Condition condition = {.value = text_of(argument), .excludes = excludes};
@@ -9,6 +17,7 @@ bool selection_add(Selection *selection, const char *argument, bool excludes, Er
         condition.field.bytes[condition.field.length - 1] == '!')
         return FAIL(error, ERROR_USAGE, "--%s \"%s\": write it as FIELD=VALUE",
                     excludes ? "exclude" : "where", argument);
+    condition.asks_for_no = text_given(condition.value) && asks_for_no(&condition);
     ARRAY_PUSH(selection, condition);
     return true;
 }
@@ -24,7 +33,7 @@ static bool matches(const Condition *condition, const Object *object) {
     if (!text_given(wanted))
         return is_set(value);
     if (!value)
-        return wanted.length == 0 || text_is(wanted, "false");
+        return wanted.length == 0 || condition->asks_for_no;
     if (value->kind == VALUE_TRUE || value->kind == VALUE_FALSE)
         return flag_parse(wanted) == flag_of(value->kind == VALUE_TRUE);
     if (value->kind == VALUE_NUMBER && number_parse(wanted, &number))

@@ -8,6 +8,7 @@
 typedef struct {
     Text field, value; // without a value: the field is set, and not to a word for no
     bool excludes;
+    bool asks_for_no; // so it matches a record without the field
     bool has_matched;
 } Condition;
 
