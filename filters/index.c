@@ -11,13 +11,11 @@ static ShareBook shares;
 static const Option options[] = {
     {OPTION("period", rules.period), "KIND", "one record for each", "year",
      .choices = period_names},
-    {OPTION("year-start", rules.year_start), "MM-DD", "the first day of the reporting year",
-     "01-01"},
+    YEAR_START_OPTION(rules.year_start),
     {OPTION("rolling", rules.rolling_months), "MONTHS",
      "cover this many months up to the end of each month, or of each --period",
      .range = RANGE_COUNTING},
-    {OPTION("meds", rules.meds), "HOW", "what the normal figures do with major event days",
-     "exclude", .choices = med_treatment_names},
+    NORMALISING_OPTIONS(rules.normal),
     {0},
 };
 
@@ -33,20 +31,16 @@ static bool start(Run *run, Error *error) {
 }
 
 static bool on_day(Run *run, const Record *record, Error *error) {
-    const Day *day = record->value;
-    if (rules.meds == MEDS_CAP && day->med == FLAG_YES && !known(day->t_med))
-        return FAIL(error, ERROR_DATA,
-                    "--meds cap needs t_med on a major event day; rel-tag adds it");
-    if (rules.meds == MEDS_CAP && day->med == FLAG_YES && known(day->saifi) && !day->med_saifi)
-        run_tally(run, "no_saifi_cap",
-                  "SAIFI has no threshold of its own to be capped at, so saifi_normal is null in "
-                  "periods with a major event day");
-    return days_collect(&history, day, error);
+    return days_collect_tagged(run, &history, record->value, &rules.normal, error);
 }
 
 static bool on_share(Run *run, const Record *record, Error *error) {
-    (void)run, (void)error;
-    share_book_add(&shares, record->value);
+    (void)error;
+    if (known_or(rules.normal.planned_weight, 1) != 1)
+        run_tally(run, "no_breakdown",
+                  "shares do not say how much was planned, so --planned-weight gives no breakdown");
+    else
+        share_book_add(&shares, record->value);
     return true;
 }
 
@@ -65,11 +59,22 @@ static void write_series(Run *run, const Series *series) {
     ARRAY_FREE(&periods);
 }
 
+static void warn_if_nothing_is_planned(Run *run) {
+    SumSet stated = 0;
+    for (size_t i = 0; i < history.series.count; i++)
+        stated |= history.series.items[i].stated;
+    if (known(rules.normal.planned_weight) && !(stated & SUM_BIT(SUM_PLANNED_CMI)))
+        run_warn(run, "no_planned", 1,
+                 "--planned-weight changes nothing: no day says what was planned (rel-import "
+                 "--map planned=COLUMN)");
+}
+
 static bool finish(Run *run, Error *error) {
     if (!share_book_close(&shares, &history, error))
         return false;
     for (size_t i = 0; i < history.series.count; i++)
         write_series(run, &history.series.items[i]);
+    warn_if_nothing_is_planned(run);
     days_warn_of_missing(run, &history);
     return true;
 }

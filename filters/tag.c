@@ -5,7 +5,8 @@
 #include "records/outage.h"
 #include "records/threshold.h"
 
-static double fixed;
+static Limit fixed = {
+    {FIRST_DATE, LAST_DATE}, {INDEX_SAIDI}, .caidi_gate = NAN, .fallback_date = NO_DATE};
 static const char *days_file, *per;
 static Zone *zone;
 
@@ -13,8 +14,10 @@ static Tagger tagger;
 static History tagged_days;
 
 static const Option options[] = {
-    {OPTION("value", fixed), "X", "a SAIDI threshold for every day, in minutes",
+    {OPTION("value", fixed.value), "X", "a SAIDI threshold for every day, in minutes",
      .range = RANGE_NON_NEGATIVE},
+    {OPTION("unplanned", fixed.measure.unplanned), NULL,
+     "with --value: test unplanned outages only"},
     {OPTION("days", days_file), "FILE", "tag outages instead, from the tagged days in FILE"},
     {OPTION("per", per), "FIELD", "with --days: the outages' field that names their area"},
     {OPTION("tz", zone), "ZONE", "with --days: take the outages' dates in this zone"},
@@ -25,18 +28,28 @@ static bool on_threshold(Run *run, const Record *record, Error *error) {
     const Threshold *threshold = record->value;
     if (!object_member(record->object, TEXT("value")))
         return FAIL(error, ERROR_DATA, "this threshold record has no value");
-    if (known(fixed) && threshold->index != INDEX_SAIFI)
+    if (tagger.fixed && threshold->index != INDEX_SAIFI)
         run_tally(run, "threshold_overridden",
                   "--value takes the place of the SAIDI thresholds read");
     return tagger_add(&tagger, threshold, error);
 }
 
+static bool require_readings(const Day *day, Error *error) {
+    for (DailyIndex index = INDEX_SAIDI; index <= INDEX_SAIFI; index++) {
+        const Limit *limit = tagger_limit(&tagger, day, index);
+        if (limit && !days_require_reading(day, limit->measure, known(limit->caidi_gate), error))
+            return false;
+    }
+    return days_require(day, INDEX_SAIDI, error);
+}
+
 static bool on_day(Run *run, const Record *record, Error *error) {
-    static const char *const tags[] = {"med", "t_med", "med_saifi", "t_med_saifi", NULL};
+    static const char *const tags[] = {"med",         "t_med",         "med_saifi",
+                                       "t_med_saifi", "med_unplanned", NULL};
     Day day = *(const Day *)record->value;
-    if (!days_require(&day, INDEX_SAIDI, error) || !tagger_tag(&tagger, fixed, &day, error))
+    if (!require_readings(&day, error) || !tagger_tag(&tagger, &day, error))
         return false;
-    if (!known(fixed) && !tagger_reaches(&tagger, &day))
+    if (!tagger_reaches(&tagger, &day))
         run_tally(run, "no_threshold",
                   "no threshold governs %s%s, so it is not tagged; put rel-threshold before "
                   "rel-tag, or give --with FILE or --value X",
@@ -71,9 +84,13 @@ static bool start(Run *run, Error *error) {
     static const Input day_inputs[] = {{&day_type, on_tagged_day, SUMMED, .is_parameter = true},
                                        {0}};
     static const Input outage_inputs[] = {{&outage_type, on_outage, REWRITTEN}, {0}};
+    tagger.fixed = known(fixed.value) ? &fixed : NULL;
+    if (fixed.measure.unplanned && !tagger.fixed)
+        return FAIL(error, ERROR_USAGE,
+                    "--unplanned goes with --value; a fitted threshold gets it from rel-threshold");
     if (!days_file)
         return (!per && !zone) || FAIL(error, ERROR_USAGE, "--per and --tz go with --days");
-    if (known(fixed))
+    if (tagger.fixed)
         return FAIL(error, ERROR_USAGE, "--value tags days and --days tags outages; give one");
     run_use_inputs(run, outage_inputs);
     return run_read_file(run, days_file, day_inputs, error) &&

@@ -1,11 +1,13 @@
 #include "records/threshold.h"
-#include "cli/days.h"
+#include "cli/fitting.h"
 #include "records/day.h"
-#include "stream/number.h"
 
-static ThresholdRules rules = {.index = INDEX_SAIDI};
+enum { MOST_RESAMPLES = 1000000 };
+
+static ThresholdRules rules;
 static unsigned method;
-static const char *history_option;
+static IndexChoice indices;
+static const char *history_option, *reference;
 static History history;
 
 static const char *method_name(size_t position) {
@@ -14,60 +16,139 @@ static const char *method_name(size_t position) {
 
 static const Option options[] = {
     {OPTION("method", method), "NAME", "how to fit", "beta", .choice = method_name},
-    {OPTION("k", rules.options.k), "K", "standard deviations above the mean", "2.5",
-     RANGE_POSITIVE},
+    {OPTION("k", rules.options.k), "K",
+     "standard deviations above the mean: 2.5, or 3 for sigma and two-step",
+     .range = RANGE_POSITIVE},
+    {OPTION("per-year", rules.options.per_year), "N",
+     "instead of --k, aim at this many major event days a year: 3 for bootstrap",
+     .range = RANGE_POSITIVE},
+    {OPTION("zeros", rules.options.zeros), "HOW",
+     "what beta and box-cox do with zero days, if not drop them", .choices = zero_rule_names},
+    {OPTION("index", indices), "NAME", "the daily index to fit", "saidi",
+     .choices = index_choice_names},
     {OPTION("history", history_option), "YEARS",
-     "fit each year on up to this many years before it; same for on itself; all for one "
-     "threshold on everything",
+     "fit each year on up to this many years before it; same for on itself, as two-step does "
+     "unless told; all for one threshold on everything",
      "5"},
-    {OPTION("year-start", rules.year_start), "MM-DD", "the first day of the reporting year",
-     "01-01"},
+    {OPTION("reference", reference), "FROM..TO", "instead, fit one threshold on these dates"},
+    YEAR_START_OPTION(rules.year_start),
+    {OPTION("unplanned", rules.measure.unplanned), NULL,
+     "fit on, and have rel-tag test, unplanned outages only"},
+    {OPTION("mv-only", rules.measure.mv_only), NULL,
+     "two-step: count only days with a medium-voltage outage"},
+    {OPTION("fallback", rules.fallback), NULL,
+     "two-step: grant a year with no major event day its largest gated day"},
+    {OPTION("catastrophic", rules.catastrophic_k), "K",
+     "leave days above the beta threshold at this higher k out of histories",
+     .range = RANGE_POSITIVE},
+    {OPTION("confidence", rules.interval.confidence), "LEVEL",
+     "add a resampled confidence interval, such as 0.95", .range = RANGE_CHANCE},
+    {OPTION("resamples", rules.interval.resamples), "N", "how many histories to draw for it",
+     "1000", RANGE_COUNTING},
+    {OPTION("seed", rules.interval.seed), "S", "the seed to draw them with", "1", RANGE_WHOLE},
     {0},
 };
 
-static bool start(Run *run, Error *error) {
-    (void)run;
-    rules.method = method_at(method - 1);
-    double years;
-    if (!strcmp(history_option, "same"))
-        rules.history = HISTORY_SAME;
-    else if (!strcmp(history_option, "all"))
-        rules.history = HISTORY_ALL;
-    else if (number_parse(text_of(history_option), &years) && range_holds(RANGE_COUNTING, years))
-        rules.years = (int)fmin(years, 9999);
-    else
-        return FAIL(error, ERROR_USAGE, "--history \"%s\": must be a number of years, same or all",
-                    history_option);
+static bool check_method_options(Error *error) {
+    const FitOptions *given = &rules.options;
+    if (known(given->k) && known(given->per_year))
+        return FAIL(error, ERROR_USAGE, "--k and --per-year say the same thing; give one");
+    if (given->per_year >= DAYS_PER_YEAR / 2)
+        return FAIL(error, ERROR_USAGE, "--per-year must be less than half the days of a year");
+    if (given->zeros > rules.method->last_zero_rule)
+        return FAIL(error, ERROR_USAGE, "--zeros %s does not go with --method %s",
+                    zero_rule_names[given->zeros - 1], rules.method->name);
+    if ((rules.measure.mv_only || rules.fallback) && !rules.method->has_gate)
+        return FAIL(error, ERROR_USAGE, "--mv-only and --fallback go with --method two-step");
     return true;
+}
+
+static bool check_interval_options(Run *run, Error *error) {
+    if (!known(rules.interval.confidence) &&
+        (run_given(run, "resamples") || run_given(run, "seed")))
+        return FAIL(error, ERROR_USAGE, "--resamples and --seed go with --confidence");
+    const double fewest = ceil(2 / (1 - rules.interval.confidence) - 1e-6);
+    if ((double)rules.interval.resamples < fewest || rules.interval.resamples > MOST_RESAMPLES)
+        return FAIL(error, ERROR_USAGE, "at this --confidence, --resamples must be from %.0f to %d",
+                    fewest, MOST_RESAMPLES);
+    return true;
+}
+
+static bool start(Run *run, Error *error) {
+    rules.method = method_at(method - 1);
+    if (!check_method_options(error) || !check_interval_options(run, error))
+        return false;
+    rules.options = method_options(rules.method, rules.options);
+    if (rules.catastrophic_k <= rules.options.k)
+        return FAIL(error, ERROR_USAGE, "--catastrophic must be above k, which is %g",
+                    rules.options.k);
+    if (rules.method->has_gate && !run_given(run, "history"))
+        history_option = "same";
+    return fitting_history(run, history_option, reference, &rules.history, error);
 }
 
 static bool on_day(Run *run, const Record *record, Error *error) {
     (void)run;
+    Measure measure = rules.measure;
+    for (measure.index = INDEX_SAIDI; measure.index <= INDEX_SAIFI; measure.index++)
+        if (index_is_chosen(indices, measure.index) &&
+            !days_require_reading(record->value, measure, rules.method->has_gate, error))
+            return false;
     return days_collect(&history, record->value, error);
+}
+
+// No value of n lies more than (n - 1) / sqrt(n) standard deviations above their mean.
+static bool is_out_of_reach(const Threshold *threshold) {
+    const double days = (double)threshold->gated_days;
+    return days > 1 && (days - 1) / sqrt(days) <= threshold->k;
 }
 
 static void write_threshold(void *run, const Threshold *threshold) {
     run_write(run, &threshold_type, threshold);
-    if (!known(threshold->value))
-        run_tally(run, "no_fit", "no threshold for %.*s%s: %.*s", TEXT_ARGS(threshold->period),
-                  area_phrase(threshold->area).text, TEXT_ARGS(threshold->reason));
-    else if (threshold->history_days < 365)
-        run_tally(run, "short_history", "the threshold for %.*s%s rests on only %lld days",
-                  TEXT_ARGS(threshold->period), area_phrase(threshold->area).text,
+    Error which;
+    error_set(&which, ERROR_NONE, "%sthreshold for %.*s%s",
+              threshold->index == INDEX_SAIFI ? "SAIFI " : "", TEXT_ARGS(threshold->period),
+              area_phrase(threshold->area).text);
+    if (!known(threshold->value)) {
+        run_tally(run, "no_fit", "no %s: %.*s", which.message, TEXT_ARGS(threshold->reason));
+        return;
+    }
+    if (threshold->history_days + (Count)threshold->catastrophic_dates.count < 365)
+        run_tally(run, "short_history", "the %s rests on only %lld days", which.message,
                   (long long)threshold->history_days);
+    if (is_out_of_reach(threshold))
+        run_tally(run, "few_gated",
+                  "the %s rests on %lld gated days, too few for any of them to exceed it",
+                  which.message, (long long)threshold->gated_days);
+    if (known(threshold->confidence) && !known(threshold->lower))
+        run_tally(run, "no_interval", "the %s has no interval: %lld resamples could not be fitted",
+                  which.message, (long long)threshold->failed_resamples);
+    if (threshold->catastrophic_dates.count)
+        run_tally(run, "catastrophic", "the %s leaves out catastrophic days, the first %s",
+                  which.message, threshold->catastrophic_dates.items[0].bytes);
 }
 
 static void note_no_history(void *run, const Series *series, int year) {
-    run_tally(run, "no_history",
-              "%s%s has no years before it, so no threshold; --history all or same would give one",
-              year_label(rules.year_start, year).text, area_phrase(series->area).text);
+    if (indices != CHOSE_BOTH || rules.measure.index == INDEX_SAIDI)
+        run_tally(
+            run, "no_history",
+            "%s%s has no years before it, so no threshold; --history all or same would give one",
+            year_label(rules.year_start, year).text, area_phrase(series->area).text);
 }
 
 static bool finish(Run *run, Error *error) {
     (void)error;
-    for (size_t i = 0; i < history.series.count; i++)
-        thresholds_visit(&history.series.items[i], &rules,
-                         (ThresholdVisitor){write_threshold, note_no_history, run});
+    for (size_t i = 0; i < history.series.count; i++) {
+        const Series *series = &history.series.items[i];
+        for (DailyIndex index = INDEX_SAIDI; index <= INDEX_SAIFI; index++) {
+            rules.measure.index = index;
+            if (index_is_chosen(indices, index))
+                thresholds_visit(series, &rules,
+                                 (ThresholdVisitor){write_threshold, note_no_history, run});
+        }
+        fitting_warn_of_reference(run, series, rules.history.span);
+        run_progress(run, (Count)i + 1, (Count)history.series.count, "areas");
+    }
     days_warn_of_missing(run, &history);
     return true;
 }

@@ -55,13 +55,13 @@ bool share_book_close(ShareBook *book, const History *history, Error *error) {
 
 // A group's count is known only on the days that it has a share, so there is no mean to take:
 // its own indices add up each day's sum over that day's count.
-static void add_share(Part *part, const KeptShare *share, NormalPart normal) {
+static void add_share(Part *part, const KeptShare *share, double duration, double frequency) {
     sum_add(&part->ci, share->ci);
     sum_add(&part->cmi, share->cmi);
     sum_add(&part->cost, share->cost);
-    sum_add(&part->normal_ci, share->ci * normal.frequency);
-    sum_add(&part->normal_cmi, share->cmi * normal.duration);
-    sum_add(&part->normal_cost, share->cost * normal.duration);
+    sum_add(&part->normal_ci, share->ci * frequency);
+    sum_add(&part->normal_cmi, share->cmi * duration);
+    sum_add(&part->normal_cost, share->cost * duration);
     sum_add(&part->own_saidi, share->cmi / share->served);
     sum_add(&part->own_saifi, share->ci / share->served);
     part->served = share->served;
@@ -125,7 +125,9 @@ void breakdowns_of(const ShareBook *book, const Series *series, const PeriodInde
         const size_t number = names_add(&labels, KEY_OF(share->label));
         if (number >= parts.count)
             ARRAY_PUSH(&parts, (Part){.label = share->label});
-        add_share(&parts.items[number], share, normal_part(series, &day, rules));
+        add_share(&parts.items[number], share,
+                  normal_part(series, &day, INDEX_SAIDI, &rules->normal).kept,
+                  normal_part(series, &day, INDEX_SAIFI, &rules->normal).kept);
     }
     for (size_t i = 0; i < parts.count; i++)
         ARRAY_PUSH(breakdowns, breakdown_of(&parts.items[i],

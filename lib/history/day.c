@@ -84,6 +84,15 @@ double day_sum(const Day *day, SumKind kind) {
     return has_sustained(day) || (kind == SUM_COST && has_momentary(day)) ? NAN : 0;
 }
 
+double day_unplanned(const Day *day, DailyIndex index) {
+    const bool minutes = index == INDEX_SAIDI;
+    const double planned = day_sum(day, minutes ? SUM_PLANNED_CMI : SUM_PLANNED_CI);
+    if (planned == 0)
+        return day_index(day, index);
+    const double rest = day->sum[minutes ? SUM_CMI : SUM_CI] - planned;
+    return rest < 0 ? 0 : rest / day->base[BASE_CUSTOMERS];
+}
+
 AreaPhrase area_phrase(Text area) {
     AreaPhrase phrase = {""};
     const Text shown = utf8_cut(area, 80);

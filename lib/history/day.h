@@ -45,7 +45,7 @@ typedef enum { INDEX_SAIDI = 1, INDEX_SAIFI } DailyIndex;
 typedef struct {
     Date date;
     Flag med, med_saifi;
-    bool sustained_inclusive, synthetic;
+    bool sustained_inclusive, synthetic, med_unplanned;
     Text area;
     Count revision;
     double saidi, saifi, t_med, t_med_saifi, sustained_minutes;
@@ -82,6 +82,9 @@ bool day_is_quiet(const Day *day);
 static inline double day_index(const Day *day, DailyIndex index) {
     return index == INDEX_SAIDI ? day->saidi : day->saifi;
 }
+
+// The part of the index that is not planned. NaN if some is, and customers served are unknown.
+double day_unplanned(const Day *day, DailyIndex index);
 
 // For messages: " in area North", or nothing.
 typedef struct {

@@ -4,6 +4,7 @@
 
 // These follow a day's SAIDI when it is capped or excluded; the counts follow its SAIFI.
 #define DURATION_SUMS (SUM_BIT(SUM_CMI) | SUM_BIT(SUM_KVA_MINUTES) | SUM_BIT(SUM_COST))
+#define WEIGHTED_SUMS SUM_BITS(SUM_CI, SUM_CMI)
 
 typedef struct {
     Sum sums[SUM_KINDS], saidi, saifi;
@@ -32,28 +33,14 @@ void index_periods(const Series *series, const IndexRules *rules, Periods *perio
     }
 }
 
-static double part_kept(Flag med, double value, double threshold, MedTreatment treatment) {
-    if (med != FLAG_YES)
-        return med == FLAG_NO ? 1 : NAN;
-    if (treatment == MEDS_EXCLUDE)
-        return 0;
-    return value <= threshold ? 1 : threshold / value;
-}
-
-NormalPart normal_part(const Series *series, const Day *day, const IndexRules *rules) {
-    const Flag saifi_med = series->has_saifi_tags ? day->med_saifi : day->med;
-    return (NormalPart){part_kept(day->med, day->saidi, day->t_med, rules->meds),
-                        part_kept(saifi_med, day->saifi, day->t_med_saifi, rules->meds)};
-}
-
-static void add_day(Totals *totals, const Day *day, SumSet stated, NormalPart part) {
+static void add_day(Totals *totals, const Day *day, SumSet stated, double duration,
+                    double frequency) {
     for (SumKind kind = 0; kind < SUM_KINDS; kind++)
         if (stated & SUM_BIT(kind))
             sum_add(&totals->sums[kind],
-                    day_sum(day, kind) *
-                        (DURATION_SUMS & SUM_BIT(kind) ? part.duration : part.frequency));
-    sum_add(&totals->saidi, day->saidi * part.duration);
-    sum_add(&totals->saifi, day->saifi * part.frequency);
+                    day_sum(day, kind) * (DURATION_SUMS & SUM_BIT(kind) ? duration : frequency));
+    sum_add(&totals->saidi, day->saidi * duration);
+    sum_add(&totals->saifi, day->saifi * frequency);
 }
 
 // An index is its sum over the day-weighted mean of customers served (IEEE 1366), or else the
@@ -74,20 +61,22 @@ static double per(const Amounts *amounts, SumKind sum, BaseKind base) {
     return amounts->sum[sum] / amounts->base[base];
 }
 
-static Figures figures_of(const Amounts *amounts) {
-    const double *sum = amounts->sum;
+// Only customers and their minutes are known apart for planned outages, so only they are weighted.
+static Figures figures_of(const Amounts *amounts, const Amounts *weighted) {
+    const double *sum = weighted->sum;
     return (Figures){
         .ci = sum[SUM_CI],
         .cmi = sum[SUM_CMI],
-        .saidi = amounts->saidi,
-        .saifi = amounts->saifi,
-        .caidi = known_or(ratio(sum[SUM_CMI], sum[SUM_CI]), ratio(amounts->saidi, amounts->saifi)),
-        .asai = 1 - amounts->saidi / (amounts->days * MINUTES_PER_DAY),
+        .saidi = weighted->saidi,
+        .saifi = weighted->saifi,
+        .caidi =
+            known_or(ratio(sum[SUM_CMI], sum[SUM_CI]), ratio(weighted->saidi, weighted->saifi)),
+        .asai = 1 - weighted->saidi / (amounts->days * MINUTES_PER_DAY),
         .maifi = per(amounts, SUM_MOMENTARY_CI, BASE_CUSTOMERS),
         .maifi_e = per(amounts, SUM_MOMENTARY_EVENT_CI, BASE_CUSTOMERS),
         .asifi = per(amounts, SUM_KVA, BASE_KVA),
         .asidi = per(amounts, SUM_KVA_MINUTES, BASE_KVA),
-        .cost = sum[SUM_COST],
+        .cost = amounts->sum[SUM_COST],
     };
 }
 
@@ -141,32 +130,47 @@ static void describe_day(PeriodIndex *index, const Day *day) {
     index->synthetic |= day->synthetic;
 }
 
+enum { ALL, WEIGHTED, NORMAL, NORMAL_WEIGHTED, VIEWS };
+
+static void add_to_views(Totals *views, const Series *series, const Day *day,
+                         const Normalising *rules) {
+    const NormalPart minutes = normal_part(series, day, INDEX_SAIDI, rules);
+    const NormalPart counts = normal_part(series, day, INDEX_SAIFI, rules);
+    const SumSet stated = series->stated;
+    add_day(&views[ALL], day, stated, 1, 1);
+    add_day(&views[NORMAL], day, stated, minutes.kept, counts.kept);
+    add_day(&views[WEIGHTED], day, stated & WEIGHTED_SUMS, minutes.weighted, counts.weighted);
+    add_day(&views[NORMAL_WEIGHTED], day, stated & WEIGHTED_SUMS, minutes.kept_weighted,
+            counts.kept_weighted);
+}
+
 PeriodIndex index_of(const Series *series, const Period *period, const IndexRules *rules) {
     PeriodIndex index = {.area = series->area,
                          .period = text_of(period->label.text),
                          .covered = NO_SPAN,
                          .rolling_months = rules->rolling_months,
-                         .meds = rules->meds};
-    Totals all = {0};
-    Totals normal = {0};
+                         .meds = rules->normal.meds,
+                         .saifi_meds = series->has_saifi_tags ? rules->normal.saifi_meds : 0,
+                         .planned_weight = rules->normal.planned_weight};
+    Totals views[VIEWS] = {0};
     Sum bases[BASE_KINDS] = {0};
     for (Date date = period->span.from; date <= period->span.to; date++) {
         Day day;
         if (!series_day(series, date, &day))
             continue;
         describe_day(&index, &day);
-        add_day(&all, &day, series->stated, (NormalPart){1, 1});
-        add_day(&normal, &day, series->stated, normal_part(series, &day, rules));
+        add_to_views(views, series, &day, &rules->normal);
         for (BaseKind kind = 0; kind < BASE_KINDS; kind++)
             sum_add(&bases[kind], day.base[kind]);
     }
-    const Amounts all_amounts = amounts_of(&all, series->stated, bases, index.days);
-    const Amounts normal_amounts = amounts_of(&normal, series->stated, bases, index.days);
+    Amounts amounts[VIEWS];
+    for (int view = 0; view < VIEWS; view++)
+        amounts[view] = amounts_of(&views[view], series->stated, bases, index.days);
     index.complete = index.days == span_days(period->span);
-    index.served = all_amounts.base[BASE_CUSTOMERS];
-    index.all = figures_of(&all_amounts);
-    index.normal = figures_of(&normal_amounts);
-    add_subsets(&index, &all_amounts);
-    add_finnish_indices(&index, &all_amounts);
+    index.served = amounts[ALL].base[BASE_CUSTOMERS];
+    index.all = figures_of(&amounts[ALL], &amounts[WEIGHTED]);
+    index.normal = figures_of(&amounts[NORMAL], &amounts[NORMAL_WEIGHTED]);
+    add_subsets(&index, &amounts[ALL]);
+    add_finnish_indices(&index, &amounts[ALL]);
     return index;
 }

@@ -3,15 +3,13 @@
 #define HISTORY_INDICES_H
 
 #include "calendar/period.h"
-#include "history/series.h"
-
-typedef enum { MEDS_EXCLUDE = 1, MEDS_CAP } MedTreatment;
+#include "history/normal.h"
 
 typedef struct {
     PeriodKind period;
     YearStart year_start;
     Count rolling_months; // NO_COUNT for plain periods
-    MedTreatment meds;
+    Normalising normal;
 } IndexRules;
 
 typedef struct {
@@ -36,7 +34,8 @@ typedef struct {
     Count days, rolling_months, med_days, med_days_saifi;
     bool complete, sustained_inclusive, synthetic;
     MedTreatment meds;
-    double served, served_mwh, t_med, t_med_saifi, sustained_minutes;
+    SaifiMeds saifi_meds;
+    double planned_weight, served, served_mwh, t_med, t_med_saifi, sustained_minutes;
     Figures all, normal;
     Subset planned, unplanned, no_supply;
     double t_saifi, t_saidi;
@@ -44,13 +43,6 @@ typedef struct {
     double energy_planned_minutes, energy_planned_count;
     double energy_delayed_count, energy_fast_count, lv_outages, mv_outages;
 } PeriodIndex;
-
-// The part of a day that counts as normal: 1, or less on a major event day. NaN if unknown.
-typedef struct {
-    double duration, frequency;
-} NormalPart;
-
-NormalPart normal_part(const Series *series, const Day *day, const IndexRules *rules);
 
 // Replaces `periods` by those in which the series has a day.
 void index_periods(const Series *series, const IndexRules *rules, Periods *periods);

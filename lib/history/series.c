@@ -78,6 +78,8 @@ bool history_add(History *history, const Day *day, Error *error) {
     span_include(&series->span, day->date);
     series->stated |= day_stated_sums(day);
     series->has_saifi_tags |= day->med_saifi != FLAG_UNKNOWN;
+    series->is_synthetic |= day->synthetic;
+    series->lacks_saifi |= !known(day->saifi);
     pack(series, day);
     return true;
 }

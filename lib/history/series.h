@@ -11,7 +11,8 @@ typedef struct {
     Span span;
     int32_t day_count; // the dates of the span that it lacks are unknown, not zero
     SumSet stated;     // the sums that any of its days has
-    bool has_saifi_tags;
+    bool lacks_saifi;  // on some day
+    bool has_saifi_tags, is_synthetic;
     DateMap starts; // where each day begins in `packed`, + 1
     ARRAY(uint64_t) packed;
 } Series;

@@ -1,73 +1,56 @@
 #include "history/threshold.h"
 
-static const Method methods[] = {
-    {"beta", beta_fit},
-};
-
-const Method *method_at(size_t position) {
-    return position < COUNT_OF(methods) ? &methods[position] : NULL;
-}
-
 Threshold threshold_blank(void) {
-    return (Threshold){.value = NAN,
-                       .governed = NO_SPAN,
-                       .history = NO_SPAN,
-                       .history_days = NO_COUNT,
-                       .zero_days = NO_COUNT,
-                       .k = NAN,
-                       .log_mean = NAN,
-                       .log_sd = NAN};
+    Threshold blank = {.governed = NO_SPAN, .history = NO_SPAN, .fallback_date = NO_DATE};
+    blank.value = blank.k = blank.per_year = blank.p = blank.p_positive = NAN;
+    blank.least_positive = blank.log_mean = blank.log_sd = blank.log_likelihood = NAN;
+    blank.tail_weight = blank.tail_log_mean = blank.tail_log_sd = NAN;
+    blank.lambda = blank.mean = blank.sd = blank.day_below = blank.day_above = NAN;
+    blank.caidi_gate = blank.caidi_mean = blank.caidi_sd = blank.catastrophic_k = NAN;
+    blank.confidence = blank.lower = blank.upper = NAN;
+    blank.history_days = blank.zero_days = blank.rank = NO_COUNT;
+    blank.caidi_days = blank.gated_days = NO_COUNT;
+    blank.resamples = blank.failed_resamples = blank.seed = NO_COUNT;
+    return blank;
 }
 
-static Threshold fit_on(const Series *series, const ThresholdRules *rules, Span history) {
-    Threshold threshold = threshold_blank();
-    threshold.area = series->area;
-    threshold.index = rules->index;
-    threshold.method = text_of(rules->method->name);
-    threshold.zero_days = 0;
-    Doubles values = {0};
-    history = span_overlap(history, series->span);
-    for (Date date = history.from; date <= history.to; date++) {
-        Day day;
-        if (!series_day(series, date, &day))
-            continue;
-        ARRAY_PUSH(&values, day_index(&day, rules->index));
-        span_include(&threshold.history, date);
-        threshold.zero_days += day_index(&day, rules->index) == 0;
-    }
-    threshold.history_days = (Count)values.count;
-    rules->method->fit(&(Sample){values.items, values.count}, &rules->options, &threshold);
-    ARRAY_FREE(&values);
-    return threshold;
+Limit threshold_limit(const Threshold *threshold) {
+    const Span given = threshold->governed;
+    return (Limit){{given.from == NO_DATE ? FIRST_DATE : given.from,
+                    given.to == NO_DATE ? LAST_DATE : given.to},
+                   {threshold->index ? threshold->index : INDEX_SAIDI, threshold->unplanned,
+                    threshold->mv_only},
+                   threshold->value,
+                   threshold->caidi_gate,
+                   threshold->fallback_date};
 }
 
-static void visit_year(const Series *series, const ThresholdRules *rules, int year,
-                       ThresholdVisitor visitor) {
-    const Span governed = years_span(rules->year_start, year, year);
-    const Span history = rules->history == HISTORY_SAME
-                             ? governed
-                             : years_span(rules->year_start, year - rules->years, year - 1);
-    if (series_count(series, history) && span_days(governed)) {
-        const PeriodLabel label = year_label(rules->year_start, year);
-        Threshold threshold = fit_on(series, rules, history);
-        threshold.period = text_of(label.text);
-        threshold.governed = governed;
-        visitor.threshold(visitor.context, &threshold);
-    } else if (series_count(series, governed)) {
-        visitor.no_history(visitor.context, series, year);
-    }
+static double measured(const Day *day, DailyIndex index, bool unplanned) {
+    return unplanned ? day_unplanned(day, index) : day_index(day, index);
 }
 
-void thresholds_visit(const Series *series, const ThresholdRules *rules, ThresholdVisitor visitor) {
-    const int first = reporting_year(rules->year_start, series->span.from);
-    const int last = reporting_year(rules->year_start, series->span.to);
-    if (rules->history != HISTORY_ALL) {
-        for (int year = first; year <= last + (rules->history == HISTORY_BEFORE); year++)
-            visit_year(series, rules, year, visitor);
-        return;
-    }
-    Threshold threshold = fit_on(series, rules, series->span);
-    threshold.period = TEXT("all");
-    threshold.governed = years_span(rules->year_start, first, last + 1);
-    visitor.threshold(visitor.context, &threshold);
+static double gate_caidi(const Day *day, Measure measure) {
+    const double saidi = measured(day, INDEX_SAIDI, measure.unplanned);
+    const double saifi = measured(day, INDEX_SAIFI, measure.unplanned);
+    const double mv_outages = measure.mv_only ? day_sum(day, SUM_MV_OUTAGES) : 1;
+    if (saidi == 0 || saifi == 0 || mv_outages == 0)
+        return 0;
+    return known(mv_outages) ? saidi / saifi : NAN;
+}
+
+Reading reading_of(const Day *day, Measure measure) {
+    return (Reading){day->date, measured(day, measure.index, measure.unplanned),
+                     gate_caidi(day, measure)};
+}
+
+Flag limit_judge(const Limit *limit, Reading reading) {
+    if (limit->fallback_date == reading.date)
+        return FLAG_YES;
+    if (!known(limit->value))
+        return limit->fallback_date == NO_DATE ? FLAG_UNKNOWN : FLAG_NO;
+    if (!known(reading.value))
+        return FLAG_UNKNOWN;
+    if (reading.value <= limit->value || !known(limit->caidi_gate))
+        return flag_of(reading.value > limit->value);
+    return known(reading.caidi) ? flag_of(reading.caidi > limit->caidi_gate) : FLAG_UNKNOWN;
 }

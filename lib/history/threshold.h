@@ -1,9 +1,14 @@
-// Major event day thresholds, and the table of methods that fit them.
+// A major event day threshold, and the test of a day against it.
 #ifndef HISTORY_THRESHOLD_H
 #define HISTORY_THRESHOLD_H
 
-#include "calendar/period.h"
-#include "history/series.h"
+#include "history/day.h"
+
+// The year of rates and limits, as in Christie's Table 1 and Thomson's n.
+#define DAYS_PER_YEAR 365.0
+#define MEAN_DAYS_PER_YEAR 365.25
+
+typedef enum { ZEROS_DROP = 1, ZEROS_MIN, ZEROS_ADJUST, ZEROS_CENSORED } ZeroRule;
 
 typedef struct {
     Text area;
@@ -14,53 +19,50 @@ typedef struct {
     Text period;
     Span governed, history;
     Count history_days, zero_days;
-    double k, log_mean, log_sd;
+    bool unplanned, mv_only, fallback;
+    ZeroRule zeros;
+    double k, per_year, p, p_positive, least_positive;
+    double log_mean, log_sd, tail_weight, tail_log_mean, tail_log_sd, log_likelihood;
+    double lambda, mean, sd, day_below, day_above;
+    Count rank;
+    double caidi_gate, caidi_mean, caidi_sd;
+    Count caidi_days, gated_days;
+    Date fallback_date;
+    double catastrophic_k;
+    TextList catastrophic_dates;
+    double confidence, lower, upper;
+    Count resamples, failed_resamples, seed;
 } Threshold;
 
-// The daily values that a method fits, in date order.
+// What is read off a day.
 typedef struct {
-    const double *values;
-    size_t count;
-} Sample;
-
-typedef struct {
-    double k;
-} FitOptions;
-
-// Sets the threshold's value and the parameters behind it, or else its reason.
-typedef void Fit(const Sample *sample, const FitOptions *options, Threshold *threshold);
-
-typedef struct {
-    const char *name;
-    Fit *fit;
-} Method;
-
-Fit beta_fit;
-
-// NULL past the last.
-const Method *method_at(size_t position);
-
-typedef enum { HISTORY_BEFORE, HISTORY_SAME, HISTORY_ALL } HistoryKind;
-
-typedef struct {
-    const Method *method;
-    FitOptions options;
     DailyIndex index;
-    HistoryKind history;
-    int years; // before, under HISTORY_BEFORE
-    YearStart year_start;
-} ThresholdRules;
+    bool unplanned, mv_only;
+} Measure;
 
 typedef struct {
-    void (*threshold)(void *context, const Threshold *threshold);
-    void (*no_history)(void *context, const Series *series, int year);
-    void *context;
-} ThresholdVisitor;
+    Date date;
+    double value;
+    double caidi; // 0 on a day that can pass no gate
+} Reading;
+
+// As much of a threshold as a day is tested against.
+typedef struct {
+    Span governed;
+    Measure measure;
+    double value, caidi_gate;
+    Date fallback_date;
+} Limit;
 
 Threshold threshold_blank(void);
 
-// In date order, the thresholds for the series' years, and for the year after unless each year
-// is fitted on itself.
-void thresholds_visit(const Series *series, const ThresholdRules *rules, ThresholdVisitor visitor);
+// What the threshold leaves out gets its default: SAIDI, and any date.
+Limit threshold_limit(const Threshold *threshold);
+
+// What the day does not tell is NaN.
+Reading reading_of(const Day *day, Measure measure);
+
+// A major event day is strictly above the threshold and any gate, or is the fallback day.
+Flag limit_judge(const Limit *limit, Reading reading);
 
 #endif

@@ -56,6 +56,7 @@ static const Field day_fields[] = {
     {FIELD(Day, med_saifi), "it is a major event day by SAIFI's own threshold",
      .label = "SAIFI MED"},
     {FIELD(Day, t_med_saifi), "that threshold"},
+    {FIELD(Day, med_unplanned), "only its unplanned outages were held against the thresholds"},
 };
 
 const char *day_sum_name(SumKind kind) {

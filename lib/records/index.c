@@ -1,6 +1,7 @@
 #include "records/index.h"
 
 const char *const med_treatment_names[] = {"exclude", "cap", NULL};
+const char *const saifi_meds_names[] = {"own", "saidi", NULL};
 
 #define ALL(name) FIELD_NAMED(#name, PeriodIndex, all.name)
 #define NORMAL(name) FIELD_NAMED(#name "_normal", PeriodIndex, normal.name)
@@ -37,6 +38,11 @@ static const Field index_fields[] = {
      .label = "SAIFI MEDs"},
     {FIELD(PeriodIndex, meds), "what the normal figures do with major event days",
      .choices = med_treatment_names},
+    {FIELD(PeriodIndex, saifi_meds),
+     "on whose major event days SAIFI was treated, if it has its own", .choices = saifi_meds_names},
+    {FIELD(PeriodIndex, planned_weight),
+     "the weight of planned outages in ci, cmi, saidi, saifi, caidi, asai and their normal figures",
+     .label = "Planned weight"},
     {NORMAL(saidi), "SAIDI with major event days excluded or capped", .presence = NULLABLE,
      .label = "Normal SAIDI", MINUTES},
     {NORMAL(saifi), "SAIFI likewise", .presence = NULLABLE, .label = "Normal SAIFI", TIMES},
@@ -93,7 +99,8 @@ const RecordType index_type = {
     .about = "The indices of one period in one area. The further ones are there when every day of "
              "the period has the sums that they need.",
     .view = {.title = "Reliability indices (normal: with major event days taken out)",
-             .columns = "area period rolling_months days saidi saifi caidi maifi asidi asifi cost "
+             .columns = "area period rolling_months days planned_weight saidi saifi caidi maifi "
+                        "asidi asifi cost "
                         "med_days saidi_normal saifi_normal cost_normal"},
 };
 

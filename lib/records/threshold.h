@@ -6,7 +6,8 @@
 
 extern const RecordType threshold_type; // Threshold
 
-// The names of DailyIndex.
+// The names of ZeroRule and of DailyIndex.
+extern const char *const zero_rule_names[];
 extern const char *const daily_index_names[];
 
 #endif

@@ -1,0 +1,19 @@
+// Summaries of a sample.
+#ifndef STATS_MOMENTS_H
+#define STATS_MOMENTS_H
+
+#include "base/array.h"
+
+typedef struct {
+    double mean, sd;
+} Moments;
+
+// The sd is over n - 1, and exactly 0 for equal values. What too few values leave undefined is NaN.
+Moments moments_of(const double *values, size_t count);
+
+void doubles_sort(Doubles *values);
+
+// Of sorted values, at least one: linear between the order statistics (R's type 7).
+double doubles_quantile(const Doubles *sorted, double p);
+
+#endif
