@@ -55,7 +55,7 @@ static const Field comparison_fields[] = {
     {FIELD(Comparison, method), "the method, at its defaults", .presence = REQUIRED},
     {FIELD(Comparison, zeros), "its rule for zero days", .choices = zero_rule_names},
     {FIELD(Comparison, value), "its threshold on the days diagnosed", .presence = NULLABLE,
-     .label = "Threshold"},
+     .label = "Threshold", .decimals = 4},
     {FIELD(Comparison, caidi_gate), "the gate that goes with it", .unit = "min",
      .label = "CAIDI gate"},
     {FIELD(Comparison, reason), "why value is null"},
