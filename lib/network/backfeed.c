@@ -61,6 +61,20 @@ static void merge_certain(Backfeed *backfeed) {
     backfeed->edges.count = kept;
 }
 
+// Drops the ties that could not lead to what is live even if all of them worked.
+static void drop_hopeless(Backfeed *backfeed) {
+    Indices *groups = &backfeed->groups;
+    TieEdge *edges = backfeed->edges.items;
+    sets_reset(groups, backfeed->islands.count);
+    for (size_t i = 0; i < backfeed->edges.count; i++)
+        sets_join(groups, edges[i].ends[0], edges[i].ends[1]);
+    size_t kept = 0;
+    for (size_t i = 0; i < backfeed->edges.count; i++)
+        if (sets_find(groups, edges[i].ends[0]) == LIVE_ISLAND)
+            edges[kept++] = edges[i];
+    backfeed->edges.count = kept;
+}
+
 // The chance of going on from an island, and those reached before it, to what is live. It goes
 // through the cases of which is the first tie out of them that works.
 static double chance_beyond(Backfeed *backfeed, size_t island) {
@@ -100,6 +114,7 @@ bool backfeed_find(Backfeed *backfeed, const Layout *layout, const Isolation *is
     for (size_t island = 1; island < backfeed->islands.count; island++)
         gather_ties(backfeed, layout, isolation, island, hours);
     merge_certain(backfeed);
+    drop_hopeless(backfeed);
     for (size_t piece = 0; piece < isolation->pieces.count; piece++) {
         const size_t island = sets_find(&backfeed->sets, piece + 1);
         if (!known(backfeed->islands.items[island].chance))
@@ -114,5 +129,6 @@ void backfeed_free(Backfeed *backfeed) {
     ARRAY_FREE(&backfeed->islands);
     ARRAY_FREE(&backfeed->edges);
     ARRAY_FREE(&backfeed->sets);
+    ARRAY_FREE(&backfeed->groups);
     ARRAY_FREE(&backfeed->decided);
 }

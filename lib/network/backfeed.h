@@ -25,7 +25,7 @@ typedef struct {
 
     ARRAY(TieIsland) islands; // all that is live, the pieces, and then the unfed parts
     ARRAY(TieEdge) edges;
-    Indices sets, decided;
+    Indices sets, groups, decided;
     size_t steps;
 } Backfeed;
 

@@ -51,7 +51,7 @@ bool logbook_add(Logbook *log, const Operation *operation, Error *error) {
                             .position = (uint32_t)log->entries.count,
                             .offset_minutes = (int16_t)time.offset_minutes,
                             .time_kind = time.kind & 3,
-                            .planned = operation->planned & 3,
+                            .planned = operation->planned & 3U,
                             .closes = operation->state == STATE_CLOSED};
     ARRAY_PUSH(&log->entries, entry);
     return true;

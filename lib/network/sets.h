@@ -3,10 +3,12 @@
 #define NETWORK_SETS_H
 
 #include "base/array.h"
+#include "base/memory.h"
 
 // Puts each number in a set of its own.
 static inline void sets_reset(Indices *sets, size_t count) {
-    ARRAY_EXTEND(sets, count);
+    sets->items = memory_resize(sets->items, count + 1, sizeof *sets->items);
+    sets->count = sets->capacity = count;
     for (size_t i = 0; i < count; i++)
         sets->items[i] = i;
 }

@@ -53,9 +53,6 @@ const RecordType switch_type = {
 // clang-format off
 #define AMOUNT(name, member, about)                                                                \
     {FIELD_NAMED(name, Section, member), about, .range = RANGE_NON_NEGATIVE}
-#define FREQUENCY(member, what)                                                                    \
-    AMOUNT(#member "_per_year", member.per_year, what " a year"),                                  \
-    AMOUNT(#member "_per_km_year", member.per_km_year, "or for each km")
 #define PARTIAL_RATE(position, cause, what)                                                        \
     AMOUNT(cause "_rate", partial[position].rate, "the partial failure rate from " what),          \
     AMOUNT(cause "_weight", partial[position].weights[0], "a stress weight on it"),                \
@@ -90,9 +87,13 @@ static const Field section_fields[] = {
      .spellings = "repair hours,repair time h,repair time hours,mttr h,mttr hours"},
     {FIELD(Section, repair_cost), "what one repair costs the operator",
      .range = RANGE_NON_NEGATIVE},
-    FREQUENCY(fast, "temporary faults that a fast reclosing clears,"),
-    FREQUENCY(delayed, "temporary faults that a delayed reclosing clears,"),
-    FREQUENCY(planned, "planned outages of it"),
+    AMOUNT("fast_per_year", fast.per_year, "temporary faults that a fast reclosing clears, a year"),
+    AMOUNT("fast_per_km_year", fast.per_km_year, "or for each km"),
+    AMOUNT("delayed_per_year", delayed.per_year,
+           "temporary faults that a delayed reclosing clears, a year"),
+    AMOUNT("delayed_per_km_year", delayed.per_km_year, "or for each km"),
+    AMOUNT("planned_per_year", planned.per_year, "planned outages of it a year"),
+    AMOUNT("planned_per_km_year", planned.per_km_year, "or for each km"),
     {FIELD(Section, planned_h), "how long a planned outage lasts", .range = RANGE_NON_NEGATIVE,
      .unit = "h", .spellings = "planned hours,planned time h"},
     {FIELD(Section, wind_exposure), "scales its failures in wind storms; 1 if not given",

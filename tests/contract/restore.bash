@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034
-traits=sums
+traits='sums streams'
 sample() {
     cat "$ROOT/examples/network/village.ndjson"
     echo '{"type":"year","year":1,"seed":7}'

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034
-traits=sums
+traits='sums streams'
 sample() {
     cat "$ROOT/examples/network/village.ndjson"
     printf '{"type":"operation","time":"2024-03-01T%s:00:00","switch":"R1","state":"%s"}\n' \
