@@ -33,7 +33,7 @@ static const Option hidden_options[] = {
 
 bool run_given(const Run *run, const char *option) {
     for (size_t i = 0; i < run->command.given.count; i++)
-        if (!strcmp(run->command.given.items[i]->name, option))
+        if (!strcmp(run->command.given.items[i].option->name, option))
             return true;
     return false;
 }

@@ -59,7 +59,7 @@ typedef struct {
     bool (*read_foreign)(Run *run, Window *input, Error *error);
 
     bool results_first; // what passes is held back until after what `finish` writes
-    bool writes_text;   // its output is not records, so it gets no finding or error record
+    bool writes_text;   // its output is not records, so it reads its own findings, before `finish`
 } Filter;
 
 int filter_main(const Filter *filter, int argc, char *const *argv);
@@ -108,6 +108,9 @@ Buffer *run_output(Run *run);
 void run_wrote(Run *run);
 
 // Messages
+
+// A line on standard error that the user has asked for.
+void run_say(Run *run, const char *line);
 
 // A warning and a finding, now.
 void run_warn(Run *run, const char *kind, Count count, const char *format, ...) PRINTF_LIKE(4, 5);

@@ -6,6 +6,7 @@
 
 #include "base/utf8.h"
 #include "cli/run.h"
+#include "records/encode.h"
 #include "records/notice.h"
 
 enum { SKIPS_SHOWN = 5, PROGRESS_DELAY_MS = 2000, PROGRESS_INTERVAL_MS = 250 };
@@ -32,6 +33,10 @@ static void say(Run *run, const char *label, const char *message) {
     buffer_free(&line);
 }
 
+void run_say(Run *run, const char *line) {
+    say(run, "", line);
+}
+
 void tell_error(Run *run, Error *error) {
     if (error->kind != ERROR_USAGE || run->place.file)
         prefix_place(error, run->place);
@@ -49,8 +54,7 @@ static void tell_finding(Run *run, const Tally *tally) {
                      tally->count == 1 ? "case, at" : "cases, the first at", file_name(first),
                      (long long)first.line);
     say(run, "warning: ", warning.message);
-    if (!run->filter->writes_text)
-        run_write(run, &finding_type,
+    encode_record(run->filter->writes_text ? &run->own_findings : &run->out, &finding_type,
                   &(Finding){text_of(run->filter->name), text_of(tally->kind), tally->count,
                              text_of(tally->message), text_of(first.file),
                              first.file ? first.line : NO_COUNT});
@@ -80,8 +84,11 @@ void run_tally(Run *run, const char *kind, const char *format, ...) {
 }
 
 void tell_tallies(Run *run) {
-    for (size_t i = 0; i < run->tallies.count; i++)
+    for (size_t i = 0; i < run->tallies.count; i++) {
         tell_finding(run, &run->tallies.items[i]);
+        free(run->tallies.items[i].message);
+    }
+    run->tallies.count = 0;
 }
 
 static bool write_reject(Run *run, Text line, Error *error) {

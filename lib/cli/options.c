@@ -128,7 +128,7 @@ static bool parse_option(const Option *const *tables, char *const **word, Comman
     if (option->kind != OPTION_SWITCH && !value && !(value = *++*word))
         return FAIL(error, ERROR_USAGE, "--%s needs a value: --%s %s", option->name, option->name,
                     option->argument);
-    ARRAY_PUSH(&line->given, option);
+    ARRAY_PUSH(&line->given, (Given){option, value});
     return option_apply(option, value, error);
 }
 

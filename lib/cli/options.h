@@ -49,8 +49,13 @@ typedef struct {
 #define OPTION(name, variable) name, OPTION_KIND_OF(variable), .target = &(variable)
 
 typedef struct {
+    const Option *option;
+    const char *argument;
+} Given;
+
+typedef struct {
     Arguments operands;
-    ARRAY(const Option *) given;
+    ARRAY(Given) given;
 } CommandLine;
 
 // `tables` ends with NULL. Names are never abbreviated, so a new option cannot break a script.

@@ -164,12 +164,16 @@ static bool read_file(Run *run, const char *path, Reader *reader, Error *error) 
     return done;
 }
 
+static void reader_free(Reader *reader) {
+    for (size_t i = 0; i < reader->decoders.count; i++)
+        decoder_free(reader->decoders.items[i]);
+    ARRAY_FREE(&reader->decoders);
+    object_free(&reader->object);
+}
+
 static bool read_file_of_records(Reader reader, const char *path, Error *error) {
     const bool done = read_file(reader.run, path, &reader, error);
-    for (size_t i = 0; i < reader.decoders.count; i++)
-        decoder_free(reader.decoders.items[i]);
-    ARRAY_FREE(&reader.decoders);
-    object_free(&reader.object);
+    reader_free(&reader);
     return done;
 }
 
@@ -203,6 +207,22 @@ static bool expect_data(Run *run, Count parameters_in_files, Error *error) {
     return true;
 }
 
+// So that a table or a report also shows what its own reading left out.
+static bool read_own_findings(Run *run, Error *error) {
+    tell_tallies(run);
+    Buffer findings = run->own_findings;
+    run->own_findings = (Buffer){0};
+    Text text = buffer_text(&findings);
+    Window window = {.from = bytes_of_text(&text)};
+    Reader reader = {.run = run, .inputs = run->inputs};
+    const bool done = read_records(&reader, &window, error);
+    run->place = (Place){0};
+    reader_free(&reader);
+    window_free(&window);
+    buffer_free(&findings);
+    return done;
+}
+
 bool read_inputs(Run *run, Error *error) {
     const Arguments *with = &run->options->with;
     const Arguments *operands = &run->command.operands;
@@ -219,5 +239,6 @@ bool read_inputs(Run *run, Error *error) {
         appetite == NEEDS_DATA || (appetite == INPUT_OPTIONAL && !isatty(STDIN_FILENO));
     if (!operands->count && wants_stdin && !read_operand(run, "-", error))
         return false;
-    return expect_data(run, run->parameters - ahead, error);
+    return expect_data(run, run->parameters - ahead, error) &&
+           (!run->filter->writes_text || read_own_findings(run, error));
 }

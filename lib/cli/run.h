@@ -44,6 +44,7 @@ struct Run {
     Buffer upstream_error; // the error record that was read, if one was
 
     ARRAY(Tally) tallies;
+    Buffer own_findings; // of a filter that writes text, to be read like any others
     int64_t progress_due_ms;
     bool progress_shown;
 };

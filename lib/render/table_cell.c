@@ -50,11 +50,12 @@ static bool is_label(const Column *column) {
            text_is(column->name, "line");
 }
 
-// The field's own, unless that would leave the column's largest with under three digits.
+// The field's own, and up to two more if the column's largest would have under three digits.
 static int decimals_of(const Column *column) {
     const int ample = figure_decimals(column->largest);
-    if (column->field && column->field->decimals)
-        return column->field->decimals > ample - 1 ? column->field->decimals : ample - 1;
+    const int own = column->field ? column->field->decimals : 0;
+    if (own)
+        return ample - 1 <= own ? own : ample - 1 < own + 2 ? ample - 1 : own + 2;
     return column->has_fraction ? ample : 0;
 }
 

@@ -1,0 +1,105 @@
+#include <unistd.h>
+
+#include "cli/profile.h"
+#include "import/importer.h"
+#include "records/catalogue.h"
+
+static const char *const date_orders[] = {"dmy", "mdy", "ymd", NULL};
+static const char *const decimal_marks[] = {"point", "comma", NULL};
+static const char *const open_states[] = {"0", "1", NULL};
+static const char *const unsaved[] = {"profile", "save-profile", "explain", NULL};
+
+static ImportRules rules;
+static const char *type_name, *separator, *decimal, *profile, *profile_to_save;
+static Arguments maps, sets;
+
+static const Option options[] = {
+    {OPTION("type", type_name), "TYPE", "the records to make, of any type in gridrel-records(5)",
+     "outage"},
+    {OPTION("map", maps), "FIELD=COLUMN",
+     "take FIELD from COLUMN, which may also be #3, DATE+TIME, COLUMN==TEXT, COLUMN~REGEX or "
+     "nothing"},
+    {OPTION("set", sets), "FIELD=VALUE", "give every record this value"},
+    {OPTION("all-columns", rules.all_columns), NULL,
+     "keep the other columns too, under their headings"},
+    {OPTION("tz", rules.zone), "ZONE",
+     "the local zone: times without an offset are in it, and others are moved into it"},
+    {OPTION("date-order", rules.date_order), "ORDER", "for dates such as 05/04/24",
+     .choices = date_orders},
+    {OPTION("epoch-1904", rules.epoch_1904), NULL,
+     "serial dates in text count from 1904, as old Macs did"},
+    {OPTION("decimal", decimal), "MARK", "the decimal mark: point or comma"},
+    {OPTION("separator", separator), "CHARACTER",
+     "between cells: any one, or comma, semicolon, tab or bar"},
+    {OPTION("encoding", rules.hints.encoding), "NAME",
+     "of text without a byte order mark, such as CP1251"},
+    {OPTION("sheet", rules.hints.sheet), "NAME",
+     "a workbook's sheet, by name or number, or all that fit; in JSON, the path to the rows"},
+    {OPTION("no-header", rules.no_header), NULL,
+     "there is no heading; the columns are #1, #2, ..."},
+    {OPTION("open-state", rules.open_state), "BIT", "in a switching log, the state that means open",
+     .choices = open_states},
+    {OPTION("profile", profile), "FILE", "take these options from FILE"},
+    {OPTION("save-profile", profile_to_save), "FILE",
+     "after a run that succeeds, save these options in FILE"},
+    {OPTION("explain", rules.explains), NULL,
+     "say on standard error what was chosen; on a terminal, in place of the records"},
+    {0},
+};
+
+static bool choose_marks(Error *error) {
+    static const char *const names[] = {"comma", "semicolon", "tab", "\\t", "bar", NULL};
+    const unsigned named = choice_find(names, text_of(separator));
+    if (separator && !named &&
+        (separator[1] || strchr("\"\r\n", *separator) || (signed char)*separator < 0))
+        return FAIL(error, ERROR_USAGE,
+                    "--separator \"%s\": must be one character, or comma, semicolon, tab or bar",
+                    separator);
+    rules.hints.separator = *(named ? &",;\t\t|"[named - 1] : separator ? separator : "");
+    if (decimal)
+        rules.decimal = !strcmp(decimal, ".")   ? DECIMAL_POINT
+                        : !strcmp(decimal, ",") ? DECIMAL_COMMA
+                                                : choice_find(decimal_marks, text_of(decimal));
+    return !decimal || rules.decimal ||
+           FAIL(error, ERROR_USAGE, "--decimal \"%s\": must be point or comma", decimal);
+}
+
+static bool start(Run *run, Error *error) {
+    if (profile && !profile_load(run, profile, unsaved, error))
+        return false;
+    const RecordType *type = catalogue_find(text_of(type_name));
+    if (!type)
+        return FAIL(error, ERROR_USAGE,
+                    "--type \"%s\": no such type; gridrel-records(5) lists them", type_name);
+    import_rules_start(&rules, type);
+    for (size_t i = 0; i < maps.count; i++)
+        if (!import_rules_map(&rules, maps.items[i], false, error))
+            return false;
+    for (size_t i = 0; i < sets.count; i++)
+        if (!import_rules_map(&rules, sets.items[i], true, error))
+            return false;
+    return choose_marks(error);
+}
+
+static bool read_table(Run *run, Window *input, Error *error) {
+    const bool only_explains = rules.explains && !run_given(run, "output") && isatty(STDOUT_FILENO);
+    return import_file(run, &rules, !only_explains, input, error);
+}
+
+static bool finish(Run *run, Error *error) {
+    return !profile_to_save || profile_save(run, profile_to_save, unsaved, error);
+}
+
+static const Filter filter = {
+    .name = "rel-import",
+    .summary = "make records of CSV, xlsx and JSON exports",
+    .example = "rel-import --tz America/Chicago --explain examples/synthetic-outages.csv",
+    .options = options,
+    .start = start,
+    .finish = finish,
+    .read_foreign = read_table,
+};
+
+int main(int argc, char **argv) {
+    return filter_main(&filter, argc, argv);
+}

@@ -1,0 +1,78 @@
+#include "import/asides.h"
+
+static bool is_rule(Text text) {
+    for (size_t i = 0; i < text.length; i++)
+        if (!strchr("-=_*.:+`~ ", text.bytes[i]))
+            return false;
+    return true;
+}
+
+bool is_blank_row(const Row *row) {
+    for (size_t i = 0; i < row->count; i++)
+        if (!is_rule(row->cells[i].text))
+            return false;
+    return true;
+}
+
+bool is_filler_row(const Plan *plan, const Row *row) {
+    for (size_t i = 0; i < plan->bindings.count; i++) {
+        const Binding *binding = &plan->bindings.items[i];
+        if (!is_rule(row_cell(row, binding->column).text) ||
+            !is_rule(row_cell(row, binding->clock_column).text))
+            return false;
+    }
+    return true;
+}
+
+bool repeats_heading(const Plan *plan, const Row *row) {
+    for (size_t i = 0; i < plan->named_width; i++)
+        if (!text_equal(row_cell(row, i).text, plan->headings.items[i].text))
+            return false;
+    return true;
+}
+
+// What is under a column of text could be anything, so that is no evidence either way.
+bool is_units_row(const Plan *plan, const Row *row) {
+    bool has_label = false;
+    for (size_t i = 0; i < plan->bindings.count; i++) {
+        const Binding *binding = &plan->bindings.items[i];
+        const Text text = row_cell(row, binding->column).text;
+        if (binding->field && binding->field->kind == FIELD_TEXT)
+            continue;
+        if (!is_unit_label(text))
+            return false;
+        has_label |= !is_rule(text) && !flag_parse(text);
+    }
+    return has_label;
+}
+
+static size_t first_filled(const Row *row) {
+    size_t column = 0;
+    while (column < row->count && row->cells[column].text.length == 0)
+        column++;
+    return column;
+}
+
+bool is_totals_row(const Row *row) {
+    const Text text = row_cell(row, first_filled(row)).text;
+    const Phrase phrase = phrase_of(text);
+    const char *at = phrase.text;
+    Text word = take_word(&at);
+    if (word_in(word, "grand sub") && *at++)
+        word = take_word(&at);
+    return word_in(word,
+                   "total totals subtotal sum summe gesamt totaal totale totalt summa yhteensa") &&
+           (*at == '\0' || *at == ':' || *at == ' ');
+}
+
+bool is_remark_row(const Plan *plan, const Row *row) {
+    const size_t column = first_filled(row);
+    for (size_t i = column + 1; i < row->count; i++)
+        if (row->cells[i].text.length)
+            return false;
+    const Text text = row_cell(row, column).text;
+    size_t letters = 0;
+    for (size_t i = 0; i < text.length; i++)
+        letters += is_letter(text.bytes[i]);
+    return plan->named_width > 2 && letters > 3 && memchr(text.bytes, ' ', text.length);
+}

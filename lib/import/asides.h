@@ -1,0 +1,21 @@
+// The rows of a table that are not data.
+#ifndef IMPORT_ASIDES_H
+#define IMPORT_ASIDES_H
+
+#include "import/plan.h"
+
+bool is_blank_row(const Row *row);
+
+// Nothing but blanks and rules such as ---- in the columns that are read.
+bool is_filler_row(const Plan *plan, const Row *row);
+
+bool repeats_heading(const Plan *plan, const Row *row);
+bool is_units_row(const Plan *plan, const Row *row);
+
+// Its first word is Total or the like.
+bool is_totals_row(const Row *row);
+
+// One cell of words in a wider table, such as a footnote or a page title.
+bool is_remark_row(const Plan *plan, const Row *row);
+
+#endif

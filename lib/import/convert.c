@@ -1,0 +1,286 @@
+#include "import/convert.h"
+
+#include "base/memory.h"
+#include "base/utf8.h"
+#include "import/words.h"
+#include "records/encode.h"
+#include "stream/number.h"
+#include "stream/writer.h"
+
+void converter_prepare(Converter *converter) {
+    const RecordType *type = converter->rules->type;
+    const Plan *plan = &converter->plan;
+    if (!converter->value) {
+        converter->value = memory_zeroed(1, type->size);
+        converter->blank = memory_zeroed(1, type->size);
+        schema_blank(type, converter->blank);
+        ARRAY_EXTEND(&converter->lists, type->field_count);
+    }
+    const DecimalMark given = converter->rules->decimal;
+    while (converter->numbers.count < plan->headings.count)
+        ARRAY_PUSH(&converter->numbers, (NumberStyle){given, given != 0});
+    ARRAY_EXTEND(&converter->extras, plan->bindings.count);
+    converter->needs_clock = !plan_binding(plan, "minutes") && !plan_binding(plan, "cmi");
+    const Binding *start = plan_binding(plan, "start");
+    converter->has_clock_column = start && start->clock_column != NOT_FOUND;
+}
+
+void converter_free(Converter *converter) {
+    for (size_t i = 0; i < converter->lists.count; i++) {
+        ARRAY_FREE(&converter->lists.items[i].numbers);
+        ARRAY_FREE(&converter->lists.items[i].texts);
+    }
+    ARRAY_FREE(&converter->lists);
+    ARRAY_FREE(&converter->numbers);
+    ARRAY_FREE(&converter->extras);
+    plan_free(&converter->plan);
+    free(converter->value);
+    free(converter->blank);
+}
+
+Parse converter_doubt(Converter *converter, const Binding *binding, Cell cell, const char *why) {
+    if (!converter->doubt.kind) {
+        error_set(&converter->doubt, ERROR_DATA, "%s", why);
+        error_name_value(&converter->doubt, binding->name, cell.text);
+    }
+    return PARSE_UNDECIDED;
+}
+
+static Parse done_if(bool done) {
+    return done ? PARSE_DONE : PARSE_FAILED;
+}
+
+static bool is_whole(const Field *field) {
+    return field && (field->kind == FIELD_COUNT || field->range >= RANGE_INTEGER);
+}
+
+// Customers served may be a mean, but 48,000 is no more 48 than 1,250 is 1.
+static bool counts_customers(const Field *field) {
+    return field && (text_is(field->name, "served") || text_is(field->name, "customers"));
+}
+
+static inline Parse read_number(Converter *converter, const Binding *binding, Cell cell,
+                                double *number, Error *error) {
+    NumberStyle typed_by_user = {DECIMAL_POINT, true};
+    NumberStyle *style =
+        binding->column == NOT_FOUND ? &typed_by_user : &converter->numbers.items[binding->column];
+    const Parse result = is_duration_field(binding->field)
+                             ? duration_parse(cell, binding->unit, style, number, error)
+                             : numeral_parse(cell, is_whole(binding->field), style, number, error);
+    if (result != PARSE_UNDECIDED)
+        return result;
+    return converter_doubt(converter, binding, cell,
+                           "nothing in the table shows whether that is a decimal or thousands; "
+                           "say which mark is the decimal with --decimal point or --decimal comma");
+}
+
+static Parse convert_number(Converter *converter, const Binding *binding, Cell cell, Error *error) {
+    double number;
+    const Parse result = read_number(converter, binding, cell, &number, error);
+    return result == PARSE_DONE
+               ? done_if(field_set_number(binding->field, converter->value, number, error))
+               : result;
+}
+
+static bool passes_test(const Binding *binding, Text text) {
+    if (binding->test == TEST_EQUALS)
+        return text_equal_ignoring_case(text, binding->wanted);
+    char *string = text_copy(text);
+    const bool matches = regexec(binding->mapping->pattern, string, 0, NULL, 0) == 0;
+    free(string);
+    return matches;
+}
+
+static bool convert_flag(const Binding *binding, Cell cell, void *into, Error *error) {
+    Flag flag;
+    if (binding->test)
+        flag = flag_of(passes_test(binding, cell.text));
+    else if (!flag_from_word(binding->field, cell.text, &flag, error))
+        return false;
+    if (binding->field->kind == FIELD_FLAG)
+        *(Flag *)into = flag;
+    else
+        *(bool *)into = flag == FLAG_YES;
+    return true;
+}
+
+// Items have spaces, semicolons, bars or commas between them, and numbers a decimal point.
+static bool convert_list(Converter *converter, const Field *field, Text text, Error *error) {
+    ListRoom *room = &converter->lists.items[field - converter->rules->type->fields];
+    room->texts.count = room->numbers.count = 0;
+    for (size_t at = 0, start = 0; at <= text.length; at++) {
+        if (at < text.length && !strchr(" ;|,[]\"\n", text.bytes[at]))
+            continue;
+        if (at > start)
+            ARRAY_PUSH(&room->texts, (Text){text.bytes + start, at - start});
+        start = at + 1;
+    }
+    for (size_t i = 0; field->kind == FIELD_NUMBERS && i < room->texts.count; i++) {
+        double number;
+        if (!number_parse(room->texts.items[i], &number) || !range_holds(field->range, number))
+            return FAIL(error, ERROR_ROW, "each item must be %s", range_describe(field->range));
+        ARRAY_PUSH(&room->numbers, number);
+    }
+    if (field->kind == FIELD_NUMBERS)
+        *(NumberList *)field_in(field, converter->value) =
+            (NumberList){room->numbers.items, room->numbers.count};
+    else
+        *(TextList *)field_in(field, converter->value) =
+            (TextList){room->texts.items, room->texts.count};
+    return true;
+}
+
+static inline Parse convert_cell(Converter *converter, const Binding *binding, const Row *row,
+                                 Cell cell, Error *error) {
+    const Field *field = binding->field;
+    void *into = field_in(field, converter->value);
+    switch (field->kind) {
+    case FIELD_TEXT:
+        *(Text *)into = cell.text;
+        return PARSE_DONE;
+    case FIELD_NUMBER:
+    case FIELD_COUNT:
+        return convert_number(converter, binding, cell, error);
+    case FIELD_TIME:
+        return convert_time(converter, binding, row, error);
+    case FIELD_DATE:
+        return convert_date(converter, binding, cell, error);
+    case FIELD_FLAG:
+    case FIELD_BOOL:
+        return done_if(convert_flag(binding, cell, into, error));
+    case FIELD_CHOICE:
+        return done_if(
+            choice_from_word(field, cell.text, converter->rules->open_state, into, error));
+    case FIELD_NUMBERS:
+    case FIELD_TEXTS:
+        break;
+    }
+    return done_if(convert_list(converter, field, cell.text, error));
+}
+
+static bool is_missing(const Binding *binding, const Row *row, Cell cell) {
+    return !binding->test && says_nothing(cell.text, binding->field->kind == FIELD_TEXT) &&
+           (binding->clock_column == NOT_FOUND ||
+            says_nothing(row_cell(row, binding->clock_column).text, false));
+}
+
+static inline Parse convert_field(Converter *converter, Binding *binding, const Row *row,
+                                  Error *error) {
+    const Cell cell = binding_cell(binding, row);
+    Parse result;
+    if (binding->is_given_up)
+        return PARSE_DONE;
+    if (is_missing(binding, row, cell)) {
+        result = done_if(binding->field->presence != REQUIRED ||
+                         FAIL(error, ERROR_ROW, "must have a value"));
+    } else {
+        result = convert_cell(converter, binding, row, cell, error);
+        if (binding->is_on_trial && (binding->is_given_up = result == PARSE_FAILED))
+            result = PARSE_DONE;
+        binding->is_on_trial = false;
+    }
+    if (result == PARSE_FAILED && binding->clock_column == NOT_FOUND)
+        error_name_value(error, binding->name, cell.text);
+    else if (result == PARSE_FAILED)
+        error_prefix(error, "%.*s \"%.*s %.*s\": ", TEXT_ARGS(binding->name),
+                     TEXT_ARGS(utf8_cut(cell.text, 40)),
+                     TEXT_ARGS(utf8_cut(row_cell(row, binding->clock_column).text, 40)));
+    if (result == PARSE_FAILED && binding->column == NOT_FOUND) {
+        error_prefix(error, "--set ");
+        error->kind = ERROR_USAGE;
+    }
+    return result;
+}
+
+// A column of the user's is text, so that an id such as 007 stays whole; but the columns of a
+// table of figures, such as firms, are numbers wherever they can be.
+static Parse convert_extra(Converter *converter, const Binding *binding, const Row *row,
+                           double *number, Error *error) {
+    const Cell cell = binding_cell(binding, row);
+    *number = NAN;
+    if (!converter->rules->type->takes_any_column || binding->test || !is_numeral(cell))
+        return PARSE_DONE;
+    const Parse result = read_number(converter, binding, cell, number, error);
+    if (result == PARSE_FAILED)
+        error_name_value(error, binding->name, cell.text);
+    return result;
+}
+
+Parse convert_row(Converter *converter, const Row *row, Error *error) {
+    const RecordType *type = converter->rules->type;
+    memcpy(converter->value, converter->blank, type->size);
+    converter->assumed = (Assumptions){0};
+    converter->doubt.kind = ERROR_NONE;
+    for (size_t i = 0; i < converter->plan.bindings.count; i++) {
+        Binding *binding = &converter->plan.bindings.items[i];
+        if (!(binding->field
+                  ? convert_field(converter, binding, row, error)
+                  : convert_extra(converter, binding, row, &converter->extras.items[i], error)))
+            return PARSE_FAILED;
+    }
+    if (converter->doubt.kind)
+        return PARSE_UNDECIDED;
+    return done_if(convert_place_times(converter, error) &&
+                   (!type->check || type->check(converter->value, error)));
+}
+
+static void write_extra(Buffer *out, const Binding *binding, Cell cell, double number,
+                        bool is_figure) {
+    if (!binding->test && says_nothing(cell.text, !is_figure))
+        return;
+    put_key(out, binding->name);
+    if (binding->test)
+        put_bool(out, passes_test(binding, cell.text));
+    else if (known(number))
+        put_number(out, number);
+    else if (cell.kind != CELL_TEXT && !memchr(cell.text.bytes, '\n', cell.text.length))
+        buffer_append(out, cell.text);
+    else if (binding->column == NOT_FOUND && word_in(cell.text, "true false"))
+        put_bool(out, text_is(cell.text, "true"));
+    else
+        put_string(out, cell.text);
+}
+
+void converter_write(const Converter *converter, const Row *row, Text source, Buffer *out) {
+    const RecordType *type = converter->rules->type;
+    put_opening(out, type->name);
+    for (size_t i = 0; i < converter->plan.bindings.count; i++) {
+        const Binding *binding = &converter->plan.bindings.items[i];
+        if (binding->field)
+            encode_field(out, binding->field, converter->value);
+        else
+            write_extra(out, binding, binding_cell(binding, row), converter->extras.items[i],
+                        type->takes_any_column);
+    }
+    if (text_given(source)) {
+        put_plain_key(out, TEXT("source"));
+        put_string(out, source);
+    }
+    put_closing(out);
+}
+
+size_t converter_knowledge(const Converter *converter) {
+    size_t knowledge = converter->dates.ruled_out + converter->has_clock;
+    for (size_t i = 0; i < converter->numbers.count; i++)
+        knowledge += converter->numbers.items[i].mark;
+    return knowledge;
+}
+
+static DecimalMark common_mark(const Converter *converter) {
+    unsigned marks = 0;
+    for (size_t i = 0; i < converter->numbers.count; i++)
+        marks |= converter->numbers.items[i].mark;
+    return marks == (DECIMAL_POINT | DECIMAL_COMMA) ? 0 : marks;
+}
+
+void converter_conclude(Converter *converter, char separator) {
+    const DecimalMark others = common_mark(converter);
+    for (size_t i = 0; i < converter->plan.bindings.count; i++) {
+        const Binding *binding = &converter->plan.bindings.items[i];
+        if (binding->column != NOT_FOUND)
+            number_style_conclude(&converter->numbers.items[binding->column],
+                                  is_whole(binding->field) || counts_customers(binding->field),
+                                  others, separator);
+    }
+    date_style_conclude(&converter->dates);
+}

@@ -1,0 +1,16 @@
+// The words that exports use for flags, choices and missing values.
+#ifndef IMPORT_WORDS_H
+#define IMPORT_WORDS_H
+
+#include "import/rules.h"
+
+// N/A, NULL, a dash and the like. A text may well be "None" or "NA", so fewer count there.
+bool says_nothing(Text text, bool is_text_field);
+
+// Yes and no, or the field's own name and its opposite: "Planned", "Unplanned".
+MUST_CHECK bool flag_from_word(const Field *field, Text text, Flag *flag, Error *error);
+
+MUST_CHECK bool choice_from_word(const Field *field, Text text, OpenState open_state,
+                                 unsigned *choice, Error *error);
+
+#endif
