@@ -71,3 +71,87 @@ const RecordType damage_type = {
              .columns = "sector kind minutes per_kw per_customer per_kw_low per_kw_high basis "
                         "responses zeros_removed trimmed"},
 };
+
+static const Field factor_fields[] = {
+    {FIELD(Factor, sector), "the sector; without it, any that has none of its own for that time",
+     .spellings = SECTOR_SPELLINGS},
+    {FIELD(Factor, month), "1 to 12", .range = RANGE_COUNTING},
+    {FIELD(Factor, weekday), "the day's English name, or 1 for Monday to 7",
+     .spellings = "day,day of week"},
+    {FIELD(Factor, hour), "0 to 23", .range = RANGE_WHOLE, .spellings = "hour of day"},
+    {FIELD(Factor, value), "what the cost is multiplied by", .presence = REQUIRED, AMOUNT,
+     .spellings = "factor,multiplier,weight"},
+};
+
+const RecordType factor_type = {
+    RECORD("factor", Factor, factor_fields),
+    .about = "A factor on the cost of the outages that start in a month, on a weekday, in an hour, "
+             "or in all of those that it gives.",
+    .view = {.title = "Cost factors", .columns = "sector month weekday hour value"},
+};
+
+static const Field price_index_fields[] = {
+    {FIELD(PriceLevel, year), "the year; of a reporting year, the one in which it starts",
+     .presence = REQUIRED, .range = RANGE_COUNTING},
+    {FIELD(PriceLevel, value), "the level of prices, on any base", .presence = REQUIRED,
+     .range = RANGE_POSITIVE, .spellings = "index,price index,level,cpi,bci"},
+};
+
+const RecordType price_index_type = {
+    RECORD("price_index", PriceLevel, price_index_fields),
+    .about = "One year of a price index, which turns one year's money into another's.",
+    .view = {.title = "Price index", .columns = "year value"},
+};
+
+#define PEAK_SPELLINGS "peak,peak demand,peak demand kw,peak load,peak load kw,maximum demand kw"
+
+static const Field response_fields[] = {
+    {FIELD(Response, id), "the respondent", .spellings = "respondent,respondent id,customer id"},
+    {FIELD(Response, sector), "the respondent's sector", .presence = REQUIRED,
+     .spellings = SECTOR_SPELLINGS},
+    {FIELD(Response, kind), "the kind of interruption asked about, if the survey tells them apart",
+     .choices = interruption_kind_names, .spellings = KIND_SPELLINGS},
+    {FIELD(Response, minutes), "its length", .presence = REQUIRED, AMOUNT, .unit = "min",
+     .label = "Length"},
+    {FIELD(Response, cost), "what it would cost the respondent", .presence = REQUIRED, AMOUNT,
+     .spellings = "answer,cost eur,cost usd,interruption cost,outage cost,damage"},
+    {FIELD(Response, peak_kw), "the respondent's peak demand", .range = RANGE_POSITIVE,
+     .unit = "kW", .label = "Peak", .spellings = PEAK_SPELLINGS},
+    {FIELD(Response, annual_kwh), "or its annual energy", .range = RANGE_POSITIVE, .unit = "kWh",
+     .label = "Energy", .spellings = "kwh,annual energy kwh,annual consumption kwh,kwh per year"},
+    {FIELD(Response, synthetic), "it is made up"},
+};
+
+static bool check_response(void *value, Error *error) {
+    const Response *response = value;
+    if (response->sector.length == 0)
+        return FAIL(error, ERROR_ROW, "this response has an empty sector");
+    return known(response->peak_kw) || known(response->annual_kwh) ||
+           FAIL(error, ERROR_ROW, "this response has neither peak_kw nor annual_kwh");
+}
+
+const RecordType response_type = {
+    RECORD("response", Response, response_fields),
+    .about = "One customer's answer in a survey, about an interruption of one length.",
+    .check = check_response,
+    .view = {.title = "Survey responses",
+             .columns = "id sector kind minutes cost peak_kw annual_kwh"},
+};
+
+static const Field mix_fields[] = {
+    {FIELD(MixPart, sector), "the sector", .presence = REQUIRED, .spellings = SECTOR_SPELLINGS},
+    {FIELD(MixPart, peak_kw), "its peak demand", .range = RANGE_POSITIVE, .unit = "kW",
+     .label = "Peak", .spellings = PEAK_SPELLINGS},
+    {FIELD(MixPart, mwh), "its annual energy", .range = RANGE_POSITIVE, .unit = "MWh",
+     .label = "Energy", .spellings = "annual mwh,annual energy mwh,energy mwh"},
+    {FIELD(MixPart, share), "or else its share of the one that weights the mix, on any scale",
+     .range = RANGE_POSITIVE, .spellings = "weight,percent"},
+    {FIELD(MixPart, load_factor), "its average over its peak demand; follows from mwh and peak_kw",
+     .range = RANGE_POSITIVE, .label = "Load factor"},
+};
+
+const RecordType mix_type = {
+    RECORD("mix", MixPart, mix_fields),
+    .about = "One sector's part in the customers of an area.",
+    .view = {.title = "Customer mix", .columns = "sector peak_kw mwh share load_factor"},
+};

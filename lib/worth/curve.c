@@ -40,3 +40,25 @@ double curve_at(const Curve *curve, double minutes) {
     const double slope = (right.cost - left.cost) / (right.minutes - left.minutes);
     return right.cost + slope * (minutes - right.minutes);
 }
+
+double curve_slope_per_hour(const Curve *curve) {
+    double products = 0, squares = 0;
+    for (size_t i = 0; i < curve->points.count; i++) {
+        const double hours = curve->points.items[i].minutes / 60;
+        products += hours * (curve->points.items[i].cost - curve_at(curve, 0));
+        squares += hours * hours;
+    }
+    return squares > 0 ? products / squares : 0;
+}
+
+double curve_mean_per_hour(const Curve *curve, NumberList minutes) {
+    double total = 0, count = 0;
+    for (size_t i = 0; i < (minutes.count ? minutes.count : curve->points.count); i++) {
+        const double length = minutes.count ? minutes.items[i] : curve->points.items[i].minutes;
+        if (length > 0) {
+            total += curve_at(curve, length) / (length / 60);
+            count++;
+        }
+    }
+    return ratio(total, count);
+}

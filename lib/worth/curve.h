@@ -23,4 +23,12 @@ MUST_CHECK bool curve_add(Curve *curve, const Damage *damage, Error *error);
 // The curve must have a point.
 double curve_at(const Curve *curve, double minutes);
 
+// The slope per hour of the least-squares line through the points that starts from the curve's
+// value at 0: the combined model's price of energy (3.7, 3.8).
+double curve_slope_per_hour(const Curve *curve);
+
+// The mean of cost over hours at some lengths, or with none given at the points past 0: equation
+// 3.6 without its load factor. NaN if there is no such point.
+double curve_mean_per_hour(const Curve *curve, NumberList minutes);
+
 #endif

@@ -38,6 +38,28 @@ Damage damage_blank(void) {
                     .trimmed = NO_COUNT};
 }
 
+bool basis_change(Basis from, Basis to, double load_factor, double *change, Error *error) {
+    if (!from)
+        return FAIL(error, ERROR_DATA, "its damage is per customer, not per kW");
+    *change = from == to ? 1 : to == BASIS_PEAK ? load_factor : 1 / load_factor;
+    return known(*change) || FAIL(error, ERROR_DATA,
+                                  "going from %s to %s demand takes a load factor; give "
+                                  "--load-factor, or load_factor in a mix record",
+                                  basis_names[from - 1], basis_names[to - 1]);
+}
+
+bool damage_convert(Damage *damage, Basis basis, double load_factor, Error *error) {
+    double change;
+    if (!basis_change(BASIS_PEAK, basis, load_factor, &change, error))
+        return false;
+    damage->per_annual_mwh = damage->per_kw / (load_factor * ANNUAL_MWH_PER_KW);
+    damage->per_kw *= change;
+    damage->low *= change;
+    damage->high *= change;
+    damage->basis = basis;
+    return true;
+}
+
 SectorPhrase sector_phrase(Text sector) {
     SectorPhrase phrase = {""};
     if (sector.length)

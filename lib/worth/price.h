@@ -11,6 +11,9 @@ typedef enum { KIND_UNPLANNED = 1, KIND_PLANNED, KIND_FAST, KIND_DELAYED } Inter
 // The demand that a figure per kW is to be multiplied by.
 typedef enum { BASIS_AVERAGE = 1, BASIS_PEAK } Basis;
 
+// Of average demand, in a year of 8760 hours.
+#define ANNUAL_MWH_PER_KW 8.76
+
 // NULL-terminated.
 extern const char *const interruption_kind_names[];
 extern const char *const basis_names[];
@@ -40,6 +43,15 @@ MUST_CHECK bool price_complete(Price *price, Error *error);
 MUST_CHECK bool damage_complete(Damage *damage, Error *error);
 
 Damage damage_blank(void);
+
+// What turns a figure per kW on one basis into one on another. Fails if that takes a load factor
+// and it is NaN, or if `from` is 0, for a figure per customer.
+MUST_CHECK bool basis_change(Basis from, Basis to, double load_factor, double *change,
+                             Error *error);
+
+// Puts a point per peak kW on a basis, and adds its cost per annual MWh (3.4) if the load factor
+// is known.
+MUST_CHECK bool damage_convert(Damage *damage, Basis basis, double load_factor, Error *error);
 
 // For messages: " in sector trade", or nothing.
 typedef struct {

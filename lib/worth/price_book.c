@@ -78,7 +78,7 @@ static bool quantity_on(Basis basis, const PriceBook *book, const Loss *loss, do
                     "or --load-factor");
     return FAIL(error, ERROR_ROW, "no demand to price; give %s",
                 basis == BASIS_PEAK ? "peak_kw, or --kw-per-customer with --load-factor"
-                                    : "kw or --kw-per-customer");
+                                    : "kw, an outage's mwh, or --kw-per-customer");
 }
 
 RARELY_CALLED static bool fail_for_want_of(const char *what, const PriceBook *book,
@@ -113,6 +113,12 @@ static bool cost_by_price(const PriceBook *book, const Loss *loss, double *cost,
 
 static const Curve *curve_for(const SectorPrices *sector, InterruptionKind kind) {
     return &sector->curves[sector->curves[kind].points.count ? kind : 0];
+}
+
+const Curve *price_book_own_curve(const PriceBook *book, Text sector, InterruptionKind kind) {
+    const SectorPrices *own = find_sector(book, sector);
+    const Curve *curve = curve_for(own, kind);
+    return curve->points.count && (own != &book->general || sector.length == 0) ? curve : NULL;
 }
 
 static bool cost_by_damage(const PriceBook *book, const Loss *loss, double *cost, Error *error) {

@@ -42,6 +42,9 @@ MUST_CHECK bool price_book_add_damage(PriceBook *book, const Damage *damage, Err
 MUST_CHECK bool price_book_cost(const PriceBook *book, const Loss *loss, double *cost,
                                 Error *error);
 
+// The function that a sector itself has for a kind, or for every kind; else NULL.
+const Curve *price_book_own_curve(const PriceBook *book, Text sector, InterruptionKind kind);
+
 // Whether the book prices some sectors apart but not this one, which may be a misspelling.
 bool price_book_lacks_sector(const PriceBook *book, Text sector);
 

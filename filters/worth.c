@@ -1,0 +1,222 @@
+#include "cli/prices.h"
+#include "stream/number.h"
+
+enum { MOMENTARY_MINUTES = 5, HOURS_IN_LEAP_YEAR = 8784, MOST_RESAMPLES = 1000000 };
+
+static const char *const methods[] = {"aggregate", "average", "median", NULL};
+static const char *const weightings[] = {"peak", "energy", NULL};
+static const char *const models[] = {"combined", "ens", NULL};
+
+static SurveyRules rules;
+static Arguments utilisations, ens_arguments;
+static CostModel model;
+static Basis basis;
+static bool all_kinds;
+
+static Survey survey;
+static Mix mix;
+static Doubles ens_minutes;
+static Damages points;
+static ARRAY(Price) prices;
+
+static const Option options[] = {
+    {OPTION("method", rules.method), "METHOD", "how answers become one cost per kW", "aggregate",
+     .choices = methods},
+    {OPTION("drop-zeros", rules.drop_zeros), NULL, "leave out the answers of 0"},
+    {OPTION("trim", rules.trim), "SHARE", "then leave out this share of the answers at each end",
+     "0", RANGE_FRACTION},
+    {OPTION("utilisation", utilisations), "[SECTOR=]HOURS",
+     "annual energy over peak demand, in place of 3100 for agriculture and 3000"},
+    {OPTION("confidence", rules.confidence), "LEVEL", "of the intervals", "0.95", RANGE_CHANCE},
+    {OPTION("resamples", rules.resamples), "N", "for each interval; 0 for none", "2000",
+     RANGE_WHOLE},
+    {OPTION("seed", rules.seed), "N", "of the resampling", "1", RANGE_WHOLE},
+    {OPTION("weight", mix.weighting), "BY", "what weights the sectors of a mix", "peak",
+     .choices = weightings},
+    {OPTION("load-factor", mix.load_factor), "X",
+     "average over peak demand, for sectors whose mix record gives none", .range = RANGE_POSITIVE},
+    {OPTION("basis", basis), "DEMAND",
+     "write figures per kW of this demand; without it, peak, or that of the damage read",
+     .choices = basis_names},
+    {OPTION("model", model), "MODEL", "the prices to write", "combined", .choices = models},
+    {OPTION("ens-minutes", ens_arguments), "MINUTES",
+     "a length to average over for --model ens, in place of the points"},
+    {OPTION("all-kinds", all_kinds), NULL,
+     "let a function without a kind price planned and momentary interruptions too"},
+    {0},
+};
+
+static bool read_utilisation(const char *argument, Error *error) {
+    const char *equals = strrchr(argument, '=');
+    double hours;
+    if (!number_parse(text_of(equals ? equals + 1 : argument), &hours) || hours <= 0 ||
+        hours > HOURS_IN_LEAP_YEAR)
+        return FAIL(error, ERROR_USAGE,
+                    "--utilisation %s: must be HOURS or SECTOR=HOURS, above 0 and within a year",
+                    argument);
+    utilisation_set(&mix.utilisation, text_between(argument, equals ? equals : argument), hours);
+    return true;
+}
+
+static bool read_ens_minutes(const char *argument, Error *error) {
+    double minutes;
+    if (model != MODEL_ENS)
+        return FAIL(error, ERROR_USAGE, "--ens-minutes goes with --model ens");
+    if (!number_parse(text_of(argument), &minutes) || minutes <= 0)
+        return FAIL(error, ERROR_USAGE, "--ens-minutes %s: must be a number above 0", argument);
+    ARRAY_PUSH(&ens_minutes, minutes);
+    return true;
+}
+
+static bool start(Run *run, Error *error) {
+    if (rules.trim >= 0.5)
+        return FAIL(error, ERROR_USAGE, "--trim takes from each end, so it must be below 0.5");
+    if (rules.resamples > MOST_RESAMPLES)
+        return FAIL(error, ERROR_USAGE, "--resamples may be at most %d", MOST_RESAMPLES);
+    for (size_t i = 0; i < utilisations.count; i++)
+        if (!read_utilisation(utilisations.items[i], error))
+            return false;
+    for (size_t i = 0; i < ens_arguments.count; i++)
+        if (!read_ens_minutes(ens_arguments.items[i], error))
+            return false;
+    price_book.load_factor = mix.load_factor;
+    return prices_start(run, error);
+}
+
+static bool on_response(Run *run, const Record *record, Error *error) {
+    (void)run;
+    return survey_add(&survey, record->value, &mix.utilisation, error);
+}
+
+static bool on_mix(Run *run, const Record *record, Error *error) {
+    (void)run;
+    return mix_add(&mix, record->value, error);
+}
+
+static bool blame_sector(Text sector, Error *error) {
+    error_prefix(error, "the damage function%s: ", sector_phrase(sector).text);
+    return false;
+}
+
+static bool enter_points(size_t first, Error *error) {
+    for (size_t i = first; i < points.count; i++)
+        if (!price_book_add_damage(&price_book, &points.items[i], error))
+            return false;
+    return true;
+}
+
+static bool make_points(Error *error) {
+    if (!survey_points(&survey, &rules, &points, error) || !enter_points(0, error))
+        return false;
+    const size_t surveyed = points.count;
+    if (mix.parts.count && price_book_own_curve(&price_book, NO_TEXT, 0))
+        return FAIL(error, ERROR_DATA,
+                    "the input has damage without a sector, which the mix would define again");
+    if (!mix_composite(&mix, &price_book, &points, error) || !enter_points(surveyed, error))
+        return false;
+    for (size_t i = 0; i < points.count; i++) {
+        Damage *point = &points.items[i];
+        if (!damage_convert(point, basis ? basis : BASIS_PEAK, mix_load_factor(&mix, point->sector),
+                            error))
+            return blame_sector(point->sector, error);
+    }
+    return true;
+}
+
+static bool make_price(Run *run, const Curve *curve, Price price, Error *error) {
+    const SectorPhrase where = sector_phrase(price.sector);
+    if (!curve->basis) {
+        run_tally(run, "no_price", "the damage%s is per customer, so it gives no price per kW",
+                  where.text);
+        return true;
+    }
+    price.basis = basis ? basis : model == MODEL_ENS ? BASIS_AVERAGE : curve->basis;
+    double change;
+    if (!basis_change(curve->basis, price.basis, mix_load_factor(&mix, price.sector), &change,
+                      error))
+        return blame_sector(price.sector, error);
+    const NumberList lengths = {ens_minutes.items, ens_minutes.count};
+    price.per_kw = model == MODEL_ENS ? 0 : change * curve_at(curve, 0);
+    price.per_kwh = change * (model == MODEL_ENS ? curve_mean_per_hour(curve, lengths)
+                                                 : curve_slope_per_hour(curve));
+    price.synthetic = curve->synthetic;
+    if (!range_holds(RANGE_NON_NEGATIVE, price.per_kwh)) {
+        run_tally(run, "no_price", "the damage%s does not rise with time, so it gives no price",
+                  where.text);
+        return true;
+    }
+    if (model == MODEL_COMBINED && curve->points.items[0].minutes > MOMENTARY_MINUTES)
+        run_tally(run, "no_short_point",
+                  "the damage%s starts at %g minutes, and per_kw takes that cost for the "
+                  "shortest interruption too; a point near 0 would tell",
+                  where.text, curve->points.items[0].minutes);
+    ARRAY_PUSH(&prices, price);
+    return true;
+}
+
+static bool make_prices(Run *run, Text sector, Error *error) {
+    const Curve *for_any = price_book_own_curve(&price_book, sector, 0);
+    if (sector.length && mix.parts.count && names_find(&mix.sectors, sector) == NOT_FOUND)
+        run_tally(run, "not_in_mix", "sector %.*s is not in the mix, so not in the composite",
+                  TEXT_ARGS(sector));
+    for (InterruptionKind kind = KIND_UNPLANNED; kind <= KIND_DELAYED; kind++) {
+        const Curve *curve = price_book_own_curve(&price_book, sector, kind);
+        const bool wanted = curve != for_any || kind == KIND_UNPLANNED || all_kinds;
+        if (curve && wanted &&
+            !make_price(run, curve, (Price){.kind = kind, .sector = sector}, error))
+            return false;
+    }
+    return true;
+}
+
+static void tell_of_removed(Run *run) {
+    Count zeros = 0, trimmed = 0;
+    for (const Damage *point = points.items; point && point < points.items + points.count;
+         point++) {
+        zeros += point->zeros_removed > 0 ? point->zeros_removed : 0;
+        trimmed += point->trimmed > 0 ? point->trimmed : 0;
+    }
+    if (zeros)
+        run_warn(run, "zeros_removed", zeros, "answers of 0 were left out: %lld of %zu",
+                 (long long)zeros, survey.answers.count);
+    if (trimmed)
+        run_warn(run, "trimmed", trimmed, "answers were trimmed from the ends: %lld of %zu",
+                 (long long)trimmed, survey.answers.count);
+}
+
+static bool finish(Run *run, Error *error) {
+    if (!make_points(error))
+        return false;
+    for (size_t i = 0; i < names_count(&price_book.sector_names); i++)
+        if (!make_prices(run, names_key(&price_book.sector_names, i), error))
+            return false;
+    if (!make_prices(run, NO_TEXT, error))
+        return false;
+    for (size_t i = 0; i < points.count; i++)
+        run_write(run, &damage_type, &points.items[i]);
+    for (size_t i = 0; i < prices.count; i++)
+        run_write(run, &price_type, &prices.items[i]);
+    tell_of_removed(run);
+    return true;
+}
+
+static const Input inputs[] = {
+    {&response_type, on_response, SUMMED},
+    {&damage_type, prices_on_damage, PASSED},
+    {&mix_type, on_mix, SUMMED, .is_parameter = true},
+    {0},
+};
+
+static const Filter filter = {
+    .name = "rel-worth",
+    .summary = "damage functions and prices from a customer survey",
+    .example = "rel-import --type response examples/synthetic-survey.csv | rel-worth --trim 0.05",
+    .options = options,
+    .inputs = inputs,
+    .start = start,
+    .finish = finish,
+};
+
+int main(int argc, char **argv) {
+    return filter_main(&filter, argc, argv);
+}

@@ -1,0 +1,29 @@
+// The cost of a recorded outage.
+#ifndef WORTH_OUTAGE_COST_H
+#define WORTH_OUTAGE_COST_H
+
+#include "calendar/period.h"
+#include "history/outage.h"
+#include "worth/price_book.h"
+#include "worth/timing.h"
+
+// Starts zeroed, but for the first three.
+typedef struct {
+    Boundary boundary;
+    YearStart year_start;
+    Count price_year; // whose money the prices are in; needed only with an index
+
+    Factors factors;
+    PriceIndex index;
+
+    // The year of the last outage, which the next one most likely shares.
+    int year;
+    Span year_span;
+} Costing;
+
+// For an outage that is checked and not open. Its kind is the one that rel-daily sums it under,
+// so that a year's costs add up to equation 5.2.
+MUST_CHECK bool outage_cost(Costing *costing, const PriceBook *book, const Outage *outage,
+                            double *cost, Error *error);
+
+#endif
