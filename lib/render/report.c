@@ -1,0 +1,165 @@
+#include "render/report_parts.h"
+
+#include "base/version.h"
+#include "records/customer.h"
+#include "records/day.h"
+#include "records/forecast.h"
+#include "records/index.h"
+#include "records/notice.h"
+#include "records/price.h"
+#include "records/risk.h"
+#include "records/threshold.h"
+
+const char *const chart_names[] = {
+    "areas",      "saidi",    "saifi",          "year-to-date", "daily",
+    "causes",     "feeders",  "breakdown",      "cost",         "histogram",
+    "qq",         "two-step", "methods",        "power",        "sections",
+    "zones",      "loads",    "damage",         "plans",        "incentives",
+    "efficiency", "risk",     "blackout-sizes", "lines",        "cemi",
+    "customer",   NULL};
+_Static_assert(COUNT_OF(chart_names) == CHART_NAMES_END, "each ChartName has its name");
+
+// Sections draw on these, so every one is kept. Of another type the first few are enough.
+static const RecordType *const history_types[] = {&index_type,
+                                                  &breakdown_type,
+                                                  &threshold_type,
+                                                  &customer_index_type,
+                                                  &customer_type,
+                                                  &interruption_type,
+                                                  NULL};
+static const RecordType *const study_types[] = {&forecast_type,
+                                                &load_result_type,
+                                                &section_result_type,
+                                                &zone_result_type,
+                                                &risk_type,
+                                                &blackout_size_type,
+                                                &line_risk_type,
+                                                &damage_type,
+                                                &price_type,
+                                                &finding_type,
+                                                NULL};
+
+static bool is_among(const RecordType *const *types, const RecordType *type) {
+    while (*types && *types != type)
+        types++;
+    return *types != NULL;
+}
+
+bool is_about_history(const RecordType *type) {
+    return is_among(history_types, type);
+}
+
+bool report_add(Report *report, const RecordType *type, const void *value, Error *error) {
+    Dossier *dossier = &report->dossier;
+    size_t most =
+        is_about_history(type) || is_among(study_types, type) ? SIZE_MAX : MOST_OTHER_ROWS;
+    if (type == &day_type) {
+        if (!history_add(&dossier->history, value, error))
+            return false;
+        dossier->synthetic |= ((const Day *)value)->synthetic;
+        most = 0;
+    } else if (type == &share_type) {
+        share_book_add(&dossier->shares, value);
+    }
+    dossier_add(dossier, type, value, most);
+    return true;
+}
+
+static bool write_history(Report *report, Text area, Error *error) {
+    Subject subject;
+    if (!subject_of(report, area, &subject, error))
+        return false;
+    write_headline(report, &subject);
+    write_periods(report, &subject);
+    write_year_to_date(report, &subject);
+    write_major_events(report, &subject);
+    write_breakdowns(report, &subject);
+    write_outage_costs(report, &subject);
+    write_customers(report, &subject);
+    write_distribution(report, &subject);
+    return true;
+}
+
+static bool write_sections(Report *report, AreaList *areas, Error *error) {
+    if (!write_areas(report, areas, error))
+        return false;
+    for (size_t i = 0; i < areas->count; i++) {
+        const Text area = areas->items[i];
+        report->page.part = area.length        ? SAY("%.*s", TEXT_ARGS(area))
+                            : areas->count > 1 ? "Whole system"
+                                               : NULL;
+        if (!write_history(report, area, error))
+            return false;
+    }
+    report->page.part = NULL;
+    write_risk(report);
+    write_forecast(report);
+    write_damage(report);
+    write_other_records(report);
+    if (!report->page.sections) {
+        page_section(&report->page, "Nothing to show");
+        page_paragraph(&report->page, "The input holds no figures that a report could show.");
+    }
+    write_findings(report);
+    write_method(report, areas);
+    return true;
+}
+
+static const char *subtitle_of(Report *report) {
+    const History *history = &report->dossier.history;
+    const Rows indices = dossier_rows(&report->dossier, &index_type);
+    Span span = NO_SPAN;
+    for (size_t i = 0; i < history->series.count + indices.count; i++) {
+        const Span part = i < indices.count ? ((const PeriodIndex *)indices.items[i])->covered
+                                            : history->series.items[i - indices.count].span;
+        if (!span_days(part))
+            continue;
+        span_include(&span, part.from);
+        span_include(&span, part.to);
+    }
+    return span_days(span) ? SAY("From records of %s", phrase_span(&report->words, span)) : NULL;
+}
+
+static bool write_lone_chart(Report *report, Buffer *out, Error *error) {
+    if (report->has_chart[report->rules.chart]) {
+        buffer_append(out, buffer_text(&report->lone_chart));
+        return true;
+    }
+    error_set(error, ERROR_DATA, "--chart %s: the input lacks the records for it",
+              chart_names[report->rules.chart - 1]);
+    const char *lead = "; it has those for ";
+    for (ChartName name = 1; name < CHART_NAMES_END; name++)
+        if (report->has_chart[name]) {
+            error_suffix(error, "%s%s", lead, chart_names[name - 1]);
+            lead = ", ";
+        }
+    if (report->has_chart[CHART_SAIDI] && !report->dossier.history.series.count)
+        error_suffix(error, " (rel-index passes the days on only with --keep)");
+    return false;
+}
+
+bool report_write(Report *report, Buffer *out, Error *error) {
+    Dossier *dossier = &report->dossier;
+    if (dossier->history.series.count) {
+        if (!share_book_close(&dossier->shares, &dossier->history, error))
+            return false;
+        dossier_rows(dossier, &day_type);
+        dossier_rows(dossier, &share_type);
+    }
+    dossier_rows(dossier, &finding_type);
+    AreaList areas = {0};
+    const bool is_written = write_sections(report, &areas, error);
+    ARRAY_FREE(&areas);
+    if (!is_written || report->rules.chart)
+        return is_written && write_lone_chart(report, out, error);
+    const Masthead masthead = {
+        .title = report->rules.title,
+        .subtitle = subtitle_of(report),
+        .caution = dossier->synthetic
+                       ? "Synthetic data: these figures rest on made-up or simulated "
+                         "records, and describe no real events."
+                       : NULL,
+        .colophon = "Made by rel-report, of gridrel " GRIDREL_VERSION "."};
+    page_write(out, &report->page, &masthead);
+    return true;
+}

@@ -1,0 +1,62 @@
+// What an interruption costs the customers: damage functions and prices.
+#include "render/report_parts.h"
+
+#include "records/price.h"
+
+static const char *curve_name(Report *report, const Damage *point) {
+    const char *sector = point->sector.length ? point->sector.bytes : "Any sector";
+    return point->kind ? SAY("%s, %s", sector, interruption_kind_names[point->kind - 1]) : sector;
+}
+
+static const char *cost_axis(const Damage *point) {
+    return !known(point->per_kw)           ? "Cost for each customer"
+           : point->basis == BASIS_AVERAGE ? "Cost for each kW of average demand"
+                                           : "Cost for each kW of peak demand";
+}
+
+// The functions whose costs are for the same thing share a chart. `points` are the longest first.
+static void write_functions(Report *report, Rows points, const char *axis) {
+    Chart chart = {.title = "Customer damage functions",
+                   .x.title = "Length of the interruption, hours",
+                   .y.title = SAY("%s, in the prices’ currency", axis)};
+    Names curves = {0};
+    Layer marks = {MARK_SPECKS, INK_BLACK};
+    for (size_t i = points.count; i-- > 0;) {
+        const Damage *point = points.items[i];
+        if (cost_axis(point) != axis)
+            continue;
+        const char *name = curve_name(report, point);
+        const size_t number = names_add(&curves, text_of(name));
+        if (number >= MOST_CURVES) {
+            chart.note = "The chart has room for eight functions; the table has the others.";
+            continue;
+        }
+        if (number == chart.layer_count)
+            chart_curve(&chart, number, name);
+        const Point at = {point->minutes / 60, known_or(point->per_kw, point->per_customer)};
+        layer_add(&chart.layers[number], at);
+        layer_add(&marks, at);
+    }
+    names_free(&curves);
+    *chart_layer(&chart, marks.mark, marks.ink, NULL) = marks;
+    report_chart(report, CHART_DAMAGE, &chart);
+}
+
+void write_damage(Report *report) {
+    Dossier *dossier = &report->dossier;
+    const Rows damages = dossier_rows(dossier, &damage_type);
+    const Rows prices = dossier_rows(dossier, &price_type);
+    const Rows points = rows_ranked(dossier, damages, "minutes");
+    page_section(&report->page, "The price of an interruption");
+    Names axes = {0};
+    for (size_t i = 0; i < points.count; i++) {
+        const size_t drawn = names_count(&axes);
+        if (names_add(&axes, text_of(cost_axis(points.items[i]))) == drawn)
+            write_functions(report, points, cost_axis(points.items[i]));
+    }
+    names_free(&axes);
+    Sheet sheet = report_sheet(report, rows_first(damages, MOST_LISTED), damages.count, NULL);
+    sheet.is_folded = damages.count > MOST_OTHER_ROWS;
+    page_sheet(&report->page, &sheet);
+    report_table(report, price_type.view.title, rows_first(prices, MOST_ROWS), prices.count, NULL);
+}
