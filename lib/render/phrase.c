@@ -25,6 +25,10 @@ const char *phrase(Arena *arena, const char *format, ...) {
     return keep(arena, &words);
 }
 
+const char *phrase_after(Arena *arena, const char *others, const char *sentence) {
+    return others ? phrase(arena, "%s %s", others, sentence) : sentence;
+}
+
 const char *phrase_figure(Arena *arena, double number, int decimals) {
     if (!isfinite(number))
         return NO_FIGURE;

@@ -12,6 +12,9 @@
 enum { DECIMALS_BY_SIZE = -1 };
 
 const char *phrase(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
+
+// The sentence after the others, which may be NULL.
+const char *phrase_after(Arena *arena, const char *others, const char *sentence);
 const char *phrase_figure(Arena *arena, double number, int decimals);
 
 // "1 day", "1,200 days".

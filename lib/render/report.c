@@ -3,11 +3,13 @@
 #include "base/version.h"
 #include "records/customer.h"
 #include "records/day.h"
+#include "records/diagnosis.h"
 #include "records/forecast.h"
 #include "records/index.h"
 #include "records/notice.h"
 #include "records/price.h"
 #include "records/risk.h"
+#include "records/target.h"
 #include "records/threshold.h"
 
 const char *const chart_names[] = {
@@ -20,13 +22,10 @@ const char *const chart_names[] = {
 _Static_assert(COUNT_OF(chart_names) == CHART_NAMES_END, "each ChartName has its name");
 
 // Sections draw on these, so every one is kept. Of another type the first few are enough.
-static const RecordType *const history_types[] = {&index_type,
-                                                  &breakdown_type,
-                                                  &threshold_type,
-                                                  &customer_index_type,
-                                                  &customer_type,
-                                                  &interruption_type,
-                                                  NULL};
+static const RecordType *const history_types[] = {
+    &index_type,    &breakdown_type,    &threshold_type,  &customer_index_type,
+    &customer_type, &interruption_type, &target_type,     &verdict_type,
+    &power_type,    &diagnosis_type,    &comparison_type, NULL};
 static const RecordType *const study_types[] = {&forecast_type,
                                                 &load_result_type,
                                                 &section_result_type,
@@ -50,18 +49,18 @@ bool is_about_history(const RecordType *type) {
 }
 
 bool report_add(Report *report, const RecordType *type, const void *value, Error *error) {
-    Dossier *dossier = &report->dossier;
+    Binder *binder = &report->binder;
     size_t most =
         is_about_history(type) || is_among(study_types, type) ? SIZE_MAX : MOST_OTHER_ROWS;
     if (type == &day_type) {
-        if (!history_add(&dossier->history, value, error))
+        if (!history_add(&binder->history, value, error))
             return false;
-        dossier->synthetic |= ((const Day *)value)->synthetic;
+        binder->synthetic |= ((const Day *)value)->synthetic;
         most = 0;
     } else if (type == &share_type) {
-        share_book_add(&dossier->shares, value);
+        share_book_add(&binder->shares, value);
     }
-    dossier_add(dossier, type, value, most);
+    binder_add(binder, type, value, most);
     return true;
 }
 
@@ -71,12 +70,15 @@ static bool write_history(Report *report, Text area, Error *error) {
         return false;
     write_headline(report, &subject);
     write_periods(report, &subject);
+    write_targets(report, &subject);
     write_year_to_date(report, &subject);
     write_major_events(report, &subject);
     write_breakdowns(report, &subject);
     write_outage_costs(report, &subject);
     write_customers(report, &subject);
     write_distribution(report, &subject);
+    write_two_step(report, &subject);
+    write_methods(report, &subject);
     return true;
 }
 
@@ -106,8 +108,8 @@ static bool write_sections(Report *report, AreaList *areas, Error *error) {
 }
 
 static const char *subtitle_of(Report *report) {
-    const History *history = &report->dossier.history;
-    const Rows indices = dossier_rows(&report->dossier, &index_type);
+    const History *history = &report->binder.history;
+    const Rows indices = binder_rows(&report->binder, &index_type);
     Span span = NO_SPAN;
     for (size_t i = 0; i < history->series.count + indices.count; i++) {
         const Span part = i < indices.count ? ((const PeriodIndex *)indices.items[i])->covered
@@ -133,20 +135,20 @@ static bool write_lone_chart(Report *report, Buffer *out, Error *error) {
             error_suffix(error, "%s%s", lead, chart_names[name - 1]);
             lead = ", ";
         }
-    if (report->has_chart[CHART_SAIDI] && !report->dossier.history.series.count)
+    if (report->has_chart[CHART_SAIDI] && !report->binder.history.series.count)
         error_suffix(error, " (rel-index passes the days on only with --keep)");
     return false;
 }
 
 bool report_write(Report *report, Buffer *out, Error *error) {
-    Dossier *dossier = &report->dossier;
-    if (dossier->history.series.count) {
-        if (!share_book_close(&dossier->shares, &dossier->history, error))
+    Binder *binder = &report->binder;
+    if (binder->history.series.count) {
+        if (!share_book_close(&binder->shares, &binder->history, error))
             return false;
-        dossier_rows(dossier, &day_type);
-        dossier_rows(dossier, &share_type);
+        binder_rows(binder, &day_type);
+        binder_rows(binder, &share_type);
     }
-    dossier_rows(dossier, &finding_type);
+    binder_rows(binder, &finding_type);
     AreaList areas = {0};
     const bool is_written = write_sections(report, &areas, error);
     ARRAY_FREE(&areas);
@@ -155,10 +157,9 @@ bool report_write(Report *report, Buffer *out, Error *error) {
     const Masthead masthead = {
         .title = report->rules.title,
         .subtitle = subtitle_of(report),
-        .caution = dossier->synthetic
-                       ? "Synthetic data: these figures rest on made-up or simulated "
-                         "records, and describe no real events."
-                       : NULL,
+        .caution = binder->synthetic ? "Synthetic data: these figures rest on made-up or simulated "
+                                       "records, and describe no real events."
+                                     : NULL,
         .colophon = "Made by rel-report, of gridrel " GRIDREL_VERSION "."};
     page_write(out, &report->page, &masthead);
     return true;

@@ -47,7 +47,7 @@ typedef struct {
 // Starts zeroed, but for its rules.
 typedef struct {
     ReportRules rules;
-    Dossier dossier;
+    Binder binder;
     Count foreign_records; // of types that are not gridrel's
     Page page;
     Arena words;

@@ -1,17 +1,19 @@
 // The areas side by side.
 #include "render/report_parts.h"
 
+#include "records/diagnosis.h"
 #include "records/index.h"
+#include "records/target.h"
 
 enum { MOST_AREAS_IN_FULL = 4, WORST_AREAS_IN_FULL = 2, MOST_AREA_BARS = 20, RECENT_PERIODS = 8 };
 
 // Every area that a day or another record names. The whole system is the empty name.
-static Names areas_of(const Dossier *dossier) {
+static Names areas_of(const Binder *binder) {
     Names areas = {0};
-    for (size_t i = 0; i < dossier->history.series.count; i++)
-        names_add(&areas, dossier->history.series.items[i].area);
-    for (size_t i = 0; i < dossier->piles.count; i++) {
-        const Pile *pile = &dossier->piles.items[i];
+    for (size_t i = 0; i < binder->history.series.count; i++)
+        names_add(&areas, binder->history.series.items[i].area);
+    for (size_t i = 0; i < binder->piles.count; i++) {
+        const Pile *pile = &binder->piles.items[i];
         if (!is_about_history(pile->type))
             continue;
         for (size_t row = 0; row < pile->kept.count; row++)
@@ -22,7 +24,7 @@ static Names areas_of(const Dossier *dossier) {
 
 // The indices of the named areas, of the longest kind of period that any of them has.
 static Rows comparable_indices(Report *report) {
-    const Rows all = dossier_rows(&report->dossier, &index_type);
+    const Rows all = binder_rows(&report->binder, &index_type);
     const char *wanted = report->rules.period;
     Cadence longest = CADENCES;
     for (size_t i = 0; i < all.count; i++) {
@@ -31,7 +33,7 @@ static Rows comparable_indices(Report *report) {
             (!wanted || text_is(index->period, wanted)))
             longest = cadence_of(index);
     }
-    Rows rows = dossier_empty_rows(&report->dossier, &index_type, all.count);
+    Rows rows = binder_empty_rows(&report->binder, &index_type, all.count);
     for (size_t i = 0; i < all.count; i++)
         if (row_text(all, i, "area").length && cadence_of(all.items[i]) == longest)
             rows.items[rows.count++] = all.items[i];
@@ -104,13 +106,13 @@ static void write_ranking(Report *report, Rows ranked) {
 
 // Returns the areas' indices for the period reported on, the most SAIDI first.
 static Rows write_comparison(Report *report) {
-    Dossier *dossier = &report->dossier;
+    Binder *binder = &report->binder;
     const Rows indices = comparable_indices(report);
     if (!indices.count)
         return indices;
     Names periods = recent_periods(report, indices);
-    const Rows ranked = rows_ranked(
-        dossier, rows_where(dossier, indices, "period", names_key(&periods, 0)), "saidi");
+    const Rows ranked =
+        rows_ranked(binder, rows_where(binder, indices, "period", names_key(&periods, 0)), "saidi");
     write_ranking(report, ranked);
     if (names_count(&periods) > 1)
         write_recent_saidi(report, indices, rows_first(ranked, MOST_LISTED), &periods);
@@ -118,27 +120,63 @@ static Rows write_comparison(Report *report) {
     return ranked;
 }
 
+// The verdicts of the period reported on, or else of the last that was judged; breaches first.
+static void write_verdicts(Report *report) {
+    Binder *binder = &report->binder;
+    const Rows all = binder_rows(binder, &verdict_type);
+    Text period = text_of(report->rules.period);
+    for (size_t i = 0; i < all.count && !report->rules.period; i++) {
+        const Verdict *verdict = all.items[i];
+        if (verdict->breach != FLAG_UNKNOWN && text_compare(verdict->period, period) > 0)
+            period = verdict->period;
+    }
+    const Rows judged = rows_where(binder, all, "period", period);
+    Rows breaches = binder_empty_rows(binder, &verdict_type, judged.count);
+    for (size_t i = 0; i < judged.count; i++)
+        if (((const Verdict *)judged.items[i])->breach == FLAG_YES)
+            breaches.items[breaches.count++] = judged.items[i];
+    if (!judged.count)
+        return;
+    const char *fields =
+        "saidi_annual saidi_annual_limit saifi_annual saifi_annual_limit compliant breach reason";
+    page_paragraph(&report->page, SAY("In %s, %zu of the %zu verdicts found a breach.",
+                                      period.bytes, breaches.count, rows_with(judged, "breach")));
+    report_table(report, "The areas in breach", rows_first(breaches, MOST_LISTED), breaches.count,
+                 SAY("area %s", fields));
+    report_further_table(report, "Every area’s verdict", rows_first(judged, MOST_LISTED), "area",
+                         fields);
+}
+
+// Where most areas will have no sections of their own.
+static void write_fits(Report *report) {
+    const Rows all = binder_rows(&report->binder, &diagnosis_type);
+    report_table(report, diagnosis_type.view.title, rows_first(all, MOST_LISTED), all.count,
+                 "area index days zero_share log_mean log_sd shapiro_p log_normal suggested");
+}
+
 static void choose_areas(Report *report, const Names *areas, Rows ranked, AreaList *chosen) {
     const bool has_room = names_count(areas) <= MOST_AREAS_IN_FULL;
     if (names_find(areas, TEXT("")) != NOT_FOUND)
         ARRAY_PUSH(chosen, NO_TEXT);
     const Rows worst =
-        rows_first(rows_distinct(&report->dossier, ranked, "area"), WORST_AREAS_IN_FULL);
+        rows_first(rows_distinct(&report->binder, ranked, "area"), WORST_AREAS_IN_FULL);
     for (size_t i = 0; !has_room && i < worst.count; i++)
         ARRAY_PUSH(chosen, row_text(worst, i, "area"));
     for (size_t i = 0; i < names_count(areas) && (has_room || !chosen->count); i++)
         if (names_key(areas, i).length)
             ARRAY_PUSH(chosen, arena_keep(&report->words, names_key(areas, i)));
-    if (!has_room)
-        page_aside(&report->page,
-                   SAY("Of %s, the sections below follow only %s. rel-report --area NAME follows "
-                       "any other.",
-                       phrase_count(&report->words, (Count)names_count(areas), "area"),
-                       worst.count > 1 ? "the two with the most SAIDI" : "one"));
+    if (has_room)
+        return;
+    write_fits(report);
+    page_aside(&report->page,
+               SAY("Of %s, the sections below follow only %s. rel-report --area NAME follows "
+                   "any other.",
+                   phrase_count(&report->words, (Count)names_count(areas), "area"),
+                   worst.count > 1 ? "the two with the most SAIDI" : "one"));
 }
 
 bool write_areas(Report *report, AreaList *chosen, Error *error) {
-    Names areas = areas_of(&report->dossier);
+    Names areas = areas_of(&report->binder);
     const TextList asked = report->rules.areas;
     bool exist = true;
     for (size_t i = 0; i < asked.count && exist; i++) {
@@ -149,9 +187,12 @@ bool write_areas(Report *report, AreaList *chosen, Error *error) {
     }
     if (!asked.count) {
         page_section(&report->page, "Areas");
-        choose_areas(report, &areas,
-                     names_count(&areas) > 1 ? write_comparison(report) : (Rows){&index_type},
-                     chosen);
+        Rows ranked = {&index_type};
+        if (names_count(&areas) > 1) {
+            ranked = write_comparison(report);
+            write_verdicts(report);
+        }
+        choose_areas(report, &areas, ranked, chosen);
     }
     names_free(&areas);
     return exist;

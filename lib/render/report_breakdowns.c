@@ -23,7 +23,7 @@ static Chart breakdown_chart(Report *report, Rows rows, bool by_own) {
 static void write_breakdown(Report *report, const PeriodIndex *index, Rows all) {
     const Text by = row_text(all, 0, "by");
     const bool by_own = rows_with(all, "own_saidi") == all.count;
-    const Rows ranked = rows_ranked(&report->dossier, all, by_own ? "own_saidi" : "saidi");
+    const Rows ranked = rows_ranked(&report->binder, all, by_own ? "own_saidi" : "saidi");
     const Rows rows = rows_first(ranked, MOST_BARS);
     Chart chart = breakdown_chart(report, rows, by_own);
     chart.title =
@@ -42,14 +42,14 @@ static void write_breakdown(Report *report, const PeriodIndex *index, Rows all) 
 }
 
 void write_breakdowns(Report *report, const Subject *subject) {
-    Dossier *dossier = &report->dossier;
+    Binder *binder = &report->binder;
     if (!subject->current)
         return;
-    const Rows rows = rows_where(dossier, subject_rows(report, subject, &breakdown_type), "period",
+    const Rows rows = rows_where(binder, subject_rows(report, subject, &breakdown_type), "period",
                                  subject->current->period);
-    const Rows fields = rows_distinct(dossier, rows, "by");
+    const Rows fields = rows_distinct(binder, rows, "by");
     page_section(&report->page, "Where the minutes came from");
     for (size_t i = 0; i < fields.count; i++)
         write_breakdown(report, subject->current,
-                        rows_where(dossier, rows, "by", row_text(fields, i, "by")));
+                        rows_where(binder, rows, "by", row_text(fields, i, "by")));
 }

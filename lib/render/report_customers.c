@@ -34,16 +34,16 @@ static Rows latest_of(Report *report, const Subject *subject, Rows rows) {
     if (!rows.count)
         return rows;
     const Rows same = subject->current
-                          ? rows_where(&report->dossier, rows, "period", subject->current->period)
+                          ? rows_where(&report->binder, rows, "period", subject->current->period)
                           : (Rows){rows.type};
     return same.count ? same
-                      : rows_where(&report->dossier, rows, "period",
+                      : rows_where(&report->binder, rows, "period",
                                    row_text(rows, rows.count - 1, "period"));
 }
 
 static Rows customers_that(Report *report, const Subject *subject, bool were_chosen) {
     const Rows all = subject_rows(report, subject, &customer_type);
-    Rows rows = dossier_empty_rows(&report->dossier, &customer_type, all.count);
+    Rows rows = binder_empty_rows(&report->binder, &customer_type, all.count);
     for (size_t i = 0; i < all.count; i++)
         if (((const Customer *)all.items[i])->chosen == were_chosen)
             rows.items[rows.count++] = all.items[i];
@@ -81,14 +81,14 @@ static void write_history(Report *report, Text id, Rows periods, Rows interrupti
 }
 
 void write_customers(Report *report, const Subject *subject) {
-    Dossier *dossier = &report->dossier;
+    Binder *binder = &report->binder;
     const Rows chosen = customers_that(report, subject, true);
     const Rows interruptions = subject_rows(report, subject, &interruption_type);
-    const Rows asked = rows_distinct(dossier, chosen.count ? chosen : interruptions, "customer");
+    const Rows asked = rows_distinct(binder, chosen.count ? chosen : interruptions, "customer");
     for (size_t i = 0; i < asked.count && i < MOST_HISTORIES; i++) {
         const Text id = row_text(asked, i, "customer");
-        write_history(report, id, rows_where(dossier, chosen, "customer", id),
-                      rows_where(dossier, interruptions, "customer", id));
+        write_history(report, id, rows_where(binder, chosen, "customer", id),
+                      rows_where(binder, interruptions, "customer", id));
     }
     if (asked.count > MOST_HISTORIES)
         page_aside(&report->page, SAY("The records hold the histories of %zu more customers; "

@@ -43,10 +43,10 @@ static void write_functions(Report *report, Rows points, const char *axis) {
 }
 
 void write_damage(Report *report) {
-    Dossier *dossier = &report->dossier;
-    const Rows damages = dossier_rows(dossier, &damage_type);
-    const Rows prices = dossier_rows(dossier, &price_type);
-    const Rows points = rows_ranked(dossier, damages, "minutes");
+    Binder *binder = &report->binder;
+    const Rows damages = binder_rows(binder, &damage_type);
+    const Rows prices = binder_rows(binder, &price_type);
+    const Rows points = rows_ranked(binder, damages, "minutes");
     page_section(&report->page, "The price of an interruption");
     Names axes = {0};
     for (size_t i = 0; i < points.count; i++) {

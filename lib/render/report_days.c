@@ -6,9 +6,15 @@
 
 enum { EARLIER_YEARS = 5, CAUSES_NAMED = 3, MEDS_LABELLED = 3 };
 
+static const IndexRules plain_rules = {.rolling_months = NO_COUNT,
+                                       .normal = {MEDS_EXCLUDE, SAIFI_MEDS_OWN, NAN}};
+
+static PeriodIndex index_by(const IndexRules *rules, const Series *series, Span span) {
+    return index_of(series, &(Period){.span = span_overlap(span, series->span)}, rules);
+}
+
 static PeriodIndex index_over(const Series *series, Span span) {
-    const IndexRules rules = {.rolling_months = NO_COUNT, .meds = MEDS_EXCLUDE};
-    return index_of(series, &(Period){.span = span_overlap(span, series->span)}, &rules);
+    return index_by(&plain_rules, series, span);
 }
 
 // The same month and day, that many years on; 28 February stands in for the 29th.
@@ -24,7 +30,8 @@ typedef struct {
     YearStart start;
     int year;
     Date last;
-    bool is_normal; // major event days are left out
+    IndexRules rules; // those of the headline figures
+    bool is_normal;   // major event days are left out or capped
 } YearToDate;
 
 static Span same_part_of(const YearToDate *now, int year) {
@@ -48,9 +55,10 @@ static void add_running_sum(Report *report, Layer *layer, const YearToDate *now,
         Day day;
         if (!series_day(now->series, date, &day))
             continue;
-        if (now->is_normal && day.med == FLAG_UNKNOWN)
+        const NormalPart part = normal_part(now->series, &day, INDEX_SAIDI, &now->rules.normal);
+        sum += day.saidi * (now->is_normal ? part.kept_weighted : part.weighted);
+        if (!known(sum))
             break;
-        sum += now->is_normal && day.med == FLAG_YES ? 0 : day.saidi;
         layer_add(layer, (Point){shift_years(date, now->year - year), sum});
     }
     if (layer->points.count > first)
@@ -60,8 +68,11 @@ static void add_running_sum(Report *report, Layer *layer, const YearToDate *now,
 }
 
 static void write_running_sums(Report *report, const YearToDate *now, int first_year) {
-    Chart chart = {.title = SAY("SAIDI as the year goes on, %s",
-                                now->is_normal ? "without major event days" : "all days"),
+    Chart chart = {.title =
+                       SAY("SAIDI as the year goes on, %s", !now->is_normal ? "all days"
+                                                            : now->rules.normal.meds == MEDS_CAP
+                                                                ? "with major event days capped"
+                                                                : "without major event days"),
                    .x.kind = AXIS_MONTHS,
                    .y.title = "Minutes for each customer since the start of the year"};
     Layer *earlier = chart_layer(&chart, MARK_THIN_LINE, INK_GREY, "Earlier years");
@@ -77,6 +88,14 @@ void write_year_to_date(Report *report, const Subject *subject) {
     if (!subject->series)
         return;
     YearToDate now = {subject->series, subject->year_start, .last = subject_last_date(subject)};
+    now.rules = plain_rules;
+    const PeriodIndex *current = subject->current;
+    if (current && current->meds)
+        now.rules.normal.meds = current->meds;
+    if (current) {
+        now.rules.normal.saifi_meds = current->saifi_meds;
+        now.rules.normal.planned_weight = current->planned_weight;
+    }
     now.year = reporting_year(now.start, now.last);
     now.is_normal = index_over(now.series, same_part_of(&now, now.year)).med_days != NO_COUNT;
     const int earliest = reporting_year(now.start, now.series->span.from);
@@ -93,7 +112,7 @@ void write_year_to_date(Report *report, const Subject *subject) {
         if (!series_count(now.series, part))
             continue;
         PeriodIndex *index = &indices[rows.count];
-        *index = index_over(now.series, part);
+        *index = index_by(&now.rules, now.series, part);
         index->period = text_of(SAY("%s", year_label(now.start, year).text));
         index->complete = index->days == span_days(part);
         items[rows.count++] = index;
@@ -127,7 +146,7 @@ static void add_thresholds(Layer *layer, const Subject *subject, Span span) {
     const bool has_own = layer->points.count > 0;
     for (size_t i = 0; !has_own && i < subject->thresholds.count; i++) {
         const Threshold *threshold = subject->thresholds.items[i];
-        const Span governed = span_overlap(span, threshold_span(threshold));
+        const Span governed = span_overlap(span, threshold_limit(threshold).governed);
         if (!span_days(governed) || !known(threshold->value))
             continue;
         layer_add(layer, (Point){governed.from, threshold->value});
@@ -160,11 +179,13 @@ static void write_daily_chart(Report *report, const Subject *subject, Span span)
     add_thresholds(chart_layer(&chart, MARK_THIN_LINE, INK_BLACK, "Threshold"), subject, span);
     Layer *major = chart_layer(&chart, MARK_DIAMONDS, INK_ORANGE, "Major event day");
     Count zeros = 0;
+    bool tests_unplanned = false;
     for (Date date = span.from; date <= span.to; date++) {
         Day day;
         if (!series_day(subject->series, date, &day))
             continue;
         zeros += day.saidi == 0;
+        tests_unplanned |= day.med_unplanned;
         layer_add(day.med == FLAG_YES  ? major
                   : day.med == FLAG_NO ? normal
                                        : untested,
@@ -176,6 +197,12 @@ static void write_daily_chart(Report *report, const Subject *subject, Span span)
     if (zeros)
         chart.note = SAY("The scale has no place for the %s with no sustained interruption.",
                          phrase_count(&report->words, zeros, "day"));
+    if (tests_unplanned)
+        chart.note = phrase_after(&report->words, chart.note,
+                                  "The threshold tests only the unplanned part of a day.");
+    if (rows_with(subject->thresholds, "caidi_gate"))
+        chart.note = phrase_after(&report->words, chart.note,
+                                  "A major event day must also pass a gate on its CAIDI.");
     report_chart(report, CHART_DAILY, &chart);
 }
 
@@ -232,8 +259,7 @@ static Text explaining_field(const ShareBook *shares) {
 static const char *main_shares(Report *report, const Series *series, Date date, Text by) {
     const PeriodIndex index = index_over(series, (Span){date, date});
     Breakdowns parts = {0};
-    breakdowns_of(&report->dossier.shares, series, &index, &(IndexRules){.meds = MEDS_EXCLUDE},
-                  &parts);
+    breakdowns_of(&report->binder.shares, series, &index, &plain_rules, &parts);
     const char *list = NULL;
     for (size_t i = 0, named = 0; i < parts.count && named < CAUSES_NAMED; i++) {
         const Breakdown *part = &parts.items[i];
@@ -249,7 +275,7 @@ static const char *main_shares(Report *report, const Series *series, Date date, 
 }
 
 static Sheet major_day_sheet(Report *report, const Series *series, const Day *days, size_t count) {
-    const Text by = explaining_field(&report->dossier.shares);
+    const Text by = explaining_field(&report->binder.shares);
     Sheet sheet = {0};
     sheet_text_column(&sheet, "Date");
     sheet_number_column(&sheet, "SAIDI", "min");

@@ -32,13 +32,13 @@ typedef struct {
 } Ranking;
 
 static void write_ranking(Report *report, const Ranking *ranking, Text study) {
-    Dossier *dossier = &report->dossier;
-    const Rows all = rows_where(dossier, dossier_rows(dossier, ranking->type), "name", study);
+    Binder *binder = &report->binder;
+    const Rows all = rows_where(binder, binder_rows(binder, ranking->type), "name", study);
     if (!all.count)
         return;
     const bool is_priced = rows_with(all, "cost") == all.count;
     const char *measure = is_priced ? "cost" : ranking->measure;
-    const Rows rows = rows_first(rows_ranked(dossier, all, measure), MOST_BARS);
+    const Rows rows = rows_first(rows_ranked(binder, all, measure), MOST_BARS);
     Chart chart = ranking_chart(report, rows, ranking->name, measure);
     chart.title = study.length ? SAY("%s: %s", ranking->title, study.bytes) : ranking->title;
     chart.y.title =
@@ -60,7 +60,7 @@ void write_forecast(Report *report) {
          "Minutes without supply a year",
          "node feeder sector customers interruptions_per_year minutes_per_year ens_kwh cost"},
     };
-    const Rows forecasts = dossier_rows(&report->dossier, &forecast_type);
+    const Rows forecasts = binder_rows(&report->binder, &forecast_type);
     page_section(&report->page, "The network’s expected year");
     if (forecasts.count == 1)
         write_tiles(report, forecasts.items[0]);
@@ -68,8 +68,8 @@ void write_forecast(Report *report) {
         report_table(report, "The studies side by side", rows_first(forecasts, MOST_ROWS),
                      forecasts.count, NULL);
     for (size_t r = 0; r < COUNT_OF(rankings); r++) {
-        const Rows studies = rows_distinct(
-            &report->dossier, dossier_rows(&report->dossier, rankings[r].type), "name");
+        const Rows studies =
+            rows_distinct(&report->binder, binder_rows(&report->binder, rankings[r].type), "name");
         if (r == 0 && studies.count > MOST_STUDIES_RANKED)
             page_paragraph(&report->page, "The rankings are those of the first three studies.");
         for (size_t i = 0; i < studies.count && i < MOST_STUDIES_RANKED; i++)

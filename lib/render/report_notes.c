@@ -8,7 +8,7 @@
 #include "stream/number.h"
 
 void write_findings(Report *report) {
-    const Rows findings = dossier_rows(&report->dossier, &finding_type);
+    const Rows findings = binder_rows(&report->binder, &finding_type);
     if (!findings.count)
         return;
     page_section(&report->page, "Notes on the data");
@@ -26,14 +26,14 @@ void write_findings(Report *report) {
 }
 
 void write_other_records(Report *report) {
-    Dossier *dossier = &report->dossier;
+    Binder *binder = &report->binder;
     page_section(&report->page, "Other records");
     const bool stand_alone = report->page.sections == 0;
-    for (size_t i = 0; i < dossier->piles.count; i++) {
-        const Pile pile = dossier->piles.items[i];
+    for (size_t i = 0; i < binder->piles.count; i++) {
+        const Pile pile = binder->piles.items[i];
         if (pile.is_used || !pile.seen)
             continue;
-        const Rows rows = rows_first(dossier_rows(dossier, pile.type), MOST_OTHER_ROWS);
+        const Rows rows = rows_first(binder_rows(binder, pile.type), MOST_OTHER_ROWS);
         Sheet sheet = report_sheet(report, rows, (size_t)pile.seen, NULL);
         sheet.title = pile.type->view.title ? pile.type->view.title
                                             : phrase_heading(&report->words, pile.type->name);
@@ -57,7 +57,7 @@ static void note_boundary(Boundary *boundary, double minutes, bool inclusive) {
 }
 
 static void define_sustained(Report *report, Rows indices) {
-    const History *history = &report->dossier.history;
+    const History *history = &report->binder.history;
     Boundary boundary = {NAN};
     for (size_t i = 0; i < indices.count; i++) {
         const PeriodIndex *index = indices.items[i];
@@ -113,10 +113,10 @@ static const char *method_in_words(Text method) {
 }
 
 static void define_major_events(Report *report, Rows indices) {
-    const Rows thresholds = dossier_rows(&report->dossier, &threshold_type);
+    const Rows thresholds = binder_rows(&report->binder, &threshold_type);
     if (!thresholds.count && !rows_with(indices, "med_days"))
         return;
-    const size_t capped = rows_where(&report->dossier, indices, "meds", TEXT("cap")).count;
+    const size_t capped = rows_where(&report->binder, indices, "meds", TEXT("cap")).count;
     page_definition(&report->page, "Major event day (MED)",
                     SAY("A day strictly above the threshold that governs it.%s",
                         !indices.count ? ""
@@ -124,7 +124,7 @@ static void define_major_events(Report *report, Rows indices) {
                         : capped < indices.count
                             ? " Some normal figures leave such days out, and some cap them."
                             : " The normal figures count such a day at the threshold."));
-    const Rows methods = rows_distinct(&report->dossier, thresholds, "method");
+    const Rows methods = rows_distinct(&report->binder, thresholds, "method");
     for (size_t i = 0; i < methods.count && i < MOST_ROWS; i++)
         if (row_text(methods, i, "method").length)
             page_definition(&report->page, SAY("Method “%s”", row_text(methods, i, "method").bytes),
@@ -132,22 +132,36 @@ static void define_major_events(Report *report, Rows indices) {
 }
 
 static void write_thresholds(Report *report, Text area) {
-    Dossier *dossier = &report->dossier;
-    const Rows all = rows_where(dossier, dossier_rows(dossier, &threshold_type), "area", area);
-    report_table(report,
-                 area.length ? SAY("The thresholds of %.*s", TEXT_ARGS(area)) : "The thresholds",
-                 rows_last(all, MOST_ROWS), all.count,
-                 "period index method value history_from history_to k log_mean log_sd reason");
+    Binder *binder = &report->binder;
+    const Rows all = rows_where(binder, binder_rows(binder, &threshold_type), "area", area);
+    const Rows rows = rows_last(all, MOST_ROWS);
+    const char *key = rows_distinct(binder, rows, "index").count > 1 ? "period index" : "period";
+    Sheet sheet = report_sheet(report, rows, all.count,
+                               SAY("%s method value lower upper caidi_gate history_from history_to "
+                                   "history_days zero_days reason",
+                                   key));
+    sheet.title = area.length ? SAY("The thresholds of %.*s", TEXT_ARGS(area)) : "The thresholds";
+    sheet_remark(&sheet, &report->words, "A threshold for SAIDI is in minutes a day.");
+    page_sheet(&report->page, &sheet);
+    static const char *const parameters[][2] = {
+        {"Their parameters", "zeros unplanned k per_year log_mean log_sd lambda mean sd rank p"},
+        {"Their mixtures’ upper components",
+         "tail_weight tail_log_mean tail_log_sd log_likelihood"},
+        {"Their gates", "caidi_mean caidi_sd caidi_days gated_days mv_only fallback fallback_date"},
+        {"The days left out of their histories", "catastrophic_k catastrophic_dates"},
+    };
+    for (size_t i = 0; i < COUNT_OF(parameters); i++)
+        report_further_table(report, parameters[i][0], rows, key, parameters[i][1]);
 }
 
 static const char *inventory(Report *report) {
-    const Dossier *dossier = &report->dossier;
+    const Binder *binder = &report->binder;
     const char *list = "";
-    for (size_t i = 0; i < dossier->piles.count; i++)
-        if (dossier->piles.items[i].seen)
+    for (size_t i = 0; i < binder->piles.count; i++)
+        if (binder->piles.items[i].seen)
             list = SAY("%s%s%s %s", list, *list ? ", " : "",
-                       FIGURE((double)dossier->piles.items[i].seen, 0),
-                       dossier->piles.items[i].type->name.bytes);
+                       FIGURE((double)binder->piles.items[i].seen, 0),
+                       binder->piles.items[i].type->name.bytes);
     if (report->foreign_records)
         list = SAY("%s%s%s of other types, which are not shown", list, *list ? ", and " : "",
                    FIGURE((double)report->foreign_records, 0));
@@ -156,13 +170,16 @@ static const char *inventory(Report *report) {
 
 void write_method(Report *report, const AreaList *areas) {
     Page *page = &report->page;
-    const Rows indices = dossier_rows(&report->dossier, &index_type);
+    const Rows indices = binder_rows(&report->binder, &index_type);
     page_section(page, "How the figures were made");
-    if (indices.count || report->dossier.history.series.count) {
+    if (indices.count || report->binder.history.series.count) {
         define_indices(report);
         define_sustained(report, indices);
     }
     define_major_events(report, indices);
+    if (rows_with(indices, "planned_weight"))
+        page_definition(page, "Planned outages",
+                        "They count at the weight given beside the indices.");
     page_definition(page, "Records read", inventory(report));
     page_definition(page, "Software",
                     "gridrel " GRIDREL_VERSION ". Figures are rounded for "

@@ -7,7 +7,7 @@ void report_chart(Report *report, ChartName name, Chart *chart) {
         page_chart(&report->page, chart);
     } else if (report->rules.chart == name && !report->has_chart[name]) {
         const char *area = report->page.part;
-        const char *caution = report->dossier.synthetic ? "Synthetic data." : "";
+        const char *caution = report->binder.synthetic ? "Synthetic data." : "";
         chart_draw_alone(&report->lone_chart, chart, WIDE_CHART,
                          area ? SAY("%s. %s", area, caution) : caution);
     }
@@ -27,6 +27,20 @@ Sheet report_sheet(Report *report, Rows rows, size_t total, const char *fields) 
 void report_table(Report *report, const char *title, Rows rows, size_t total, const char *fields) {
     Sheet sheet = report_sheet(report, rows, total, fields);
     sheet.title = title;
+    page_sheet(&report->page, &sheet);
+}
+
+void report_further_table(Report *report, const char *title, Rows rows, const char *key,
+                          const char *fields) {
+    size_t given = 0;
+    Text rest = text_of(fields);
+    for (Text field; text_split(&rest, ' ', &field);)
+        given += rows_with(rows, SAY("%.*s", TEXT_ARGS(field)));
+    if (!given)
+        return;
+    Sheet sheet = sheet_of_rows(&report->words, rows, SAY("%s %s", key, fields));
+    sheet.title = title;
+    sheet.is_folded = true;
     page_sheet(&report->page, &sheet);
 }
 

@@ -55,13 +55,6 @@ static inline bool is_partial(const PeriodIndex *index) {
     return !index->complete && index->days != NO_COUNT;
 }
 
-// A threshold without dates governs them all.
-static inline Span threshold_span(const Threshold *threshold) {
-    const Span span = threshold->governed;
-    return (Span){span.from == NO_DATE ? FIRST_DATE : span.from,
-                  span.to == NO_DATE ? LAST_DATE : span.to};
-}
-
 // Whether the type's records are shown area by area.
 bool is_about_history(const RecordType *type);
 
@@ -75,6 +68,10 @@ void report_chart(Report *report, ChartName name, Chart *chart);
 Sheet report_sheet(Report *report, Rows rows, size_t total, const char *fields);
 void report_table(Report *report, const char *title, Rows rows, size_t total, const char *fields);
 
+// A folded table, if the rows have any of `fields`. The fields `key` tell its rows apart.
+void report_further_table(Report *report, const char *title, Rows rows, const char *key,
+                          const char *fields);
+
 // A bar for each row, on categories 0, 1, ...: the field `all`, with its part `normal` set apart
 // from what major event days add.
 void add_split_bars(Report *report, Chart *chart, Rows rows, const char *all, const char *normal);
@@ -85,6 +82,12 @@ Chart ranking_chart(Report *report, Rows rows, const char *name, const char *len
 
 // The decimals that suit a field in these rows.
 int decimals_for(Rows rows, const char *field);
+
+// Draws the limits that the targets set on a chart of these years.
+void add_limits(Report *report, Chart *chart, const Subject *subject, Rows years, DailyIndex index);
+
+// A sentence on the verdict on that period; NULL if there is none.
+const char *verdict_in_words(Report *report, const Subject *subject, Text period);
 
 typedef ARRAY(Text) AreaList;
 
@@ -99,6 +102,9 @@ void write_breakdowns(Report *report, const Subject *subject);
 void write_outage_costs(Report *report, const Subject *subject);
 void write_distribution(Report *report, const Subject *subject);
 
+void write_two_step(Report *report, const Subject *subject);
+void write_methods(Report *report, const Subject *subject);
+void write_targets(Report *report, const Subject *subject);
 void write_customers(Report *report, const Subject *subject);
 
 void write_forecast(Report *report);

@@ -62,6 +62,12 @@ void write_headline(Report *report, const Subject *subject) {
     write_tile(report, subject, SAY("SAIFI, %s", normal), "saifi_normal");
     write_tile(report, subject, SAY("CAIDI, %s", normal), "caidi_normal");
     write_tile(report, subject, "Major event days", "med_days");
+    if (known_or(index->planned_weight, 1) != 1)
+        page_paragraph(&report->page,
+                       SAY("Planned outages count at a weight of %g.", index->planned_weight));
+    const char *verdict = verdict_in_words(report, subject, index->period);
+    if (verdict)
+        page_paragraph(&report->page, verdict);
     if (!subject->series)
         page_aside(&report->page,
                    "The records hold no days, so there is no year to date, daily chart or list of "
@@ -93,11 +99,11 @@ static void write_index_chart(Report *report, const Subject *subject, Rows rows,
         SAY("%s %s", is_saidi ? "SAIDI" : "SAIFI", cadence_names[cadence_of(rows.items[0])]);
     chart.y.title = is_saidi ? "Minutes without supply for each customer"
                              : "Sustained interruptions for each customer";
-    (void)subject;
+    if (cadence_of(rows.items[0]) == BY_YEAR)
+        add_limits(report, &chart, subject, rows, index);
     report_chart(report, is_saidi ? CHART_SAIDI : CHART_SAIFI, &chart);
 }
 
-// A table of further indices appears if it has any.
 static void write_further_indices(Report *report, Rows rows) {
     static const char *const tables[][2] = {
         {"Planned, unplanned and without loss of supply, all days",
@@ -111,14 +117,8 @@ static void write_further_indices(Report *report, Rows rows) {
         {"Customers, interruptions and customer-minutes",
          "served ci cmi asai ci_normal cmi_normal asai_normal"},
     };
-    for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        Sheet sheet = sheet_of_rows(&report->words, rows, SAY("period %s", tables[i][1]));
-        sheet.title = tables[i][0];
-        sheet.is_folded = true;
-        if (sheet.columns.count > 1)
-            page_sheet(&report->page, &sheet);
-        sheet_free(&sheet);
-    }
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        report_further_table(report, tables[i][0], rows, "period", tables[i][1]);
 }
 
 void write_periods(Report *report, const Subject *subject) {
@@ -132,9 +132,10 @@ void write_periods(Report *report, const Subject *subject) {
         page_section(&report->page, titles[cadence]);
         write_index_chart(report, subject, rows, INDEX_SAIDI);
         write_index_chart(report, subject, rows, INDEX_SAIFI);
-        Sheet sheet = report_sheet(report, rows, subject->indices[cadence].count,
-                                   "period rolling_months days saidi saifi caidi med_days "
-                                   "med_days_saifi saidi_normal saifi_normal caidi_normal");
+        Sheet sheet =
+            report_sheet(report, rows, subject->indices[cadence].count,
+                         "period rolling_months days planned_weight saidi saifi caidi med_days "
+                         "med_days_saifi saidi_normal saifi_normal caidi_normal");
         sheet.title = SAY("The indices %s", cadence_names[cadence]);
         if (rows_with(rows, "saidi_normal"))
             sheet_remark(&sheet, &report->words,

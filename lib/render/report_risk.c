@@ -88,7 +88,7 @@ static void write_sizes(Report *report, Rows sizes) {
 }
 
 static void write_lines(Report *report, Rows lines) {
-    const Rows rows = rows_first(rows_ranked(&report->dossier, lines, "eens_gwh"), MOST_BARS);
+    const Rows rows = rows_first(rows_ranked(&report->binder, lines, "eens_gwh"), MOST_BARS);
     Chart chart = estimates_chart(report, rows, "eens_gwh");
     chart.title = "The lines whose failure starts the most loss";
     for (size_t i = 0; i < rows.count; i++)
@@ -99,9 +99,9 @@ static void write_lines(Report *report, Rows lines) {
 }
 
 void write_risk(Report *report) {
-    Dossier *dossier = &report->dossier;
-    const Rows risks = dossier_rows(dossier, &risk_type);
-    const Rows totals = rows_where(dossier, risks, "cause", TEXT("all"));
+    Binder *binder = &report->binder;
+    const Rows risks = binder_rows(binder, &risk_type);
+    const Rows totals = rows_where(binder, risks, "cause", TEXT("all"));
     page_section(&report->page, "Blackout risk");
     if (totals.count == 1) {
         const Risk *all = totals.items[0];
@@ -120,8 +120,8 @@ void write_risk(Report *report) {
     }
     if (risks.count)
         write_causes(report, risks);
-    if (dossier_rows(dossier, &blackout_size_type).count)
-        write_sizes(report, dossier_rows(dossier, &blackout_size_type));
-    if (dossier_rows(dossier, &line_risk_type).count)
-        write_lines(report, dossier_rows(dossier, &line_risk_type));
+    if (binder_rows(binder, &blackout_size_type).count)
+        write_sizes(report, binder_rows(binder, &blackout_size_type));
+    if (binder_rows(binder, &line_risk_type).count)
+        write_lines(report, binder_rows(binder, &line_risk_type));
 }

@@ -21,7 +21,7 @@ void sheet_cell(Sheet *sheet, const char *text) {
 }
 
 void sheet_remark(Sheet *sheet, Arena *words, const char *sentence) {
-    sheet->note = sheet->note ? phrase(words, "%s %s", sheet->note, sentence) : sentence;
+    sheet->note = phrase_after(words, sheet->note, sentence);
 }
 
 void sheet_free(Sheet *sheet) {

@@ -2,7 +2,7 @@
 #ifndef RENDER_SHEET_H
 #define RENDER_SHEET_H
 
-#include "render/dossier.h"
+#include "render/binder.h"
 
 #define PARTIAL_NOTE "* The data covers only part of this period."
 

@@ -1,66 +1,66 @@
-#include "render/dossier.h"
+#include "render/binder.h"
 
 #include <assert.h>
 
 #include "base/memory.h"
 
-static void *allocate(Dossier *dossier, size_t count, size_t size) {
+static void *allocate(Binder *binder, size_t count, size_t size) {
     void *block = memory_zeroed(count + 1, size);
-    ARRAY_PUSH(&dossier->blocks, block);
+    ARRAY_PUSH(&binder->blocks, block);
     return block;
 }
 
-static void *copy_of(Dossier *dossier, const void *items, size_t count, size_t size) {
-    return items ? memcpy(allocate(dossier, count, size), items, count * size) : NULL;
+static void *copy_of(Binder *binder, const void *items, size_t count, size_t size) {
+    return items ? memcpy(allocate(binder, count, size), items, count * size) : NULL;
 }
 
 // Points the field at copies of what it borrows.
-static void keep_field(Dossier *dossier, const Field *field, void *value) {
+static void keep_field(Binder *binder, const Field *field, void *value) {
     if (field->kind == FIELD_TEXT) {
         Text *text = field_in(field, value);
-        *text = arena_keep(&dossier->texts, *text);
+        *text = arena_keep(&binder->texts, *text);
     } else if (field->kind == FIELD_NUMBERS) {
         NumberList *list = field_in(field, value);
-        list->items = copy_of(dossier, list->items, list->count, sizeof *list->items);
+        list->items = copy_of(binder, list->items, list->count, sizeof *list->items);
     } else if (field->kind == FIELD_TEXTS) {
         TextList *list = field_in(field, value);
-        Text *texts = copy_of(dossier, list->items, list->count, sizeof *texts);
+        Text *texts = copy_of(binder, list->items, list->count, sizeof *texts);
         for (size_t i = 0; texts && i < list->count; i++)
-            texts[i] = arena_keep(&dossier->texts, texts[i]);
+            texts[i] = arena_keep(&binder->texts, texts[i]);
         list->items = texts;
     }
 }
 
-static Pile *pile_of(Dossier *dossier, const RecordType *type) {
-    for (size_t i = 0; i < dossier->piles.count; i++)
-        if (dossier->piles.items[i].type == type)
-            return &dossier->piles.items[i];
-    ARRAY_PUSH(&dossier->piles, (Pile){.type = type});
-    return &dossier->piles.items[dossier->piles.count - 1];
+static Pile *pile_of(Binder *binder, const RecordType *type) {
+    for (size_t i = 0; i < binder->piles.count; i++)
+        if (binder->piles.items[i].type == type)
+            return &binder->piles.items[i];
+    ARRAY_PUSH(&binder->piles, (Pile){.type = type});
+    return &binder->piles.items[binder->piles.count - 1];
 }
 
-void dossier_add(Dossier *dossier, const RecordType *type, const void *value, size_t most) {
-    Pile *pile = pile_of(dossier, type);
+void binder_add(Binder *binder, const RecordType *type, const void *value, size_t most) {
+    Pile *pile = pile_of(binder, type);
     pile->seen++;
     if (pile->kept.count >= most)
         return;
-    void *copy = memcpy(allocate(dossier, type->size, 1), value, type->size);
+    void *copy = memcpy(allocate(binder, type->size, 1), value, type->size);
     for (size_t i = 0; i < type->field_count; i++)
-        keep_field(dossier, &type->fields[i], copy);
+        keep_field(binder, &type->fields[i], copy);
     ARRAY_PUSH(&pile->kept, copy);
     const Field *synthetic = schema_field(type, TEXT("synthetic"));
-    dossier->synthetic |=
+    binder->synthetic |=
         synthetic && synthetic->kind == FIELD_BOOL && *(const bool *)field_of(synthetic, value);
 }
 
-Rows dossier_rows(Dossier *dossier, const RecordType *type) {
-    Pile *pile = pile_of(dossier, type);
+Rows binder_rows(Binder *binder, const RecordType *type) {
+    Pile *pile = pile_of(binder, type);
     pile->is_used = true;
     return (Rows){type, pile->kept.items, pile->kept.count};
 }
 
-Rows dossier_empty_rows(Dossier *dossier, const RecordType *type, size_t room) {
-    return (Rows){type, allocate(dossier, room, sizeof(void *)), 0};
+Rows binder_empty_rows(Binder *binder, const RecordType *type, size_t room) {
+    return (Rows){type, allocate(binder, room, sizeof(void *)), 0};
 }
 
 static const Field *field_named(Rows rows, const char *name) {
@@ -94,16 +94,16 @@ size_t rows_with(Rows rows, const char *field) {
     return count;
 }
 
-Rows rows_where(Dossier *dossier, Rows rows, const char *field, Text value) {
-    Rows chosen = dossier_empty_rows(dossier, rows.type, rows.count);
+Rows rows_where(Binder *binder, Rows rows, const char *field, Text value) {
+    Rows chosen = binder_empty_rows(binder, rows.type, rows.count);
     for (size_t i = 0; i < rows.count; i++)
         if (text_equal(row_text(rows, i, field), value))
             chosen.items[chosen.count++] = rows.items[i];
     return chosen;
 }
 
-Rows rows_distinct(Dossier *dossier, Rows rows, const char *field) {
-    Rows chosen = dossier_empty_rows(dossier, rows.type, rows.count);
+Rows rows_distinct(Binder *binder, Rows rows, const char *field) {
+    Rows chosen = binder_empty_rows(binder, rows.type, rows.count);
     Names values = {0};
     for (size_t i = 0; i < rows.count; i++)
         if (names_add(&values, row_text(rows, i, field)) == chosen.count)
@@ -123,12 +123,12 @@ static int compare_ranked(const void *left, const void *right) {
     return a->value != b->value ? COMPARE(b->value, a->value) : COMPARE(a->row, b->row);
 }
 
-Rows rows_ranked(Dossier *dossier, Rows rows, const char *field) {
+Rows rows_ranked(Binder *binder, Rows rows, const char *field) {
     ARRAY(Ranked) order = {0};
     for (size_t i = 0; i < rows.count; i++)
         ARRAY_PUSH(&order, (Ranked){known_or(row_number(rows, i, field), -INFINITY), i});
     ARRAY_SORT(&order, compare_ranked);
-    Rows ranked = dossier_empty_rows(dossier, rows.type, rows.count);
+    Rows ranked = binder_empty_rows(binder, rows.type, rows.count);
     for (; ranked.count < order.count; ranked.count++)
         ranked.items[ranked.count] = rows.items[order.items[ranked.count].row];
     ARRAY_FREE(&order);

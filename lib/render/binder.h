@@ -1,12 +1,12 @@
 // The records that a report is made from.
-#ifndef RENDER_DOSSIER_H
-#define RENDER_DOSSIER_H
+#ifndef RENDER_BINDER_H
+#define RENDER_BINDER_H
 
 #include "history/breakdown.h"
 #include "records/schema.h"
 
 // Records of one type, as its structs. Their texts are NUL-terminated. They, and each list that
-// a function here returns, belong to the dossier.
+// a function here returns, belong to the binder.
 typedef struct {
     const RecordType *type;
     const void **items;
@@ -28,23 +28,23 @@ typedef struct {
     bool synthetic; // some record says so
     Arena texts;
     ARRAY(void *) blocks;
-} Dossier;
+} Binder;
 
 // Counts a record, and keeps a copy unless it has `most` of that type already.
-void dossier_add(Dossier *dossier, const RecordType *type, const void *value, size_t most);
-Rows dossier_rows(Dossier *dossier, const RecordType *type);
+void binder_add(Binder *binder, const RecordType *type, const void *value, size_t most);
+Rows binder_rows(Binder *binder, const RecordType *type);
 
 // None yet, with room for that many.
-Rows dossier_empty_rows(Dossier *dossier, const RecordType *type, size_t room);
+Rows binder_empty_rows(Binder *binder, const RecordType *type, size_t room);
 
 // Those whose text or choice field has that value; an empty value also picks those without one.
-Rows rows_where(Dossier *dossier, Rows rows, const char *field, Text value);
+Rows rows_where(Binder *binder, Rows rows, const char *field, Text value);
 
 // The largest of a number field first, and those without it last. Ties keep their order.
-Rows rows_ranked(Dossier *dossier, Rows rows, const char *field);
+Rows rows_ranked(Binder *binder, Rows rows, const char *field);
 
 // The first row with each value of a text or choice field.
-Rows rows_distinct(Dossier *dossier, Rows rows, const char *field);
+Rows rows_distinct(Binder *binder, Rows rows, const char *field);
 Rows rows_first(Rows rows, size_t most);
 Rows rows_last(Rows rows, size_t most);
 
