@@ -56,6 +56,9 @@ typedef struct {
 // and one input and one output must be above it.
 MUST_CHECK bool firms_add(Firms *firms, const Firm *firm, const double *figures, bool for_logs,
                           Error *error);
+
+// A score alone.
+Efficiency firms_efficiency(const Firms *firms, size_t firm, FrontierMethod method, double score);
 void firms_free(Firms *firms);
 
 static inline size_t firms_count(const Firms *firms) {
