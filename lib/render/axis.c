@@ -38,11 +38,11 @@ static void add_number_tick(Scale *scale, double value, double step) {
     const bool in_millions = step >= 1e6 && step < 1e12;
     Buffer label = {0};
     if (value != 0 && (decimals > 6 || fabs(value) >= 1e13))
-        buffer_printf(&label, "%g", value);
+        buffer_printf(&label, "%g", fabs(value));
     else
-        figure_append(&label, in_millions ? value / 1e6 : value, decimals > 6 ? 0 : decimals);
+        figure_append(&label, fabs(in_millions ? value / 1e6 : value), decimals > 6 ? 0 : decimals);
     Tick *tick = add_tick(scale, value);
-    snprintf(tick->label, sizeof tick->label, "%s%s", buffer_string(&label),
+    snprintf(tick->label, sizeof tick->label, "%s%s%s", value < 0 ? "−" : "", buffer_string(&label),
              in_millions && value != 0 && fabs(value) < 1e13 ? " M" : "");
     buffer_free(&label);
 }

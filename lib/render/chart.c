@@ -194,6 +194,9 @@ static double draw_sideways_frame(Plot *plot, double top, double margin) {
     buffer_append(plot->out, TEXT("<g fill=\"#1d2730\">"));
     for (size_t i = 0; i < chart->categories.count; i++) {
         const double y = scale_place(&plot->x, (double)i);
+        if (chart->layers[0].mark >= MARK_SPECKS)
+            draw_stroke(plot, false, frame.left, y + plot->bar_offset, frame.right,
+                        y + plot->bar_offset);
         if (names_above)
             plot_text(plot, 0, y - 4, ANCHOR_START, chart->categories.items[i], plot->width);
         else

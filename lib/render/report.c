@@ -4,9 +4,12 @@
 #include "records/customer.h"
 #include "records/day.h"
 #include "records/diagnosis.h"
+#include "records/firm.h"
 #include "records/forecast.h"
+#include "records/incentive.h"
 #include "records/index.h"
 #include "records/notice.h"
+#include "records/plan.h"
 #include "records/price.h"
 #include "records/risk.h"
 #include "records/target.h"
@@ -26,17 +29,11 @@ static const RecordType *const history_types[] = {
     &index_type,    &breakdown_type,    &threshold_type,  &customer_index_type,
     &customer_type, &interruption_type, &target_type,     &verdict_type,
     &power_type,    &diagnosis_type,    &comparison_type, NULL};
-static const RecordType *const study_types[] = {&forecast_type,
-                                                &load_result_type,
-                                                &section_result_type,
-                                                &zone_result_type,
-                                                &risk_type,
-                                                &blackout_size_type,
-                                                &line_risk_type,
-                                                &damage_type,
-                                                &price_type,
-                                                &finding_type,
-                                                NULL};
+static const RecordType *const study_types[] = {
+    &forecast_type,   &load_result_type,   &section_result_type, &zone_result_type,
+    &risk_type,       &blackout_size_type, &line_risk_type,      &damage_type,
+    &price_type,      &lifecycle_type,     &incentive_type,      &tariff_type,
+    &efficiency_type, &frontier_type,      &finding_type,        NULL};
 
 static bool is_among(const RecordType *const *types, const RecordType *type) {
     while (*types && *types != type)
@@ -96,7 +93,10 @@ static bool write_sections(Report *report, AreaList *areas, Error *error) {
     report->page.part = NULL;
     write_risk(report);
     write_forecast(report);
+    write_plans(report);
     write_damage(report);
+    write_incentives(report);
+    write_efficiency(report);
     write_other_records(report);
     if (!report->page.sections) {
         page_section(&report->page, "Nothing to show");

@@ -22,6 +22,8 @@ static Chart breakdown_chart(Report *report, Rows rows, bool by_own) {
 // Groups that have customers of their own, as feeders may, are ranked by what those met.
 static void write_breakdown(Report *report, const PeriodIndex *index, Rows all) {
     const Text by = row_text(all, 0, "by");
+    if (all.count == 1 && !row_text(all, 0, "value").length)
+        return; // no outage had the field
     const bool by_own = rows_with(all, "own_saidi") == all.count;
     const Rows ranked = rows_ranked(&report->binder, all, by_own ? "own_saidi" : "saidi");
     const Rows rows = rows_first(ranked, MOST_BARS);

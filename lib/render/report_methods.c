@@ -79,13 +79,16 @@ void write_two_step(Report *report, const Subject *subject) {
 static void write_comparison(Report *report, Rows all) {
     const Rows rows = rows_first(all, MOST_PERIODS);
     const bool is_saifi = text_is(row_text(rows, 0, "index"), "saifi");
-    Chart chart = ranking_chart(report, rows, NULL, "value");
+    Chart chart = {.x.kind = AXIS_CATEGORIES, .y.kind = AXIS_LOG, .sideways = true};
+    Layer *dots = chart_layer(&chart, MARK_DOTS, INK_BLUE, NULL);
     chart.title =
         SAY("Each method’s threshold for %s, on the same days", is_saifi ? "SAIFI" : "SAIDI");
-    chart.y.title =
-        is_saifi ? "Interruptions a day for each customer" : "Minutes a day for each customer";
+    chart.y.title = is_saifi ? "Interruptions a day, on a logarithmic scale"
+                             : "Minutes a day, on a logarithmic scale";
     for (size_t i = 0; i < rows.count; i++) {
         const Comparison *method = rows.items[i];
+        layer_add(dots, (Point){(double)i, method->value,
+                                .label = FIGURE(method->value, DECIMALS_BY_SIZE)});
         chart_category(&chart, method->zeros > ZEROS_DROP
                                    ? SAY("%s, zeros %s", method->method.bytes,
                                          zero_rule_names[method->zeros - 1])

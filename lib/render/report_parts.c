@@ -15,12 +15,16 @@ void report_chart(Report *report, ChartName name, Chart *chart) {
     chart_free(chart);
 }
 
+void remark_on_cut(Report *report, Sheet *sheet, size_t shown, size_t total) {
+    if (total > shown)
+        sheet_remark(sheet, &report->words,
+                     SAY("These are %s of %s; rel-table --top 0 gives them all.",
+                         FIGURE((double)shown, 0), FIGURE((double)total, 0)));
+}
+
 Sheet report_sheet(Report *report, Rows rows, size_t total, const char *fields) {
     Sheet sheet = sheet_of_rows(&report->words, rows, fields);
-    if (total > rows.count)
-        sheet_remark(&sheet, &report->words,
-                     SAY("These are %s of %s; rel-table --top 0 gives them all.",
-                         FIGURE((double)rows.count, 0), FIGURE((double)total, 0)));
+    remark_on_cut(report, &sheet, rows.count, total);
     return sheet;
 }
 

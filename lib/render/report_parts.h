@@ -64,6 +64,9 @@ const char *period_name(Report *report, const PeriodIndex *index);
 // Frees the chart.
 void report_chart(Report *report, ChartName name, Chart *chart);
 
+// Says so beneath a table that shows only some of the rows.
+void remark_on_cut(Report *report, Sheet *sheet, size_t shown, size_t total);
+
 // A table of rows, as sheet_of_rows makes it. It says so if they are only some of `total`.
 Sheet report_sheet(Report *report, Rows rows, size_t total, const char *fields);
 void report_table(Report *report, const char *title, Rows rows, size_t total, const char *fields);
@@ -109,6 +112,9 @@ void write_customers(Report *report, const Subject *subject);
 
 void write_forecast(Report *report);
 void write_damage(Report *report);
+void write_plans(Report *report);
+void write_incentives(Report *report);
+void write_efficiency(Report *report);
 void write_risk(Report *report);
 void write_findings(Report *report);
 void write_other_records(Report *report);

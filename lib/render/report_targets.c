@@ -18,16 +18,16 @@ const char *verdict_in_words(Report *report, const Subject *subject, Text period
         return SAY("There is no verdict on %s%s%.*s.", period.bytes,
                    verdict->reason.length ? ": " : "", TEXT_ARGS(verdict->reason));
     if (verdict->compliant == FLAG_YES)
-        return SAY("The verdict on %s: within its limits.", period.bytes);
+        return SAY("%s complied: it was within its limits.", period.bytes);
     const bool over_saidi = verdict->saidi.compliant == FLAG_NO;
     const bool over_saifi = verdict->saifi.compliant == FLAG_NO;
-    return SAY("The verdict on %s: over %s%s.", period.bytes,
+    return SAY("%s did not comply: it was over %s%s.", period.bytes,
                over_saidi && over_saifi ? "both limits"
                : over_saidi             ? "the SAIDI limit"
                : over_saifi             ? "the SAIFI limit"
                                         : "a limit",
-               verdict->breach == FLAG_YES  ? ", and in breach"
-               : verdict->breach == FLAG_NO ? ", but not in breach under the scheme"
+               verdict->breach == FLAG_YES  ? ", and that is a breach"
+               : verdict->breach == FLAG_NO ? ", but under the scheme that is not a breach"
                                             : "");
 }
 
@@ -127,11 +127,12 @@ static void write_power(Report *report, Rows points) {
 }
 
 static void write_limits(Report *report, Rows targets) {
-    Sheet sheet = report_sheet(report, rows_first(targets, MOST_ROWS), targets.count,
-                               "assessment_year scheme alpha rho z saidi_annual_limit "
-                               "saifi_annual_limit false_breaches_mean false_breaches_sd reason");
-    sheet.title = "The limits, for 365 normal days";
     const Target *first = targets.items[0];
+    Sheet sheet = report_sheet(
+        report, rows_first(targets, MOST_ROWS), targets.count,
+        SAY("assessment_year scheme alpha rho z saidi_annual_limit saifi_annual_limit %s reason",
+            first->networks > 1 ? "networks false_breaches_mean false_breaches_sd" : ""));
+    sheet.title = "The limits, for 365 normal days";
     if (span_days(first->reference))
         sheet_remark(
             &sheet, &report->words,
