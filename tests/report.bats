@@ -170,8 +170,9 @@ print("", *(e.text for e in parse("chart.svg").iter() if e.tag.endswith("}text")
     page=$(rel-threshold days 2>/dev/null | rel-report | words)
     contains "$page" 'These are the 30 days from 11 January 2022 to 25 February 2022'
     contains "$page" 'a mean of 2.303 and a standard deviation of 2.342'
-    same "$(grep -cE '^(1\.000|100\.0)\|[0-9.]+\|15\|' <<<"$page")" 2
-    contains "$page" $'\n50|10.00|10.00'
+    # Six bins of a third of a decade. The first expects 30 (Phi(-0.655) - Phi(-0.983)) days.
+    contains "$page" $'\n1.000|2.154|15|2.8|'
+    contains "$page" $'\n46.42|100.0|15|2.8|'
 }
 
 @test "a simulation's risk has error bars of 1.96 standard errors" {

@@ -38,11 +38,11 @@ static void add_number_tick(Scale *scale, double value, double step) {
     const bool in_millions = step >= 1e6 && step < 1e12;
     Buffer label = {0};
     if (value != 0 && (decimals > 6 || fabs(value) >= 1e13))
-        buffer_printf(&label, "%g", fabs(value));
+        buffer_printf(&label, "%g", value);
     else
-        figure_append(&label, fabs(in_millions ? value / 1e6 : value), decimals > 6 ? 0 : decimals);
+        figure_append(&label, in_millions ? value / 1e6 : value, decimals > 6 ? 0 : decimals);
     Tick *tick = add_tick(scale, value);
-    snprintf(tick->label, sizeof tick->label, "%s%s%s", value < 0 ? "−" : "", buffer_string(&label),
+    snprintf(tick->label, sizeof tick->label, "%s%s", buffer_string(&label),
              in_millions && value != 0 && fabs(value) < 1e13 ? " M" : "");
     buffer_free(&label);
 }
@@ -75,7 +75,7 @@ static void choose_log(Scale *scale, int wanted) {
     scale->low = 1 / round_step(1 / scale->low);
     scale->high = round_step(fmax(scale->high, 2.5 * scale->low));
     const double decades = log10(scale->high / scale->low);
-    const size_t digit_count = decades * 3 <= wanted + 1 || decades < 1.5 ? 3 : 1;
+    const size_t digit_count = decades * 3 <= wanted + 1 || decades < 2.2 ? 3 : 1;
     const int stride = (int)ceil(decades / (wanted + 2));
     for (int power = (int)floor(log10(scale->low)); power <= log10(scale->high) + 1e-9; power++)
         for (size_t i = 0; i < digit_count && power % stride == 0; i++) {

@@ -7,7 +7,7 @@
 #include "render/markup.h"
 #include "render/plot.h"
 
-enum { LINE_HEIGHT = 18, NARROW_BELOW = 480, MARGIN_ALONE = 20 };
+enum { LINE_HEIGHT = 18, MARGIN_ALONE = 20 };
 
 #define FONT "font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12\" fill=\"#4d5963\""
 
@@ -94,6 +94,20 @@ static double widest_tick(const Scale *scale) {
     return widest;
 }
 
+// As many ticks as leave their labels well apart over that length.
+static void choose_foot_ticks(Scale *scale, double length) {
+    int wanted = (int)fmax(6, length / 62);
+    for (; wanted > 2; wanted--) {
+        Scale trial = *scale;
+        scale_choose_ticks(&trial, wanted);
+        const bool fits = ((double)trial.ticks.count - 1) * (widest_tick(&trial) + 20) <= length;
+        ARRAY_FREE(&trial.ticks);
+        if (fits)
+            break;
+    }
+    scale_choose_ticks(scale, wanted);
+}
+
 static double widest_category(const Chart *chart) {
     double widest = 0;
     for (size_t i = 0; i < chart->categories.count; i++)
@@ -159,9 +173,9 @@ static double draw_upright_frame(Plot *plot, double top, double margin) {
     plot_text(plot, 0, top + 12, ANCHOR_START, chart->y.title, plot->width);
     scale_choose_ticks(&plot->y, 8);
     const double height = plot->width < NARROW_BELOW ? 200 : 230;
-    const Box frame = plot->frame = (Box){ceil(widest_tick(&plot->y)) + 8, top + 32,
-                                          plot->width - fmax(margin, 6), top + 32 + height};
-    scale_choose_ticks(&plot->x, (int)fmax(3, (frame.right - frame.left) / 62));
+    const Box frame = plot->frame = (Box){ceil(widest_tick(&plot->y)) + 8, top + 35,
+                                          plot->width - fmax(margin, 6), top + 35 + height};
+    choose_foot_ticks(&plot->x, frame.right - frame.left);
     const double inset = chart->x.kind == AXIS_DATES ? 5 : 0;
     set_ends(&plot->x, frame.left + inset, frame.right - inset);
     set_ends(&plot->y, frame.bottom, frame.top);
@@ -187,7 +201,7 @@ static double draw_sideways_frame(Plot *plot, double top, double margin) {
     plot->bar_offset = names_above ? 7 : 0;
     const Box frame = plot->frame = (Box){left, top + 2, plot->width - fmax(margin, 12),
                                           top + 6 + plot->band * (double)chart->categories.count};
-    scale_choose_ticks(&plot->y, (int)fmax(4, (frame.right - frame.left) / 70));
+    choose_foot_ticks(&plot->y, frame.right - frame.left);
     set_ends(&plot->x, frame.top, frame.bottom - 4);
     set_ends(&plot->y, frame.left, frame.right);
     draw_foot_ticks(plot, &plot->y, !names_above);

@@ -34,7 +34,7 @@ static double byte_width(char byte) {
     const unsigned char code = (unsigned char)byte;
     if (code >= 0x80)
         return code < 0xC0 ? 0 : code < 0xE3 ? 0.66 : 1;
-    if (strchr(" .,:;'!|/()-fijlrtI", byte))
+    if (strchr(" .,:;'!|/()fijlrtI", byte))
         return 0.3;
     if (strchr("mwMW%@", byte))
         return 0.88;

@@ -27,7 +27,9 @@ static const char *const strokes[MARK_DIAMONDS + 1] = {
 void plot_text(Plot *plot, double x, double y, Anchor anchor, const char *text, double room) {
     static const char *const anchors[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
     buffer_printf(plot->out, "<text x=\"%.1f\" y=\"%.1f\"%s>", x, y, anchors[anchor]);
-    markup_text_within(plot->out, text, room / FONT_SIZE + 1e-6);
+    const bool is_negative = text && text[0] == '-' && is_digit(text[1]);
+    buffer_append(plot->out, is_negative ? TEXT("−") : NO_TEXT);
+    markup_text_within(plot->out, is_negative ? text + 1 : text, room / FONT_SIZE + 1e-6);
     buffer_append(plot->out, TEXT("</text>"));
 }
 

@@ -4,7 +4,7 @@
 
 #include "render/chart.h"
 
-enum { FONT_SIZE = 12, KEY_WIDTH = 18 };
+enum { FONT_SIZE = 12, KEY_WIDTH = 18, NARROW_BELOW = 480 };
 
 typedef struct {
     double x, y;

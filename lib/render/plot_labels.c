@@ -34,7 +34,7 @@ static void label_point(Plot *plot, Mark mark, const Point *point) {
     else if (mark < MARK_SPECKS)
         (void)(try_label(plot, text, at.x, at.y - 5, ANCHOR_MIDDLE) ||
                try_label(plot, text, at.x, at.y - 5 - LABEL_PITCH, ANCHOR_MIDDLE));
-    else
+    else if (plot->width >= NARROW_BELOW)
         (void)(try_label(plot, text, at.x + 8, at.y + 4, ANCHOR_START) ||
                try_label(plot, text, at.x - 8, at.y + 4, ANCHOR_END) ||
                try_label(plot, text, at.x, at.y - 8, ANCHOR_MIDDLE));

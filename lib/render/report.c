@@ -119,7 +119,7 @@ static const char *subtitle_of(Report *report) {
         span_include(&span, part.from);
         span_include(&span, part.to);
     }
-    return span_days(span) ? SAY("From records of %s", phrase_span(&report->words, span)) : NULL;
+    return span_days(span) ? phrase_span(&report->words, span) : NULL;
 }
 
 static bool write_lone_chart(Report *report, Buffer *out, Error *error) {

@@ -50,11 +50,11 @@ static Rows customers_that(Report *report, const Subject *subject, bool were_cho
     return rows;
 }
 
-static void write_timeline(Report *report, Rows interruptions) {
+static void write_timeline(Report *report, Rows interruptions, Rows indices) {
     Chart chart = {.title = "Each interruption, and how long it lasted",
                    .x.kind = AXIS_DATES,
                    .y = {AXIS_LOG, "Minutes, on a logarithmic scale"}};
-    Layer *momentary = chart_layer(&chart, MARK_DOTS, INK_PALE, "Momentary");
+    Layer *momentary = chart_layer(&chart, MARK_DOTS, INK_SKY, "Momentary");
     Layer *sustained = chart_layer(&chart, MARK_DOTS, INK_BLUE, "Sustained");
     Layer *major = chart_layer(&chart, MARK_DIAMONDS, INK_ORANGE, "On a major event day");
     for (size_t i = 0; i < interruptions.count; i++) {
@@ -66,29 +66,38 @@ static void write_timeline(Report *report, Rows interruptions) {
         if (!(one->minutes > 0))
             chart.note = "Those of no measured length are only in the table.";
     }
+    Layer *quiet_ends = chart_layer(&chart, MARK_SPECKS, INK_PALE, NULL); // widen the axis, unseen
+    for (size_t i = 0; i < indices.count; i++) {
+        const Span covered = ((const CustomerIndex *)indices.items[i])->covered;
+        if (!span_days(covered))
+            continue;
+        layer_add(quiet_ends, (Point){covered.from, NAN});
+        layer_add(quiet_ends, (Point){covered.to, NAN});
+    }
     report_chart(report, CHART_CUSTOMER, &chart);
 }
 
-static void write_history(Report *report, Text id, Rows periods, Rows interruptions) {
+static void write_history(Report *report, Text id, Rows periods, Rows interruptions, Rows indices) {
     page_section(&report->page, SAY("Customer %s", id.bytes));
     report_table(report, NULL, rows_last(periods, MOST_ROWS), periods.count,
                  "period interruptions minutes longest_minutes momentaries rank");
     if (!interruptions.count)
         return;
-    write_timeline(report, interruptions);
+    write_timeline(report, interruptions, indices);
     report_table(report, NULL, rows_last(interruptions, MOST_LISTED), interruptions.count,
                  "start minutes sustained cause planned med");
 }
 
 void write_customers(Report *report, const Subject *subject) {
     Binder *binder = &report->binder;
+    const Rows indices = subject_rows(report, subject, &customer_index_type);
     const Rows chosen = customers_that(report, subject, true);
     const Rows interruptions = subject_rows(report, subject, &interruption_type);
     const Rows asked = rows_distinct(binder, chosen.count ? chosen : interruptions, "customer");
     for (size_t i = 0; i < asked.count && i < MOST_HISTORIES; i++) {
         const Text id = row_text(asked, i, "customer");
         write_history(report, id, rows_where(binder, chosen, "customer", id),
-                      rows_where(binder, interruptions, "customer", id));
+                      rows_where(binder, interruptions, "customer", id), indices);
     }
     if (asked.count > MOST_HISTORIES)
         page_aside(&report->page, SAY("The records hold the histories of %zu more customers; "
@@ -96,7 +105,6 @@ void write_customers(Report *report, const Subject *subject) {
                                       asked.count - MOST_HISTORIES));
 
     page_section(&report->page, "How customers fared");
-    const Rows indices = subject_rows(report, subject, &customer_index_type);
     if (indices.count)
         write_repeats(report, latest_of(report, subject, indices).items[0]);
     report_table(report, customer_index_type.view.title, rows_last(indices, MOST_PERIODS),

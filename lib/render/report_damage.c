@@ -14,31 +14,37 @@ static const char *cost_axis(const Damage *point) {
                                            : "Cost for each kW of peak demand";
 }
 
-// The functions whose costs are for the same thing share a chart. `points` are the longest first.
+// The functions whose costs are for the same thing share a chart.
 static void write_functions(Report *report, Rows points, const char *axis) {
     Chart chart = {.title = "Customer damage functions",
                    .x.title = "Length of the interruption, hours",
                    .y.title = SAY("%s, in the prices’ currency", axis)};
     Names curves = {0};
-    Layer marks = {MARK_SPECKS, INK_BLACK};
+    for (size_t i = 0; i < points.count; i++) {
+        const char *name = curve_name(report, points.items[i]);
+        if (cost_axis(points.items[i]) == axis &&
+            names_add(&curves, text_of(name)) == chart.layer_count &&
+            chart.layer_count < MOST_CURVES)
+            chart_curve(&chart, chart.layer_count, name);
+    }
+    points = rows_ranked(&report->binder, points, "minutes");
+    Layer *marks = chart_layer(&chart, MARK_SPECKS, INK_BLACK, NULL);
     for (size_t i = points.count; i-- > 0;) {
         const Damage *point = points.items[i];
         if (cost_axis(point) != axis)
             continue;
-        const char *name = curve_name(report, point);
-        const size_t number = names_add(&curves, text_of(name));
+        const size_t number = names_find(&curves, text_of(curve_name(report, point)));
         if (number >= MOST_CURVES) {
             chart.note = "The chart has room for eight functions; the table has the others.";
             continue;
         }
-        if (number == chart.layer_count)
-            chart_curve(&chart, number, name);
+
         const Point at = {point->minutes / 60, known_or(point->per_kw, point->per_customer)};
         layer_add(&chart.layers[number], at);
-        layer_add(&marks, at);
+        layer_add(marks, at);
     }
     names_free(&curves);
-    *chart_layer(&chart, marks.mark, marks.ink, NULL) = marks;
+
     report_chart(report, CHART_DAMAGE, &chart);
 }
 
@@ -46,13 +52,13 @@ void write_damage(Report *report) {
     Binder *binder = &report->binder;
     const Rows damages = binder_rows(binder, &damage_type);
     const Rows prices = binder_rows(binder, &price_type);
-    const Rows points = rows_ranked(binder, damages, "minutes");
+
     page_section(&report->page, "The price of an interruption");
     Names axes = {0};
-    for (size_t i = 0; i < points.count; i++) {
+    for (size_t i = 0; i < damages.count; i++) {
         const size_t drawn = names_count(&axes);
-        if (names_add(&axes, text_of(cost_axis(points.items[i]))) == drawn)
-            write_functions(report, points, cost_axis(points.items[i]));
+        if (names_add(&axes, text_of(cost_axis(damages.items[i]))) == drawn)
+            write_functions(report, damages, cost_axis(damages.items[i]));
     }
     names_free(&axes);
     Sheet sheet = report_sheet(report, rows_first(damages, MOST_LISTED), damages.count, NULL);

@@ -59,7 +59,7 @@ static void write_plane(Report *report, const Series *series, const Threshold *t
     report_chart(report, CHART_TWO_STEP, &chart);
     const void *row = threshold;
     report_table(report, NULL, (Rows){&threshold_type, &row, 1}, 1,
-                 "period caidi_days caidi_gate gated_days value fallback_date reason");
+                 "period history_days caidi_gate gated_days value fallback_date reason");
 }
 
 // The last gate that governs days up to the one reported on.

@@ -2,6 +2,7 @@
 #include "render/report_parts.h"
 
 #include "base/version.h"
+#include "records/forecast.h"
 #include "records/index.h"
 #include "records/notice.h"
 #include "records/threshold.h"
@@ -33,6 +34,11 @@ void write_other_records(Report *report) {
         const Pile pile = binder->piles.items[i];
         if (pile.is_used || !pile.seen)
             continue;
+        if (!report->page.sections)
+            page_aside(&report->page,
+                       "These records have no charts of their own. Outages become figures "
+                       "through rel-daily and rel-index, and blackouts through rel-risk; "
+                       "the manual page of rel-report lists what it draws.");
         const Rows rows = rows_first(binder_rows(binder, pile.type), MOST_OTHER_ROWS);
         Sheet sheet = report_sheet(report, rows, (size_t)pile.seen, NULL);
         sheet.title = pile.type->view.title ? pile.type->view.title
@@ -159,7 +165,7 @@ static const char *inventory(Report *report) {
     const char *list = "";
     for (size_t i = 0; i < binder->piles.count; i++)
         if (binder->piles.items[i].seen)
-            list = SAY("%s%s%s %s", list, *list ? ", " : "",
+            list = SAY("%s%s%s\u00A0%s", list, *list ? ", " : "",
                        FIGURE((double)binder->piles.items[i].seen, 0),
                        binder->piles.items[i].type->name.bytes);
     if (report->foreign_records)
@@ -172,10 +178,11 @@ void write_method(Report *report, const AreaList *areas) {
     Page *page = &report->page;
     const Rows indices = binder_rows(&report->binder, &index_type);
     page_section(page, "How the figures were made");
-    if (indices.count || report->binder.history.series.count) {
+    const bool has_history = indices.count || report->binder.history.series.count;
+    if (has_history || binder_rows(&report->binder, &forecast_type).count)
         define_indices(report);
+    if (has_history)
         define_sustained(report, indices);
-    }
     define_major_events(report, indices);
     if (rows_with(indices, "planned_weight"))
         page_definition(page, "Planned outages",

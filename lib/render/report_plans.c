@@ -53,10 +53,12 @@ void write_plans(Report *report) {
     Sheet sheet = report_sheet(report, plans, all.count,
                                "id rank investment losses maintenance operator_cost "
                                "interruption_cost total break_even");
-    if (rows_with(plans, "break_even"))
+    if (rows_with(plans, "break_even")) {
+        sheet.columns.items[sheet.columns.count - 1].heading = "Break-even";
         sheet_remark(&sheet, &report->words,
-                     "The last column is the multiple of the customers’ costs at which a plan "
+                     "Break-even is the multiple of the customers’ costs at which a plan "
                      "costs as much as the one ranked first.");
+    }
     page_sheet(&report->page, &sheet);
 }
 

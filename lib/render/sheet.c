@@ -6,7 +6,7 @@
 #include "render/table_cell.h"
 #include "stream/window.h"
 
-enum { LONGEST_UNBROKEN = 20 };
+enum { LONGEST_UNBROKEN = 25 };
 
 void sheet_text_column(Sheet *sheet, const char *heading) {
     ARRAY_PUSH(&sheet->columns, (SheetColumn){heading, NULL, false});
@@ -81,6 +81,8 @@ static bool add_row(Sheet *sheet, Arena *words, const Columns *columns, Rows row
         const Column *column = &columns->items[i];
         if (is_read && object_value(&object, column->name))
             cell_value(&cell, column, &object);
+        if (column->field->kind == FIELD_TIME && cell.length > DATE_LENGTH)
+            cell.bytes[DATE_LENGTH] = ' ';
         is_partial |= text_is(column->name, "period") &&
                       text_is(object_text(&object, TEXT("complete")), "false");
         sheet_cell(sheet, cell.length ? take(words, &cell) : NO_FIGURE);
