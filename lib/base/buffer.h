@@ -30,8 +30,7 @@ static inline void buffer_advance(Buffer *buffer, const char *end) {
 }
 
 static inline void buffer_append(Buffer *buffer, Text text) {
-    if (text.length)
-        memcpy(buffer_room(buffer, text.length), text.bytes, text.length);
+    text_put(buffer_room(buffer, text.length), text);
     buffer->length += text.length;
 }
 

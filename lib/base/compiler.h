@@ -5,10 +5,12 @@
 #ifdef __GNUC__
 #define MUST_CHECK __attribute__((warn_unused_result))
 #define RARELY_CALLED __attribute__((cold, noinline))
+#define HOT_INLINE __attribute__((always_inline)) inline
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 #else
 #define MUST_CHECK
 #define RARELY_CALLED
+#define HOT_INLINE inline
 #define PRINTF_LIKE(text, first)
 #endif
 

@@ -36,8 +36,37 @@ static inline Text text_after(Text text, size_t skipped) {
     return (Text){text.bytes + skipped, text.length - skipped};
 }
 
+static inline bool words_equal(const char *a, const char *b, size_t length, size_t word) {
+    return !memcmp(a, b, word) && !memcmp(a + length - word, b + length - word, word);
+}
+
+// Most texts are short, and two words that overlap cover one with no call to libc.
 static inline bool text_equal(Text a, Text b) {
-    return a.length == b.length && (a.length == 0 || memcmp(a.bytes, b.bytes, a.length) == 0);
+    if (a.length != b.length || a.length == 0)
+        return a.length == b.length;
+    if (a.length >= 4 && a.length <= 8)
+        return words_equal(a.bytes, b.bytes, a.length, 4);
+    return a.bytes[0] == b.bytes[0] && memcmp(a.bytes, b.bytes, a.length) == 0;
+}
+
+static inline void copy_two_words(char *to, Text text, size_t word) {
+    memcpy(to, text.bytes, word);
+    memcpy(to + text.length - word, text.bytes + text.length - word, word);
+}
+
+// Copies the bytes, and returns their end.
+static inline char *text_put(char *to, Text text) {
+    if (text.length > 16)
+        memcpy(to, text.bytes, text.length);
+    else if (text.length >= 8)
+        copy_two_words(to, text, 8);
+    else if (text.length >= 4)
+        copy_two_words(to, text, 4);
+    else if (text.length >= 2)
+        copy_two_words(to, text, 2);
+    else if (text.length)
+        *to = *text.bytes;
+    return to + text.length;
 }
 
 static inline bool text_is(Text text, const char *string) {

@@ -2,14 +2,8 @@
 
 #include "calendar/digits.h"
 
-int days_in_month(int year, int month) {
-    static const int days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    return days[month - 1] + (month == 2 && leap);
-}
-
 // The inverse of date_from_civil: 400 years are 146097 days, and 4 years 1461.
-Civil date_to_civil(Date date) {
+static inline Civil civil_of(Date date) {
     const uint32_t quarters = 4 * (uint32_t)(date + 865565) + 3;
     const uint32_t in_century = quarters % 146097 | 3;
     const uint32_t year = 100 * (quarters / 146097) + in_century / 1461;
@@ -18,6 +12,10 @@ Civil date_to_civil(Date date) {
     const bool early = month >= 10;
     return (Civil){(int)year - 400 + early, (int)month + (early ? -9 : 3),
                    (int)(day - (153 * month + 2) / 5) + 1};
+}
+
+Civil date_to_civil(Date date) {
+    return civil_of(date);
 }
 
 int date_weekday(Date date) {
@@ -35,7 +33,7 @@ bool date_parse(Text text, Date *date, Error *error) {
 }
 
 char *date_format(char *to, Date date) {
-    const Civil civil = date_to_civil(date);
+    const Civil civil = civil_of(date);
     to = write_two_digits(to, (unsigned)civil.year / 100);
     to = write_two_digits(to, (unsigned)civil.year % 100);
     *to++ = '-';

@@ -26,7 +26,6 @@ typedef struct {
     char text[DATE_LENGTH + 1];
 } DateString;
 
-int days_in_month(int year, int month);
 Civil date_to_civil(Date date);
 
 // 0 for Monday to 6 for Sunday.
@@ -39,10 +38,14 @@ char *date_format(char *to, Date date);
 // For messages: printf("%s", date_string(date).text).
 DateString date_string(Date date);
 
+static inline int days_in_month(int year, int month) {
+    static const int days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    return days[month - 1] + (month == 2 && year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
+}
+
 static inline bool civil_is_valid(Civil civil) {
     return civil.year >= 1 && civil.year <= 9999 && civil.month >= 1 && civil.month <= 12 &&
-           civil.day >= 1 &&
-           (civil.day <= 28 || civil.day <= days_in_month(civil.year, civil.month));
+           civil.day >= 1 && civil.day <= days_in_month(civil.year, civil.month);
 }
 
 // Counts years from March, which puts the leap day last; five months are then 153 days.

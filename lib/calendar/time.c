@@ -48,27 +48,30 @@ RARELY_CALLED static bool malformed(Error *error) {
 bool time_parse(Text text, Time *time, Error *error) {
     const char *at = text.bytes;
     Civil civil;
-    if (text.length < THROUGH_MINUTES || !read_civil(at, &civil) || at[13] != ':' ||
+    if (text.length < THROUGH_MINUTES || !read_civil(at, &civil) ||
         (at[10] != 'T' && at[10] != ' ' && at[10] != 't'))
         return malformed(error);
-    const bool has_seconds = text.length >= THROUGH_SECONDS && at[THROUGH_MINUTES] == ':';
-    const int hour = read_two_digits(at + 11);
-    const int minute = read_two_digits(at + 14);
-    const int second = has_seconds ? read_two_digits(at + 17) : 0;
-    Text rest = text_after(text, has_seconds ? THROUGH_SECONDS : THROUGH_MINUTES);
-    const int ms = has_seconds ? take_fraction(&rest) : 0;
-
-    Time parsed = {.kind = TIME_NAIVE};
-    if ((hour | minute | second) < 0 || (rest.length && !read_offset(rest, &parsed)))
-        return malformed(error);
+    *time = (Time){0, 0, TIME_NAIVE};
+    uint64_t clock;
+    int hour, minute, second = 0;
+    if (text.length >= THROUGH_SECONDS && read_pairs(at + 11, "00:00:00", "99:99:99", &clock)) {
+        hour = pair_at(clock, 0), minute = pair_at(clock, 3), second = pair_at(clock, 6);
+        Text rest = text_after(text, THROUGH_SECONDS);
+        time->wall_ms = rest.length ? take_fraction(&rest) : 0;
+        if (rest.length && !read_offset(rest, time))
+            return malformed(error);
+    } else {
+        hour = read_two_digits(at + 11), minute = read_two_digits(at + 14);
+        const Text rest = text_after(text, THROUGH_MINUTES);
+        if ((hour | minute) < 0 || at[13] != ':' || (rest.length && !read_offset(rest, time)))
+            return malformed(error);
+    }
     if (!civil_is_valid(civil))
         return FAIL(error, ERROR_ROW, "no such date");
-    if (hour > 23 || minute > 59 || second > 60 || (second == 60 && minute != 59))
+    if (hour > 23 || minute > 59 || second > 59 + (minute == 59))
         return FAIL(error, ERROR_ROW, "no such time of day");
     const int of_day = 3600 * hour + 60 * minute + (second < 60 ? second : 59); // a leap second
-    parsed.wall_ms =
-        (int64_t)date_from_civil(civil) * MS_PER_DAY + (int64_t)of_day * MS_PER_SECOND + ms;
-    *time = parsed;
+    time->wall_ms += ((int64_t)date_from_civil(civil) * 86400 + of_day) * MS_PER_SECOND;
     return true;
 }
 

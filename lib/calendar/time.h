@@ -49,8 +49,10 @@ static inline bool times_comparable(Time a, Time b) {
     return (a.kind == TIME_NAIVE) == (b.kind == TIME_NAIVE);
 }
 
+// Counted from long before the year 1, so that the division rounds down.
 static inline Date date_of_ms(int64_t ms) {
-    return (Date)(ms / MS_PER_DAY - (ms % MS_PER_DAY < 0));
+    const int64_t days_ahead = 1000000;
+    return (Date)((int64_t)((uint64_t)(ms + days_ahead * MS_PER_DAY) / MS_PER_DAY) - days_ahead);
 }
 
 // The date as written.

@@ -18,6 +18,8 @@ typedef struct {
     bool is_side_file;
     ARRAY(Decoder *) decoders; // by input
     Object object;
+    uint64_t shape;
+    const Member *type; // in lines of that shape; NULL if they have none
 } Reader;
 
 void run_use_inputs(Run *run, const Input *inputs) {
@@ -91,7 +93,10 @@ static bool handle(Reader *reader, const Input *input, Error *error) {
 
 static bool dispatch(Reader *reader, Error *error) {
     const Object *object = &reader->object;
-    const Member *type = object_member(object, TEXT("type"));
+    if (reader->shape != object->shape)
+        reader->type = object_member(object, TEXT("type"));
+    reader->shape = object->shape;
+    const Member *type = reader->type;
     const Input *input = reader->inputs;
     if (type && type->value.kind != VALUE_STRING) {
         error_set(error, ERROR_ROW, "must be the name of a record type, in quotes");

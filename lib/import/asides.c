@@ -2,7 +2,8 @@
 
 static bool is_rule(Text text) {
     for (size_t i = 0; i < text.length; i++)
-        if (!strchr("-=_*.:+`~ ", text.bytes[i]))
+        if (is_letter(text.bytes[i]) || is_digit(text.bytes[i]) ||
+            !strchr("-=_*.:+`~ ", text.bytes[i]))
             return false;
     return true;
 }
@@ -17,8 +18,8 @@ bool is_blank_row(const Row *row) {
 bool is_filler_row(const Plan *plan, const Row *row) {
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
-        if (!is_rule(row_cell(row, binding->column).text) ||
-            !is_rule(row_cell(row, binding->clock_column).text))
+        if (!is_rule(row_cell(row, binding->column)->text) ||
+            !is_rule(row_cell(row, binding->clock_column)->text))
             return false;
     }
     return true;
@@ -26,7 +27,7 @@ bool is_filler_row(const Plan *plan, const Row *row) {
 
 bool repeats_heading(const Plan *plan, const Row *row) {
     for (size_t i = 0; i < plan->named_width; i++)
-        if (!text_equal(row_cell(row, i).text, plan->headings.items[i].text))
+        if (!text_equal(row_cell(row, i)->text, plan->headings.items[i].text))
             return false;
     return true;
 }
@@ -36,7 +37,7 @@ bool is_units_row(const Plan *plan, const Row *row) {
     bool has_label = false;
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
-        const Text text = row_cell(row, binding->column).text;
+        const Text text = row_cell(row, binding->column)->text;
         if (binding->field && binding->field->kind == FIELD_TEXT)
             continue;
         if (!is_unit_label(text))
@@ -54,7 +55,7 @@ static size_t first_filled(const Row *row) {
 }
 
 bool is_totals_row(const Row *row) {
-    const Text text = row_cell(row, first_filled(row)).text;
+    const Text text = row_cell(row, first_filled(row))->text;
     const Phrase phrase = phrase_of(text);
     const char *at = phrase.text;
     Text word = take_word(&at);
@@ -70,7 +71,7 @@ bool is_remark_row(const Plan *plan, const Row *row) {
     for (size_t i = column + 1; i < row->count; i++)
         if (row->cells[i].text.length)
             return false;
-    const Text text = row_cell(row, column).text;
+    const Text text = row_cell(row, column)->text;
     size_t letters = 0;
     for (size_t i = 0; i < text.length; i++)
         letters += is_letter(text.bytes[i]);

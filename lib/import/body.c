@@ -14,8 +14,8 @@ static bool splits_number(const Plan *plan, const Row *row) {
         const Binding *binding = &plan->bindings.items[i];
         if (!binding->field || binding->field->kind != FIELD_NUMBER || binding->column == NOT_FOUND)
             continue;
-        const Cell next = row_cell(row, binding->column + 1);
-        if (row_cell(row, binding->column).text.length <= 3 && next.text.length == 3 &&
+        const Cell *next = row_cell(row, binding->column + 1);
+        if (row_cell(row, binding->column)->text.length <= 3 && next->text.length == 3 &&
             is_numeral(next) && !plan_uses(plan, binding->column + 1))
             return true;
     }
@@ -104,17 +104,9 @@ static bool take_bad_row(Importer *importer, const Row *row, Error *error) {
            run_skip_row(importer->run, buffer_text(&importer->heading_raw), row->raw, error);
 }
 
-static bool needs_a_time(const RecordType *type) {
-    for (size_t i = 0; i < type->field_count; i++)
-        if (type->fields[i].presence == REQUIRED &&
-            (type->fields[i].kind == FIELD_TIME || type->fields[i].kind == FIELD_DATE))
-            return true;
-    return false;
-}
-
 // A totals row has no date, and so fails where one is needed. Elsewhere only its word tells.
 static bool is_unchecked_total(Importer *importer, const Row *row) {
-    if (needs_a_time(importer->rules->type) || !is_totals_row(row))
+    if (importer->rules->needs_a_time || !is_totals_row(row))
         return false;
     run_tally(importer->run, "totals_row",
               "rows that start with a word such as Total are left out");

@@ -38,10 +38,11 @@ void converter_free(Converter *converter) {
     free(converter->blank);
 }
 
-Parse converter_doubt(Converter *converter, const Binding *binding, Cell cell, const char *why) {
+Parse converter_doubt(Converter *converter, const Binding *binding, const Cell *cell,
+                      const char *why) {
     if (!converter->doubt.kind) {
         error_set(&converter->doubt, ERROR_DATA, "%s", why);
-        error_name_value(&converter->doubt, binding->name, cell.text);
+        error_name_value(&converter->doubt, binding->name, cell->text);
     }
     return PARSE_UNDECIDED;
 }
@@ -50,23 +51,19 @@ static Parse done_if(bool done) {
     return done ? PARSE_DONE : PARSE_FAILED;
 }
 
-static bool is_whole(const Field *field) {
-    return field && (field->kind == FIELD_COUNT || field->range >= RANGE_INTEGER);
-}
-
 // Customers served may be a mean, but 48,000 is no more 48 than 1,250 is 1.
 static bool counts_customers(const Field *field) {
     return field && (text_is(field->name, "served") || text_is(field->name, "customers"));
 }
 
-static inline Parse read_number(Converter *converter, const Binding *binding, Cell cell,
+static inline Parse read_number(Converter *converter, const Binding *binding, const Cell *cell,
                                 double *number, Error *error) {
     NumberStyle typed_by_user = {DECIMAL_POINT, true};
     NumberStyle *style =
         binding->column == NOT_FOUND ? &typed_by_user : &converter->numbers.items[binding->column];
-    const Parse result = is_duration_field(binding->field)
+    const Parse result = binding->is_duration
                              ? duration_parse(cell, binding->unit, style, number, error)
-                             : numeral_parse(cell, is_whole(binding->field), style, number, error);
+                             : numeral_parse(cell, binding->is_whole, style, number, error);
     if (result != PARSE_UNDECIDED)
         return result;
     return converter_doubt(converter, binding, cell,
@@ -74,7 +71,8 @@ static inline Parse read_number(Converter *converter, const Binding *binding, Ce
                            "say which mark is the decimal with --decimal point or --decimal comma");
 }
 
-static Parse convert_number(Converter *converter, const Binding *binding, Cell cell, Error *error) {
+static Parse convert_number(Converter *converter, const Binding *binding, const Cell *cell,
+                            Error *error) {
     double number;
     const Parse result = read_number(converter, binding, cell, &number, error);
     return result == PARSE_DONE
@@ -91,11 +89,11 @@ static bool passes_test(const Binding *binding, Text text) {
     return matches;
 }
 
-static bool convert_flag(const Binding *binding, Cell cell, void *into, Error *error) {
+static bool convert_flag(const Binding *binding, const Cell *cell, void *into, Error *error) {
     Flag flag;
     if (binding->test)
-        flag = flag_of(passes_test(binding, cell.text));
-    else if (!flag_from_word(binding->field, cell.text, &flag, error))
+        flag = flag_of(passes_test(binding, cell->text));
+    else if (!flag_from_word(binding->field, cell->text, &flag, error))
         return false;
     if (binding->field->kind == FIELD_FLAG)
         *(Flag *)into = flag;
@@ -131,12 +129,12 @@ static bool convert_list(Converter *converter, const Field *field, Text text, Er
 }
 
 static inline Parse convert_cell(Converter *converter, const Binding *binding, const Row *row,
-                                 Cell cell, Error *error) {
+                                 const Cell *cell, Error *error) {
     const Field *field = binding->field;
     void *into = field_in(field, converter->value);
     switch (field->kind) {
     case FIELD_TEXT:
-        *(Text *)into = cell.text;
+        *(Text *)into = cell->text;
         return PARSE_DONE;
     case FIELD_NUMBER:
     case FIELD_COUNT:
@@ -150,23 +148,23 @@ static inline Parse convert_cell(Converter *converter, const Binding *binding, c
         return done_if(convert_flag(binding, cell, into, error));
     case FIELD_CHOICE:
         return done_if(
-            choice_from_word(field, cell.text, converter->rules->open_state, into, error));
+            choice_from_word(field, cell->text, converter->rules->open_state, into, error));
     case FIELD_NUMBERS:
     case FIELD_TEXTS:
         break;
     }
-    return done_if(convert_list(converter, field, cell.text, error));
+    return done_if(convert_list(converter, field, cell->text, error));
 }
 
-static bool is_missing(const Binding *binding, const Row *row, Cell cell) {
-    return !binding->test && says_nothing(cell.text, binding->field->kind == FIELD_TEXT) &&
+static bool is_missing(const Binding *binding, const Row *row, const Cell *cell) {
+    return !binding->test && says_nothing(cell->text, binding->field->kind == FIELD_TEXT) &&
            (binding->clock_column == NOT_FOUND ||
-            says_nothing(row_cell(row, binding->clock_column).text, false));
+            says_nothing(row_cell(row, binding->clock_column)->text, false));
 }
 
 static inline Parse convert_field(Converter *converter, Binding *binding, const Row *row,
                                   Error *error) {
-    const Cell cell = binding_cell(binding, row);
+    const Cell *cell = binding_cell(binding, row);
     Parse result;
     if (binding->is_given_up)
         return PARSE_DONE;
@@ -180,11 +178,11 @@ static inline Parse convert_field(Converter *converter, Binding *binding, const 
         binding->is_on_trial = false;
     }
     if (result == PARSE_FAILED && binding->clock_column == NOT_FOUND)
-        error_name_value(error, binding->name, cell.text);
+        error_name_value(error, binding->name, cell->text);
     else if (result == PARSE_FAILED)
         error_prefix(error, "%.*s \"%.*s %.*s\": ", TEXT_ARGS(binding->name),
-                     TEXT_ARGS(utf8_cut(cell.text, 40)),
-                     TEXT_ARGS(utf8_cut(row_cell(row, binding->clock_column).text, 40)));
+                     TEXT_ARGS(utf8_cut(cell->text, 40)),
+                     TEXT_ARGS(utf8_cut(row_cell(row, binding->clock_column)->text, 40)));
     if (result == PARSE_FAILED && binding->column == NOT_FOUND) {
         error_prefix(error, "--set ");
         error->kind = ERROR_USAGE;
@@ -196,13 +194,13 @@ static inline Parse convert_field(Converter *converter, Binding *binding, const 
 // table of figures, such as firms, are numbers wherever they can be.
 static Parse convert_extra(Converter *converter, const Binding *binding, const Row *row,
                            double *number, Error *error) {
-    const Cell cell = binding_cell(binding, row);
+    const Cell *cell = binding_cell(binding, row);
     *number = NAN;
     if (!converter->rules->type->takes_any_column || binding->test || !is_numeral(cell))
         return PARSE_DONE;
     const Parse result = read_number(converter, binding, cell, number, error);
     if (result == PARSE_FAILED)
-        error_name_value(error, binding->name, cell.text);
+        error_name_value(error, binding->name, cell->text);
     return result;
 }
 
@@ -224,21 +222,21 @@ Parse convert_row(Converter *converter, const Row *row, Error *error) {
                    (!type->check || type->check(converter->value, error)));
 }
 
-static void write_extra(Buffer *out, const Binding *binding, Cell cell, double number,
+static void write_extra(Buffer *out, const Binding *binding, const Cell *cell, double number,
                         bool is_figure) {
-    if (!binding->test && says_nothing(cell.text, !is_figure))
+    if (!binding->test && says_nothing(cell->text, !is_figure))
         return;
     put_key(out, binding->name);
     if (binding->test)
-        put_bool(out, passes_test(binding, cell.text));
+        put_bool(out, passes_test(binding, cell->text));
     else if (known(number))
         put_number(out, number);
-    else if (cell.kind != CELL_TEXT && !memchr(cell.text.bytes, '\n', cell.text.length))
-        buffer_append(out, cell.text);
-    else if (binding->column == NOT_FOUND && word_in(cell.text, "true false"))
-        put_bool(out, text_is(cell.text, "true"));
+    else if (cell->kind != CELL_TEXT && !memchr(cell->text.bytes, '\n', cell->text.length))
+        buffer_append(out, cell->text);
+    else if (binding->column == NOT_FOUND && word_in(cell->text, "true false"))
+        put_bool(out, text_is(cell->text, "true"));
     else
-        put_string(out, cell.text);
+        put_string(out, cell->text);
 }
 
 void converter_write(const Converter *converter, const Row *row, Text source, Buffer *out) {
@@ -279,8 +277,8 @@ void converter_conclude(Converter *converter, char separator) {
         const Binding *binding = &converter->plan.bindings.items[i];
         if (binding->column != NOT_FOUND)
             number_style_conclude(&converter->numbers.items[binding->column],
-                                  is_whole(binding->field) || counts_customers(binding->field),
-                                  others, separator);
+                                  binding->is_whole || counts_customers(binding->field), others,
+                                  separator);
     }
     date_style_conclude(&converter->dates);
 }

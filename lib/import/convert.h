@@ -53,16 +53,16 @@ void converter_conclude(Converter *converter, char separator);
 // convert_time.c
 MUST_CHECK Parse convert_time(Converter *converter, const Binding *binding, const Row *row,
                               Error *error);
-MUST_CHECK Parse convert_date(Converter *converter, const Binding *binding, Cell cell,
+MUST_CHECK Parse convert_date(Converter *converter, const Binding *binding, const Cell *cell,
                               Error *error);
 MUST_CHECK bool convert_place_times(Converter *converter, Error *error);
 
 // For the two: notes why a cell is undecided.
-Parse converter_doubt(Converter *converter, const Binding *binding, Cell cell, const char *why);
+Parse converter_doubt(Converter *converter, const Binding *binding, const Cell *cell,
+                      const char *why);
 
-static inline Cell binding_cell(const Binding *binding, const Row *row) {
-    return binding->column == NOT_FOUND ? (Cell){binding->mapping->source, CELL_TEXT}
-                                        : row_cell(row, binding->column);
+static inline const Cell *binding_cell(const Binding *binding, const Row *row) {
+    return binding->column == NOT_FOUND ? &binding->constant : row_cell(row, binding->column);
 }
 
 #endif

@@ -11,7 +11,7 @@ static Parse refuse(Error *error, ErrorKind kind, const char *reason) {
     return PARSE_FAILED;
 }
 
-static inline Parse read_moment(Converter *converter, const Binding *binding, Cell cell,
+static inline Parse read_moment(Converter *converter, const Binding *binding, const Cell *cell,
                                 bool expects_clock, Moment *moment, Error *error) {
     const Parse result = moment_parse(cell, expects_clock, &converter->dates, moment, error);
     if (result != PARSE_UNDECIDED)
@@ -21,7 +21,7 @@ static inline Parse read_moment(Converter *converter, const Binding *binding, Ce
                            "--date-order dmy, mdy or ymd");
 }
 
-Parse convert_date(Converter *converter, const Binding *binding, Cell cell, Error *error) {
+Parse convert_date(Converter *converter, const Binding *binding, const Cell *cell, Error *error) {
     Moment moment;
     const Parse result = read_moment(converter, binding, cell, false, &moment, error);
     if (result != PARSE_DONE)
@@ -34,25 +34,26 @@ Parse convert_date(Converter *converter, const Binding *binding, Cell cell, Erro
 
 // A clock cell may bring a date of its own: a real one, or a spreadsheet's 1899-12-30 or
 // 1900-01-01.
-static Parse join_clock(Converter *converter, const Binding *binding, Cell date_cell,
-                        Cell clock_cell, Moment *moment, Error *error) {
+static Parse join_clock(Converter *converter, const Binding *binding, const Cell *date_cell,
+                        const Cell *clock_cell, Moment *moment, Error *error) {
     Moment date = {0};
-    const bool is_placeholder = text_starts_with(clock_cell.text, TEXT("1899-12-3")) ||
-                                text_starts_with(clock_cell.text, TEXT("1900-01-01"));
-    if (is_placeholder && clock_cell.text.length > DATE_LENGTH + 1)
-        clock_cell.text = text_after(clock_cell.text, DATE_LENGTH + 1);
-    const Parse by_date = says_nothing(date_cell.text, false)
+    const bool is_placeholder = text_starts_with(clock_cell->text, TEXT("1899-12-3")) ||
+                                text_starts_with(clock_cell->text, TEXT("1900-01-01"));
+    const bool is_cut = is_placeholder && clock_cell->text.length > DATE_LENGTH + 1;
+    const Cell clock = {text_after(clock_cell->text, is_cut ? DATE_LENGTH + 1 : 0),
+                        clock_cell->kind};
+    const Parse by_date = says_nothing(date_cell->text, false)
                               ? PARSE_DONE
                               : read_moment(converter, binding, date_cell, false, &date, error);
     if (by_date == PARSE_FAILED)
         return by_date;
-    if (says_nothing(clock_cell.text, false)) {
+    if (says_nothing(clock_cell->text, false)) {
         *moment = date;
         return date.time.wall_ms % MS_PER_DAY
                    ? by_date
                    : refuse(error, ERROR_ROW, "the time of day is missing");
     }
-    const Parse by_clock = read_moment(converter, binding, clock_cell, true, moment, error);
+    const Parse by_clock = read_moment(converter, binding, &clock, true, moment, error);
     if (by_clock != PARSE_DONE || by_date != PARSE_DONE)
         return by_clock == PARSE_DONE ? by_date : by_clock;
     if (moment->has_date && date.has_date && time_date(moment->time) != time_date(date.time))
@@ -106,13 +107,13 @@ static bool may_be_clock(const Converter *converter, const Binding *binding) {
 }
 
 Parse convert_time(Converter *converter, const Binding *binding, const Row *row, Error *error) {
-    const Cell cell = binding_cell(binding, row);
+    const Cell *cell = binding_cell(binding, row);
     Moment moment;
     Parse result = binding->clock_column != NOT_FOUND
                        ? join_clock(converter, binding, cell, row_cell(row, binding->clock_column),
                                     &moment, error)
                        : read_moment(converter, binding, cell,
-                                     cell.text.length <= 4 && may_be_clock(converter, binding),
+                                     cell->text.length <= 4 && may_be_clock(converter, binding),
                                      &moment, error);
     if (result == PARSE_DONE && !moment.has_date)
         result = find_date(converter, binding, row, &moment, error);
@@ -127,9 +128,10 @@ Parse convert_time(Converter *converter, const Binding *binding, const Row *row,
     if (start && time_date(*start) == time_date(moment.time) &&
         start->wall_ms > moment.time.wall_ms)
         moment.time.wall_ms += MS_PER_DAY;
-    if (binding->says_utc && moment.time.kind == TIME_NAIVE)
-        moment.time.kind = TIME_ZULU;
-    *(Time *)field_in(binding->field, converter->value) = moment.time;
+    Time *into = field_in(binding->field, converter->value);
+    into->wall_ms = moment.time.wall_ms; // one by one: a wide load of narrow stores would stall
+    into->offset_minutes = moment.time.offset_minutes;
+    into->kind = binding->says_utc && moment.time.kind == TIME_NAIVE ? TIME_ZULU : moment.time.kind;
     return PARSE_DONE;
 }
 

@@ -35,7 +35,7 @@ static void describe_binding(Buffer *line, const Converter *converter, const Bin
                       binding->test == TEST_EQUALS ? "is" : "matches", TEXT_ARGS(binding->wanted));
     const NumberStyle *style = &converter->numbers.items[binding->column];
     const bool is_number = !binding->field || binding->field->kind == FIELD_NUMBER;
-    buffer_printf(line, "%s%s%s%s", units[is_duration_field(binding->field) ? binding->unit : 0],
+    buffer_printf(line, "%s%s%s%s", units[binding->is_duration ? binding->unit : 0],
                   marks[is_number ? style->mark : 0], binding->says_utc ? ", in UTC" : "",
                   binding->is_given_up ? ", but its values do not suit" : "");
 }

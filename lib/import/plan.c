@@ -50,6 +50,9 @@ static size_t bare_column(const Plan *plan, bool of_date) {
 }
 
 static void add_binding(Plan *plan, Binding binding) {
+    const Field *field = binding.field;
+    binding.is_duration = is_duration_field(field);
+    binding.is_whole = field && (field->kind == FIELD_COUNT || field->range >= RANGE_INTEGER);
     if (binding.column != NOT_FOUND) {
         const Match *match = &plan->matches.items[binding.column];
         binding.unit = binding.unit ? binding.unit : match->unit;
@@ -65,6 +68,7 @@ static bool bind_mapping(Plan *plan, const Mapping *mapping, Error *error) {
     Binding binding = binding_of(mapping->name, mapping->field, NOT_FOUND);
     binding.mapping = mapping;
     binding.unit = mapping->unit;
+    binding.constant = (Cell){mapping->source, CELL_TEXT};
     const Row heading = heading_of(plan);
     if (!mapping->is_constant && mapping->source.length == 0)
         return true;
@@ -247,11 +251,11 @@ void plan_free(Plan *plan) {
     plan->named_width = 0;
 }
 
-static bool is_value(Cell cell) {
+static bool is_value(const Cell *cell) {
     DateStyle style = {0};
     Moment moment;
     Error ignored;
-    return cell.kind != CELL_TEXT || is_numeral(cell) ||
+    return cell->kind != CELL_TEXT || is_numeral(cell) ||
            moment_parse(cell, false, &style, &moment, &ignored) != PARSE_FAILED;
 }
 
@@ -266,7 +270,7 @@ static bool has_column_for(const ImportRules *rules, const Row *row, const Field
 Fitness plan_judge(const ImportRules *rules, const Row *row) {
     Fitness fitness = {.fits = true};
     for (size_t i = 0; i < row->count; i++)
-        if (row->cells[i].text.length && !is_value(row->cells[i])) {
+        if (row->cells[i].text.length && !is_value(&row->cells[i])) {
             fitness.words++;
             fitness.known += import_rules_match(rules, row->cells[i].text).field != NULL;
         }

@@ -13,7 +13,9 @@ typedef struct {
     size_t column;       // NOT_FOUND for a constant
     size_t clock_column; // where the time of day is apart from the date
     size_t date_column;  // a plain "Date", for a time that turns out to lack one
+    Cell constant;
     Test test;
+    bool is_duration, is_whole;
     Text wanted;
     TimeUnit unit;
     bool says_utc;

@@ -36,6 +36,9 @@ void import_rules_start(ImportRules *rules, const RecordType *type) {
         const Heading name = heading_read(type->fields[i].name);
         add_spelling(&rules->exact, &name.whole, i);
         learn(rules, i, type->fields[i].name);
+        rules->needs_a_time |=
+            type->fields[i].presence == REQUIRED &&
+            (type->fields[i].kind == FIELD_TIME || type->fields[i].kind == FIELD_DATE);
     }
     for (size_t i = 0; i < type->field_count; i++) {
         Text spellings = text_of(type->fields[i].spellings);

@@ -40,6 +40,7 @@ typedef struct {
 
     ARRAY(Mapping) mappings;
     Spellings exact, spelled, events;
+    bool needs_a_time; // or a date
 } ImportRules;
 
 void import_rules_start(ImportRules *rules, const RecordType *type);

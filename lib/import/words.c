@@ -17,13 +17,7 @@ static const struct {
     {"planned", "scheduled"},
 };
 
-bool says_nothing(Text text, bool is_text_field) {
-    if (text.length == 0)
-        return true;
-    if (is_digit(text.bytes[0]) || text.length > (is_text_field ? 4 : 9))
-        return false;
-    if (is_text_field)
-        return word_in(text, "- NULL \\N");
+bool is_word_for_nothing(Text text) {
     return word_in(
         text_of(phrase_of(text).text),
         "- -- --- ? . n/a n.a. na #n/a null none nan nat nil \\n unknown (null) (blank)");

@@ -4,8 +4,18 @@
 
 #include "import/rules.h"
 
-// N/A, NULL, a dash and the like. A text may well be "None" or "NA", so fewer count there.
-bool says_nothing(Text text, bool is_text_field);
+// N/A, NULL, a dash and the like.
+bool is_word_for_nothing(Text text);
+
+// A text may well be "None" or "NA", so fewer words count there.
+static inline bool says_nothing(Text text, bool is_text_field) {
+    if (text.length == 0)
+        return true;
+    if (is_text_field)
+        return text_equal(text, TEXT("-")) || text_equal(text, TEXT("NULL")) ||
+               text_equal(text, TEXT("\\N"));
+    return !is_digit(text.bytes[0]) && text.length < 9 && is_word_for_nothing(text);
+}
 
 // Yes and no, or the field's own name and its opposite: "Planned", "Unplanned".
 MUST_CHECK bool flag_from_word(const Field *field, Text text, Flag *flag, Error *error);

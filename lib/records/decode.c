@@ -11,7 +11,7 @@ typedef struct {
 } List;
 
 typedef struct {
-    size_t member;
+    const Value *value; // stays where it is while the shape does
     const Field *field;
 } Binding;
 
@@ -61,8 +61,7 @@ static void bind(Decoder *decoder, const Object *object) {
     for (const Field *field = type->fields; field < type->fields + type->field_count; field++) {
         const Member *member = object_member(object, field->name);
         if (member)
-            ARRAY_PUSH(&decoder->bindings,
-                       (Binding){(size_t)(member - object->members.items), field});
+            ARRAY_PUSH(&decoder->bindings, (Binding){&member->value, field});
         else if (field->presence == REQUIRED && !decoder->missing)
             decoder->missing = field;
     }
@@ -126,8 +125,7 @@ static bool decode_truth(const Field *field, const Value *value, void *into, Err
     return true;
 }
 
-static inline bool decode_field(Decoder *decoder, const Field *field, const Value *value,
-                                Error *error) {
+static bool decode_field(Decoder *decoder, const Field *field, const Value *value, Error *error) {
     void *into = field_in(field, decoder->value);
     if (value->kind == VALUE_NULL || (value->text.length == 0 && field->kind != FIELD_TEXT))
         return field->presence != REQUIRED || FAIL(error, ERROR_ROW, "must have a value");
@@ -156,6 +154,22 @@ static inline bool decode_field(Decoder *decoder, const Field *field, const Valu
     return decode_list(decoder, field, value, error);
 }
 
+// The usual cases, ahead of the general one.
+static HOT_INLINE bool decode_quickly(Decoder *decoder, const Field *field, const Value *value,
+                                      Error *error) {
+    if (value->kind == VALUE_STRING && field->kind == FIELD_TEXT) {
+        Text *into = field_in(field, decoder->value);
+        into->bytes = value->text.bytes;
+        into->length = value->text.length;
+        return true;
+    }
+    if (value->kind == VALUE_STRING && field->kind == FIELD_TIME && value->text.length)
+        return time_parse(value->text, field_in(field, decoder->value), error);
+    if (value->kind == VALUE_NUMBER && field->kind == FIELD_NUMBER)
+        return field_set_number(field, decoder->value, value->number, error);
+    return decode_field(decoder, field, value, error);
+}
+
 const void *decoder_run(Decoder *decoder, const Object *object, Error *error) {
     const RecordType *type = decoder->type;
     if (decoder->shape != object->shape)
@@ -166,11 +180,10 @@ const void *decoder_run(Decoder *decoder, const Object *object, Error *error) {
         return NULL;
     }
     memcpy(decoder->value, decoder->blank, type->size);
-    for (size_t i = 0; i < decoder->bindings.count; i++) {
-        const Binding binding = decoder->bindings.items[i];
-        const Value *value = &object->members.items[binding.member].value;
-        if (!decode_field(decoder, binding.field, value, error)) {
-            error_name_value(error, binding.field->name, value->text);
+    const Binding *binding = decoder->bindings.items;
+    for (size_t left = decoder->bindings.count; left; left--, binding++) {
+        if (!decode_quickly(decoder, binding->field, binding->value, error)) {
+            error_name_value(error, binding->field->name, binding->value->text);
             return NULL;
         }
     }

@@ -18,7 +18,7 @@ static void encode_list(Buffer *out, FieldKind kind, const void *list) {
     buffer_push(out, ']');
 }
 
-static void encode_value(Buffer *out, const Field *field, const void *at) {
+static HOT_INLINE void encode_value(Buffer *out, const Field *field, const void *at) {
     switch (field->kind) {
     case FIELD_TEXT:
         put_string(out, *(const Text *)at);
@@ -51,7 +51,8 @@ static void encode_value(Buffer *out, const Field *field, const void *at) {
     }
 }
 
-static inline void encode_member(Buffer *out, const Field *field, const void *value, bool amends) {
+static HOT_INLINE void encode_member(Buffer *out, const Field *field, const void *value,
+                                     bool amends) {
     if (field_given(field, value)) {
         put_plain_key(out, field->name);
         encode_value(out, field, field_of(field, value));

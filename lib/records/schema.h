@@ -96,7 +96,7 @@ static inline const void *field_of(const Field *field, const void *value) {
     return (const char *)value + field->offset;
 }
 
-static inline bool field_given(const Field *field, const void *value) {
+static HOT_INLINE bool field_given(const Field *field, const void *value) {
     const void *at = field_of(field, value);
     switch (field->kind) {
     case FIELD_TEXT:

@@ -43,7 +43,8 @@ const char *number_scan(const char *at, double *number) {
         at = skip_exponent(at);
     } else if (at - start <= SAFE_DIGITS && digits <= UINT64_C(1) << 53 && FLT_EVAL_METHOD == 0) {
         // Both operands are exact, so their quotient is correctly rounded (Clinger, 1990).
-        const double size = (double)(int64_t)digits / powers_of_ten[decimals];
+        const double size =
+            decimals ? (double)(int64_t)digits / powers_of_ten[decimals] : (double)(int64_t)digits;
         *number = negative ? -size : size;
         return at;
     }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/quantity.h"
+#include "calendar/digits.h"
 #include "stream/number.h"
 
 // digits x 10^exponent
@@ -18,12 +19,10 @@ static int digit_count(uint64_t number) {
     return count + (number >= 10) + (number >= 100) + (number >= 1000);
 }
 
-static char *write_digits(char *to, uint64_t number, int count) {
+static inline char *write_digits(char *to, uint64_t number, int count) {
     int at = count;
     for (; at >= 2; at -= 2, number /= 100) {
-        const unsigned pair = (unsigned)(number % 100);
-        to[at - 2] = (char)('0' + pair / 10);
-        to[at - 1] = (char)('0' + pair % 10);
+        write_two_digits(to + at - 2, (unsigned)(number % 100));
     }
     if (at)
         to[0] = (char)('0' + number);

@@ -50,7 +50,7 @@ typedef struct {
 typedef struct {
     Text line;
     ARRAY(Member) members;
-    uint64_t shape; // stays the same only while lines have the same keys in the same order
+    uint64_t shape; // the same only while the members have the same keys and addresses
     size_t known_leads;
     Buffer leads, unescaped;
 } Object;

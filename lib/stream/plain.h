@@ -3,7 +3,9 @@
 #ifndef STREAM_PLAIN_H
 #define STREAM_PLAIN_H
 
-#include <stddef.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -31,6 +33,34 @@ static inline size_t plain_length(const char *bytes, size_t length) {
     }
 #endif
     return at + plain_length_portable(bytes + at, length - at);
+}
+
+// Eight bytes at once. A subtraction borrows into a byte's top bit if that byte was too small.
+static inline bool word_is_plain(uint64_t word) {
+    const uint64_t each = 0x0101010101010101;
+    const uint64_t borrows =
+        (word - ' ' * each) | ((word ^ '"' * each) - each) | ((word ^ '\\' * each) - each);
+    return !((word | borrows) & 0x80 * each);
+}
+
+// For short texts that cannot be read past their end.
+static inline bool is_plain(const char *bytes, size_t length) {
+    if (length < 4)
+        return plain_length_portable(bytes, length) == length;
+    uint64_t word;
+    if (length < 8) {
+        uint32_t halves[2];
+        memcpy(&halves[0], bytes, 4);
+        memcpy(&halves[1], bytes + length - 4, 4);
+        return word_is_plain((uint64_t)halves[0] << 32 | halves[1]);
+    }
+    for (size_t at = 0; at + 8 < length; at += 8) {
+        memcpy(&word, bytes + at, 8);
+        if (!word_is_plain(word))
+            return false;
+    }
+    memcpy(&word, bytes + length - 8, 8);
+    return word_is_plain(word);
 }
 
 #endif

@@ -3,8 +3,6 @@
 #include "stream/number.h"
 #include "stream/object.h"
 #include "stream/plain.h"
-#include "stream/window.h"
-
 enum { MEMBER_LIMIT = 256 }; // the search for a repeated key is quadratic
 
 static inline const char *skip_space(const char *at) {
@@ -15,7 +13,7 @@ static inline const char *skip_space(const char *at) {
 
 // The newline after the line ends any run, so the length is no concern.
 static inline const char *skip_plain(const char *at) {
-    return at + plain_length(at, LINE_LIMIT + PADDING);
+    return at + plain_length(at, SIZE_MAX);
 }
 
 static const char *scan_hex(const char *at, uint32_t *code) {
@@ -120,7 +118,8 @@ bool value_items(const Value *array, Values *items, Buffer *room) {
     return scan_items(array->text.bytes, items, room) != NULL;
 }
 
-static inline const char *scan_value(const char *at, Member *member, Buffer *room) {
+static const char *scan_other_value(const char *at, Member *member, Buffer *room) {
+    at = skip_space(at);
     const char *end =
         *at == '[' ? scan_items(at, NULL, room) : scan_scalar(at, &member->value, room);
     if (!end)
@@ -129,6 +128,17 @@ static inline const char *scan_value(const char *at, Member *member, Buffer *roo
     if (*at == '[')
         member->value = (Value){.kind = VALUE_ARRAY, .text = member->json};
     return end;
+}
+
+// Most values are plain strings.
+static HOT_INLINE const char *scan_value(const char *at, Member *member, Buffer *room) {
+    const char *end = *at == '"' ? skip_plain(at + 1) : NULL;
+    if (!end || *end != '"')
+        return scan_other_value(at, member, room);
+    member->value.kind = VALUE_STRING;
+    member->value.text = text_between(at + 1, end);
+    member->json = text_between(at, end + 1);
+    return end + 1;
 }
 
 static inline bool lead_repeats(const Object *object, const Lead *lead, const char *at) {
@@ -191,15 +201,17 @@ static bool adopt_keys(Object *object, size_t unchanged) {
 static bool scan_members(Object *object) {
     const char *at = object->line.bytes;
     size_t count = 0;
-    for (const size_t known = object->known_leads; count < known; count++) {
-        Member *member = &object->members.items[count];
+    Member *member = object->members.items;
+    for (const size_t known = object->known_leads; count < known; count++, member++) {
         if (!lead_repeats(object, &member->lead, at))
             break;
-        at = skip_space(at + member->lead.length);
-        if (!(at = scan_value(at, member, &object->unescaped)))
+        if (!(at = scan_value(at + member->lead.length, member, &object->unescaped)))
             return false;
     }
     const size_t unchanged = count;
+    if (count && count == object->members.count && *at == '}' &&
+        at + 1 == object->line.bytes + object->line.length)
+        return true;
     for (; count == 0 || *skip_space(at) != '}'; count++)
         if (!(at = scan_lead(object, count, at)) ||
             !(at = scan_value(at, &object->members.items[count], &object->unescaped)))

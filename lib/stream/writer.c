@@ -21,7 +21,7 @@ static size_t put_special(Buffer *out, Text text) {
     return length ? length : 1;
 }
 
-void put_string(Buffer *out, Text text) {
+static void put_escaped(Buffer *out, Text text) {
     buffer_push(out, '"');
     while (text.length) {
         const size_t plain = plain_length(text.bytes, text.length);
@@ -31,6 +31,17 @@ void put_string(Buffer *out, Text text) {
             text = text_after(text, put_special(out, text));
     }
     buffer_push(out, '"');
+}
+
+void put_string(Buffer *out, Text text) {
+    if (!is_plain(text.bytes, text.length)) {
+        put_escaped(out, text);
+        return;
+    }
+    char *to = buffer_room(out, text.length + 2);
+    *to = '"';
+    *text_put(to + 1, text) = '"';
+    out->length += text.length + 2;
 }
 
 void put_number(Buffer *out, double number) {
@@ -61,9 +72,10 @@ void put_time(Buffer *out, Time time) {
 }
 
 void put_opening(Buffer *out, Text type) {
-    buffer_append(out, TEXT("{\"type\":\""));
-    buffer_append(out, type);
-    buffer_push(out, '"');
+    const Text opening = TEXT("{\"type\":\"");
+    char *to = buffer_room(out, opening.length + type.length + 1);
+    *text_put(text_put(to, opening), type) = '"';
+    out->length += opening.length + type.length + 1;
 }
 
 void put_key(Buffer *out, Text key) {

@@ -26,7 +26,7 @@ static inline void put_plain_key(Buffer *out, Text key) {
     char *to = buffer_room(out, key.length + 4);
     to[0] = ',';
     to[1] = '"';
-    memcpy(to + 2, key.bytes, key.length);
+    text_put(to + 2, key);
     to[key.length + 2] = '"';
     to[key.length + 3] = ':';
     out->length += key.length + 4;

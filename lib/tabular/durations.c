@@ -98,17 +98,18 @@ static bool read_worded(Text text, TimeUnit unit, double *seconds, Error *error)
     return (last <= UNIT_DAYS && !*at) || FAIL(error, ERROR_ROW, "not a duration");
 }
 
-Parse duration_parse(Cell cell, TimeUnit unit, NumberStyle *style, double *minutes, Error *error) {
+Parse duration_parse(const Cell *cell, TimeUnit unit, NumberStyle *style, double *minutes,
+                     Error *error) {
     double amount = 0;
     const Parse result = numeral_parse(cell, false, style, &amount, error);
     if (result == PARSE_FAILED && error->kind == ERROR_ROW && !is_numeral(cell)) {
-        const bool read = read_worded(cell.text, unit, &amount, error);
+        const bool read = read_worded(cell->text, unit, &amount, error);
         *minutes = amount / 60;
         return read ? PARSE_DONE : PARSE_FAILED;
     }
     if (result == PARSE_FAILED)
         return result;
-    if (cell.kind == CELL_DAYS)
+    if (cell->kind == CELL_DAYS)
         *minutes = rint(amount * units[UNIT_DAYS].seconds) / 60;
     else if (unit == UNIT_MINUTES)
         *minutes = amount;

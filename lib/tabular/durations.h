@@ -11,7 +11,7 @@ TimeUnit time_unit_named(Text word);
 
 // A number in the column's unit; 26:15:00; "1 day, 2 hrs"; or PT1H30M. 1:30 is hours and minutes
 // in a column of hours, minutes and seconds in one of seconds, and in any other a question.
-MUST_CHECK Parse duration_parse(Cell cell, TimeUnit unit, NumberStyle *style, double *minutes,
-                                Error *error);
+MUST_CHECK Parse duration_parse(const Cell *cell, TimeUnit unit, NumberStyle *style,
+                                double *minutes, Error *error);
 
 #endif

@@ -137,15 +137,15 @@ static bool parse_packed(Text digits, bool expects_clock, DateStyle *style, Mome
     return parsed && span_holds((Span){FIRST_IMPORTED, LAST_IMPORTED}, time_date(moment->time));
 }
 
-static Parse parse_numeric(Cell cell, double number, bool expects_clock, DateStyle *style,
+static Parse parse_numeric(const Cell *cell, double number, bool expects_clock, DateStyle *style,
                            Moment *moment, Error *error) {
-    const bool is_bare = cell.kind != CELL_DAYS && is_integer(number) && number >= 0 &&
-                         !memchr(cell.text.bytes, '.', cell.text.length);
+    const bool is_bare = cell->kind != CELL_DAYS && is_integer(number) && number >= 0 &&
+                         !memchr(cell->text.bytes, '.', cell->text.length);
     const bool may_be_hour =
-        expects_clock && cell.text.length <= 2 && number > 0; // 8 is 08:00 or 00:08
-    if (is_bare && !may_be_hour && parse_packed(cell.text, expects_clock, style, moment))
+        expects_clock && cell->text.length <= 2 && number > 0; // 8 is 08:00 or 00:08
+    if (is_bare && !may_be_hour && parse_packed(cell->text, expects_clock, style, moment))
         return PARSE_DONE;
-    if (cell.kind == CELL_DAYS && number == 1 && expects_clock) // 24:00
+    if (cell->kind == CELL_DAYS && number == 1 && expects_clock) // 24:00
         *moment = (Moment){{MS_PER_DAY, 0, TIME_NAIVE}, .has_clock = true};
     else if ((number >= 0 && number < 1) || (number >= least_serial && number < 1e6))
         *moment = from_serial(number, style);
@@ -167,16 +167,25 @@ static bool read_number(Text text, double *number) {
     return number_parse((Text){copy, text.length}, number);
 }
 
-Parse moment_parse(Cell cell, bool expects_clock, DateStyle *style, Moment *moment, Error *error) {
-    const Text text = cell.text;
-    Parse result = PARSE_DONE;
+static Parse parse_unusual(const Cell *cell, bool expects_clock, DateStyle *style, Moment *moment,
+                           Error *error) {
     double number;
-    if (text.length > DATE_LENGTH && text.bytes[4] == '-' && time_parse(text, &moment->time, error))
-        *moment = (Moment){moment->time, true, true};
-    else if (read_number(text, &number))
-        result = parse_numeric(cell, number, expects_clock, style, moment, error);
-    else
-        result = parse_written(text, style, moment, error);
+    return read_number(cell->text, &number)
+               ? parse_numeric(cell, number, expects_clock, style, moment, error)
+               : parse_written(cell->text, style, moment, error);
+}
+
+Parse moment_parse(const Cell *cell, bool expects_clock, DateStyle *style, Moment *moment,
+                   Error *error) {
+    const Text text = cell->text;
+    Parse result = PARSE_DONE;
+    if (text.length > DATE_LENGTH && text.bytes[4] == '-' &&
+        time_parse(text, &moment->time, error)) {
+        moment->has_date = moment->has_clock = true;
+        moment->says_midnight = false;
+    } else {
+        result = parse_unusual(cell, expects_clock, style, moment, error);
+    }
     if (result == PARSE_DONE && (moment->time.wall_ms < (int64_t)FIRST_IMPORTED * MS_PER_DAY ||
                                  moment->time.wall_ms >= (int64_t)(LAST_IMPORTED + 1) * MS_PER_DAY))
         return refuse(error, "outside the years 1900 to 2200");

@@ -25,8 +25,8 @@ typedef struct {
 } Moment;
 
 // Dates are within 1900 to 2200. Where a clock is expected, 1755 is 17:55.
-MUST_CHECK Parse moment_parse(Cell cell, bool expects_clock, DateStyle *style, Moment *moment,
-                              Error *error);
+MUST_CHECK Parse moment_parse(const Cell *cell, bool expects_clock, DateStyle *style,
+                              Moment *moment, Error *error);
 
 // 0 while there is more than one that it could be.
 DateOrder date_style_order(const DateStyle *style);

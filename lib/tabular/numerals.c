@@ -71,8 +71,8 @@ static bool read_with(const Numeral *numeral, DecimalMark mark, double *number) 
     return number_parse(text_of(plain), number);
 }
 
-bool is_numeral(Cell cell) {
-    const Numeral numeral = simplify(cell.text);
+bool is_numeral(const Cell *cell) {
+    const Numeral numeral = simplify(cell->text);
     double number;
     return read_with(&numeral, DECIMAL_POINT, &number) ||
            read_with(&numeral, DECIMAL_COMMA, &number);
@@ -120,8 +120,9 @@ static Parse parse_marked(Text text, bool is_whole, NumberStyle *style, double *
     return PARSE_UNDECIDED;
 }
 
-Parse numeral_parse(Cell cell, bool is_whole, NumberStyle *style, double *number, Error *error) {
-    const Text text = cell.text;
+Parse numeral_parse(const Cell *cell, bool is_whole, NumberStyle *style, double *number,
+                    Error *error) {
+    const Text text = cell->text;
     int64_t whole = 0;
     size_t at = 0;
     for (; at < text.length && at < EXACT_DIGITS && is_digit(text.bytes[at]); at++)
@@ -131,7 +132,7 @@ Parse numeral_parse(Cell cell, bool is_whole, NumberStyle *style, double *number
         style->has_bare = true;
         return PARSE_DONE;
     }
-    if (cell.kind != CELL_TEXT && number_parse(text, number))
+    if (cell->kind != CELL_TEXT && number_parse(text, number))
         return PARSE_DONE;
     return parse_marked(text, is_whole, style, number, error);
 }

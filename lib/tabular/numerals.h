@@ -18,7 +18,7 @@ typedef struct {
 } NumberStyle;
 
 // In a column of whole numbers, 1,250 and 1.250 can only be 1250.
-MUST_CHECK Parse numeral_parse(Cell cell, bool is_whole, NumberStyle *style, double *number,
+MUST_CHECK Parse numeral_parse(const Cell *cell, bool is_whole, NumberStyle *style, double *number,
                                Error *error);
 
 // At the end of the table, for a column that is still undecided: takes the mark of the other
@@ -26,6 +26,6 @@ MUST_CHECK Parse numeral_parse(Cell cell, bool is_whole, NumberStyle *style, dou
 bool number_style_conclude(NumberStyle *style, bool is_whole, DecimalMark others, char separator);
 
 // Whether it could be a number under either mark.
-bool is_numeral(Cell cell);
+bool is_numeral(const Cell *cell);
 
 #endif

@@ -79,8 +79,10 @@ typedef struct {
 
 typedef enum { PARSE_FAILED, PARSE_UNDECIDED, PARSE_DONE } Parse;
 
-static inline Cell row_cell(const Row *row, size_t column) {
-    return column < row->count ? row->cells[column] : (Cell){{"", 0}, CELL_TEXT};
+// Empty past the row's end.
+static inline const Cell *row_cell(const Row *row, size_t column) {
+    static const Cell empty = {{"", 0}, CELL_TEXT};
+    return column < row->count ? &row->cells[column] : &empty;
 }
 
 static inline bool fitness_exceeds(Fitness a, Fitness b) {
