@@ -82,7 +82,8 @@ static bool start(Run *run, Error *error) {
 }
 
 static bool read_table(Run *run, Window *input, Error *error) {
-    const bool only_explains = rules.explains && !run_given(run, "output") && isatty(STDOUT_FILENO);
+    const bool only_explains =
+        rules.explains && !run_given(run, "output-file") && isatty(STDOUT_FILENO);
     return import_file(run, &rules, !only_explains, input, error);
 }
 

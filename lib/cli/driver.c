@@ -13,7 +13,7 @@ static CommonOptions common;
 static Run the_run;
 
 static const Option common_options[] = {
-    {OPTION("output", common.output), "FILE",
+    {OPTION("output-file", common.output), "FILE",
      "write to FILE, whole or not at all; as gzip if its name ends in .gz", .letter = 'o'},
     {OPTION("with", common.with), "FILE", "read the records in FILE ahead of the input"},
     {OPTION("keep", common.keep), NULL, "also pass on the records that are summed up"},

@@ -3,14 +3,23 @@
 #include "history/synthetic.h"
 #include "stats/random.h"
 
+// Under some treatments of zeros, the mean and sd are not those of the days above zero.
 bool day_model_of(const Threshold *threshold, DayModel *model, Error *error) {
-    *model = (DayModel){.log_mean = threshold->log_mean, .log_sd = threshold->log_sd};
+    *model = (DayModel){0,
+                        threshold->log_mean,
+                        threshold->log_sd,
+                        known_or(threshold->tail_weight, 0),
+                        threshold->tail_log_mean,
+                        threshold->tail_log_sd};
     if (threshold->history_days > 0 && threshold->zero_days > 0)
         model->zero_share = (double)threshold->zero_days / (double)threshold->history_days;
-    return (known(model->log_mean) && known(model->log_sd)) ||
-           FAIL(error, ERROR_DATA,
-                "this threshold has no fitted distribution to draw from; use --method beta or "
-                "mixture");
+    const bool has_tail = known(model->tail_log_mean) && known(model->tail_log_sd);
+    if (known(model->log_mean) && known(model->log_sd) && (has_tail || model->tail_weight == 0) &&
+        threshold->zeros != ZEROS_MIN && threshold->zeros != ZEROS_CENSORED)
+        return true;
+    return FAIL(error, ERROR_DATA,
+                "this threshold has no distribution of the days above zero to draw from; "
+                "fit it with --method beta or mixture, and without --zeros min or censored");
 }
 
 // CAIDI is log-normal about 100 minutes, and longer on bad days.
