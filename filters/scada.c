@@ -27,6 +27,9 @@ static void write_outage(void *run, const Outage *outage, Text device) {
 static bool close_network(Run *run, Error *error) {
     if (!(layout = networks_close(run, error)))
         return false;
+    Error loop;
+    if (!layout_check_radial(layout, &loop))
+        run_warn(run, "meshed", 1, "%s, unless it is run closed", loop.message);
     logbook.network = layout->network;
     is_synthetic |= layout->network->synthetic;
     recorder = recorder_new(layout, boundary, (OutageSink){write_outage, run});

@@ -72,6 +72,7 @@ stories() {
 @test "a ring that is normally closed is fed until both ends are open" {
     sed 's/"open":true,//' "$VILLAGE" >ring
     log 08:00:00 CB1 open 09:00:00 T1 open 09:30:00 CB1 closed 10:00:00 T1 closed >ops
+    warns meshed 'switch "T1"' rel-scada ring ops
     near "$(rel-scada ring ops | rel-daily | pick day '.saifi, .saidi')" '1 30'
 }
 
