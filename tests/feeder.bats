@@ -189,6 +189,13 @@ of() {
     warns long_unavailability 'check the units' rel-feeder <(line 'at("two"; .km = 5000)')
 }
 
+@test "columns that did not reach their fields draw warnings" {
+    warns no_switching 'no switch has a switch_h' rel-feeder <(line 'del(.switch_h)')
+    printf '%s\n' 'id,from,to,Wind rate,Tree rate,repair_h' tail,b,c,0.1,0.2,3 |
+        rel-import --type section >extra
+    warns unused_rate 'is not used; the partial rates are' rel-feeder <(line) extra
+}
+
 @test "every table may come from a spreadsheet, partial rates too" {
     printf '%s\n' Node s >source.csv
     printf '%s\n' 'Name;From node;To node;Type;Normally open;Switching time (h)' 'B;s;s1;Breaker;no;' \

@@ -18,8 +18,27 @@ bool networks_check_dead_times(Boundary boundary, DeadTimes times, Error *error)
                 boundary.fast_seconds);
 }
 
+static bool ends_with(Text text, Text end) {
+    return text.length >= end.length &&
+           text_equal_ignoring_case(text_after(text, text.length - end.length), end);
+}
+
+// A partial rate or weight under a name of the user's would otherwise be left out unnoticed.
+static void warn_of_unused_rates(Run *run, const Object *section) {
+    for (size_t i = 0; i < section->members.count; i++) {
+        const Member *member = &section->members.items[i];
+        if (member->value.kind != VALUE_NULL &&
+            (ends_with(member->key, TEXT("rate")) || ends_with(member->key, TEXT("weight"))) &&
+            !schema_field(&section_type, member->key))
+            run_tally(run, "unused_rate",
+                      "a section's field \"%.*s\" is not used; the partial rates are wind_rate, "
+                      "snow_rate, lightning_rate, animal_rate and other_rate, each with weights "
+                      "such as wind_weight (rel-import --map renames a column)",
+                      TEXT_ARGS(member->key));
+    }
+}
+
 bool networks_take(Run *run, const Record *record, Error *error) {
-    (void)run;
     if (layout.network)
         return FAIL(error, ERROR_DATA,
                     "this %s comes after the first event; the whole network must come first",
@@ -28,9 +47,10 @@ bool networks_take(Run *run, const Record *record, Error *error) {
         return network_add_source(&network, record->value, error);
     if (record->type == &switch_type)
         return network_add_switch(&network, record->value, error);
-    if (record->type == &section_type)
-        return network_add_section(&network, record->value, error);
-    return network_add_load(&network, record->value, error);
+    if (record->type == &load_type)
+        return network_add_load(&network, record->value, error);
+    warn_of_unused_rates(run, record->object);
+    return network_add_section(&network, record->value, error);
 }
 
 bool networks_given(void) {
@@ -55,10 +75,24 @@ const Layout *networks_close(Run *run, Error *error) {
     return &layout;
 }
 
+static void warn_of_idle_switches(Run *run) {
+    Count idle = 0;
+    for (size_t i = 0; i < network.switches.count; i++) {
+        const Switch *device = &network.switches.items[i];
+        if (known(device->switch_h))
+            return;
+        idle += device->open || device->kind == SWITCH_DISCONNECTOR;
+    }
+    if (idle)
+        run_warn(run, "no_switching", idle,
+                 "no switch has a switch_h, so disconnectors and ties restore nobody");
+}
+
 const Protection *networks_close_radial(Run *run, Error *error) {
     if (!networks_close(run, error) || !layout_check_radial(&layout, error))
         return NULL;
     protection_start(&protection, &layout);
+    warn_of_idle_switches(run);
     Text first = NO_TEXT;
     const size_t unguarded = protection_unguarded(&protection, &first);
     if (unguarded)

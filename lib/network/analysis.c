@@ -286,9 +286,3 @@ bool analysis_run(Analysis *analysis, const Protection *protection, const Analys
     ARRAY_FREE(&study.of_planned_work);
     return done;
 }
-
-void analysis_free(Analysis *analysis) {
-    ARRAY_FREE(&analysis->loads);
-    ARRAY_FREE(&analysis->zones);
-    ARRAY_FREE(&analysis->sections);
-}

@@ -26,9 +26,7 @@ typedef struct {
     Text first_without_kw, first_without_repair_cost;
 } Analysis;
 
-// The analysis is to be freed even on failure.
 MUST_CHECK bool analysis_run(Analysis *analysis, const Protection *protection,
                              const AnalysisRules *rules, Error *error);
-void analysis_free(Analysis *analysis);
 
 #endif

@@ -192,17 +192,6 @@ bool layout_build(Layout *layout, const Network *network, Error *error) {
     return check_loads(layout, error);
 }
 
-void layout_free(Layout *layout) {
-    ARRAY_FREE(&layout->zones);
-    ARRAY_FREE(&layout->links);
-    free(layout->zone_of_node);
-    by_zone_free(&layout->links_at);
-    by_zone_free(&layout->ties_at);
-    by_zone_free(&layout->loads_at);
-    by_zone_free(&layout->sections_at);
-    names_free(&layout->feeders);
-}
-
 static bool join_radially(const Network *network, Indices *sets, const char *type, Text id,
                           Text from, Text to, Error *error) {
     return sets_join(sets, network_node(network, from), network_node(network, to)) ||

@@ -42,9 +42,8 @@ typedef struct {
 } Layout;
 
 // Fails if there is no source, no customer, or a load that is not fed in the normal state. The
-// network must outlive the layout, which is to be freed even then.
+// network must outlive the layout.
 MUST_CHECK bool layout_build(Layout *layout, const Network *network, Error *error);
-void layout_free(Layout *layout);
 
 // Fails, naming a part of it, if the normal state has a closed loop or joins two sources.
 MUST_CHECK bool layout_check_radial(const Layout *layout, Error *error);

@@ -91,8 +91,3 @@ void logbook_play(Logbook *log, Recorder *recorder) {
         play_entry(log, &log->entries.items[i], recorder);
     log->entries.count = 0;
 }
-
-void logbook_free(Logbook *log) {
-    ARRAY_FREE(&log->entries);
-    names_free(&log->causes);
-}

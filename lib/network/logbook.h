@@ -37,7 +37,6 @@ bool logbook_is_reversed(const Logbook *log);
 // Plays the entries held, in order of time, and lets go of them. Those of one instant keep their
 // order, or reverse it if the log is reversed.
 void logbook_play(Logbook *log, Recorder *recorder);
-void logbook_free(Logbook *log);
 
 Time log_entry_time(const LogEntry *entry);
 

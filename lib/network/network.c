@@ -62,15 +62,3 @@ bool network_add_load(Network *network, const Load *load, Error *error) {
     ARRAY_PUSH(&network->loads, copy);
     return true;
 }
-
-void network_free(Network *network) {
-    names_free(&network->nodes);
-    names_free(&network->sources);
-    names_free(&network->switch_ids);
-    names_free(&network->section_ids);
-    names_free(&network->load_ids);
-    names_free(&network->words);
-    ARRAY_FREE(&network->switches);
-    ARRAY_FREE(&network->sections);
-    ARRAY_FREE(&network->loads);
-}

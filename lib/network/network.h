@@ -20,7 +20,6 @@ MUST_CHECK bool network_add_source(Network *network, const Infeed *source, Error
 MUST_CHECK bool network_add_switch(Network *network, const Switch *device, Error *error);
 MUST_CHECK bool network_add_section(Network *network, const Section *section, Error *error);
 MUST_CHECK bool network_add_load(Network *network, const Load *load, Error *error);
-void network_free(Network *network);
 
 static inline bool network_is_empty(const Network *network) {
     return names_count(&network->nodes) == 0;

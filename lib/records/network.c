@@ -109,6 +109,7 @@ const RecordType section_type = {
              "failure rate is failures_per_year, or km times failures_per_km_year, or the sum of "
              "its partial rates, each times its weights. Partial rates are for each km and year, "
              "or for each year if it has no km. Only rel-scada does without a rate and repair_h.",
+    .takes_any_column = true,
     .view = {.title = "Sections",
              .columns = "id from to kind km failures_per_year failures_per_km_year repair_h"},
 };
@@ -150,7 +151,8 @@ static const Field operation_fields[] = {
     {FIELD_NAMED("switch", Operation, device), "the id of the switch", .presence = REQUIRED,
      .spellings = "breaker,recloser,point,point name,tag,tag name,asset," DEVICE_SPELLINGS},
     {FIELD(Operation, state), "its state from then on", .presence = REQUIRED,
-     .choices = switch_states, .spellings = "status,new state,new status,position,value,action"},
+     .choices = switch_states,
+     .spellings = "status,new state,new status,position,value,action,event,operation"},
     {FIELD(Operation, cause), "the cause of the outages that it begins", .spellings = "reason"},
     {FIELD(Operation, planned), "they are planned", .spellings = "is planned,scheduled"},
     {FIELD(Operation, synthetic), "it is made up"},
