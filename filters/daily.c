@@ -90,11 +90,11 @@ static void warn_of_missing_id(Run *run, const Outage *outage) {
 }
 
 static bool watch_outage(Run *run, const Intaken *row, Error *error) {
-    watch_see(watch, &row->outage);
+    watch_see(watch, row->outage);
     if (row->counts)
-        warn_of_missing_id(run, &row->outage);
+        warn_of_missing_id(run, row->outage);
     return (!row->counts ||
-            watch_add_outage(watch, &row->outage, row->area, share_values.items, error)) &&
+            watch_add_outage(watch, row->outage, row->area, share_values.items, error)) &&
            watch_publish(watch, error);
 }
 
@@ -109,7 +109,7 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
     if (watch)
         return watch_outage(run, &row, error);
     return !row.counts ||
-           ledger_add_outage(intake.ledger, &row.outage, row.area, share_values.items, error);
+           ledger_add_outage(intake.ledger, row.outage, row.area, share_values.items, error);
 }
 
 static bool takes_summed(Count revision, Error *error) {

@@ -75,10 +75,8 @@ served() {
 @test "bad rows are refused by name, or skipped without a trace in the sums" {
     row 2024-01-01 10 '"end":"2024-01-01T09:00:00Z"' >in
     refuses 1 'only one of start and end has an offset' daily in
-    row 2024-01-01 0 '"cmi":5' >>in
-    row 2024-01-01 -1 '"minutes":9' >>in
-    row 2024-01-01 1.5 '"minutes":9' >>in
-    row 2024-05-01 7 '"minutes":10' >>in
+    { row 2024-01-01 0 '"cmi":5' && row 2024-01-01 -1 '"minutes":9' && row 2024-01-01 1.5 '"minutes":9' &&
+        row 2024-05-01 7 '"minutes":10'; } >>in
     same "$(daily --skip-bad in | jq -r '.cmi // .count' | xargs)" '70 4'
     row 2024-01-01 1000 '"minutes":1e306' >in
     refuses 1 'too large' daily in

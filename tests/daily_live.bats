@@ -68,6 +68,11 @@ revised_share() {
     same "$(jq -r '.kind // .cmi' <<<"$output" | xargs)" 'open_without_id 0 600 open_outage'
 }
 
+@test "times in UTC are warned of at once, and once" {
+    { row 2024-01-01T08:00:00Z 1 '"minutes":10' && row 2024-01-01T09:00:00Z 1 '"minutes":10'; } >in
+    same "$(live in | jq -r '.kind // .cmi' | xargs)" 'utc_days 10 20'
+}
+
 @test "days up to --to wait for the end of the input; a new area gets the whole span" {
     { row 2024-01-02 1 '"minutes":10,"town":"B","served":10' && echo '{"type":"memo"}' &&
         row 2024-01-02 1 '"minutes":10,"town":"A","served":20'; } >in

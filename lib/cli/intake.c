@@ -54,9 +54,14 @@ static bool gets_an_end(Run *run, const Intake *intake, Outage *outage) {
 }
 
 bool intake_outage(Run *run, Intake *intake, const Record *record, Intaken *row, Error *error) {
-    Outage *outage = &row->outage;
-    *outage = *(const Outage *)record->value;
-    if (!outages_settle(outage, intake->zone, error))
+    const Outage *outage = record->value;
+    if (intake->zone || outage_is_open(outage)) {
+        row->changed = *outage;
+        outage = &row->changed;
+    }
+    row->outage = outage;
+    if (!(intake->zone ? outages_settle(&row->changed, intake->zone, error)
+                       : outage_check(outage, error)))
         return false;
     const bool chosen =
         !intake->selection.count || selection_keeps(&intake->selection, record->object);
@@ -66,10 +71,15 @@ bool intake_outage(Run *run, Intake *intake, const Record *record, Intaken *row,
     if (chosen && intake->per && !is_tick && !outages_area(record, intake->per, &row->area, error))
         return false;
     intake->has_outages = true;
-    outages_warn_of_utc(run, outage);
+    if (intake->rules.live)
+        outages_warn_of_utc_at_once(run, outage);
+    else
+        outages_warn_of_utc(run, outage);
+    row->counts = chosen;
+    if (chosen && !outage_is_open(outage))
+        return true;
     row->counts =
-        chosen && !is_tick &&
-        (!outage_is_open(outage) || intake->rules.live || gets_an_end(run, intake, outage));
+        chosen && !is_tick && (intake->rules.live || gets_an_end(run, intake, &row->changed));
     const Date date = time_date(outage->start);
     if (is_tick)
         ledger_add_coverage(intake->ledger, &(Coverage){.span = {date, date}});

@@ -45,7 +45,8 @@ MUST_CHECK bool intake_start(Intake *intake, Error *error);
 MUST_CHECK bool intake_served(Intake *intake, const Record *record, Error *error);
 
 typedef struct {
-    Outage outage;
+    const Outage *outage; // the record's own, or `changed`
+    Outage changed;
     Text area;
     bool counts; // if so, it is the caller's to add to the ledger; it is open only if that is live
 } Intaken;

@@ -6,11 +6,20 @@ bool outages_settle(Outage *outage, Zone *zone, Error *error) {
     return (!zone || outage_place(outage, zone, error)) && outage_check(outage, error);
 }
 
+static const char utc_warning[] = "times are in UTC, so days run from midnight UTC, which can "
+                                  "change the major event days; give the local zone with --tz";
+
 void outages_warn_of_utc(Run *run, const Outage *outage) {
     if (outage->start.kind == TIME_ZULU)
-        run_tally(run, "utc_days",
-                  "times are in UTC, so days run from midnight UTC, which can change the major "
-                  "event days; give the local zone with --tz");
+        run_tally(run, "utc_days", "%s", utc_warning);
+}
+
+void outages_warn_of_utc_at_once(Run *run, const Outage *outage) {
+    static bool warned;
+    if (outage->start.kind != TIME_ZULU || warned)
+        return;
+    warned = true;
+    run_warn(run, "utc_days", 1, "%s", utc_warning);
 }
 
 bool outages_area(const Record *record, const char *per, Text *area, Error *error) {

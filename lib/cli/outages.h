@@ -26,6 +26,9 @@ MUST_CHECK bool outages_settle(Outage *outage, Zone *zone, Error *error);
 // For a filter that goes by dates: counts the outage towards a warning if its start is in UTC.
 void outages_warn_of_utc(Run *run, const Outage *outage);
 
+// The same for input that may never end: only the first case is told, without waiting.
+void outages_warn_of_utc_at_once(Run *run, const Outage *outage);
+
 // The value of --per in the record; fails if it has none.
 MUST_CHECK bool outages_area(const Record *record, const char *per, Text *area, Error *error);
 

@@ -100,15 +100,19 @@ static bool rows_give_served(Ledger *ledger, Text area) {
            !census_find(&ledger->census, (Group){.area = area});
 }
 
+static void post_with_minutes(Ledger *ledger, size_t cell, SumKind kind, const Outage *outage,
+                              double weight) {
+    ledger_post(ledger, cell, kind, weight);
+    ledger_post(ledger, cell, kind + 1, outage_weighted_minutes(outage, weight));
+}
+
 // A count and its minutes. A row that lacks the weight leaves the day's two sums unknown.
 static inline void post_weight(Ledger *ledger, size_t cell, SumKind kind, const Outage *outage,
                                double weight) {
-    if (known(weight)) {
-        ledger_post(ledger, cell, kind, weight);
-        ledger_post(ledger, cell, kind + 1, outage_weighted_minutes(outage, weight));
-    } else if (outage->customers > 0) {
+    if (known(weight))
+        post_with_minutes(ledger, cell, kind, outage, weight);
+    else if (outage->customers > 0)
         ledger->cells.items[cell].unknown |= SUM_BITS(kind, kind + 1);
-    }
 }
 
 static inline void post_amount(Ledger *ledger, size_t cell, SumKind kind, const Outage *outage,
@@ -241,9 +245,12 @@ void ledger_post_outage(Ledger *ledger, size_t cell, const Outage *outage, const
         post_shares(ledger, cell, outage, sustained, values);
 }
 
-static inline bool admit(Ledger *ledger, const Outage *outage, Text area_name, Area *area,
-                         size_t cell, Error *error) {
+inline bool ledger_admit(Ledger *ledger, const Outage *outage, Text area_name, size_t *area_number,
+                         size_t *cell_number, Error *error) {
     const Date date = time_date(outage->start);
+    *area_number = ledger_area(ledger, area_name);
+    Area *area = &ledger->areas.items[*area_number];
+    const size_t cell = *cell_number = cell_for(ledger, area, date);
     if (ledger->cells.items[cell].origin != FROM_OUTAGES) {
         if (!agree_on_origin(&ledger->cells.items[cell], FROM_OUTAGES, date, area_name, error) ||
             !agree_on_boundary(ledger, ledger->rules.boundary, error))
@@ -262,13 +269,6 @@ static inline bool admit(Ledger *ledger, const Outage *outage, Text area_name, A
     ledger->stated |= sums_fed_by(outage);
     ledger->synthetic |= outage->synthetic;
     return true;
-}
-
-bool ledger_admit(Ledger *ledger, const Outage *outage, Text area_name, size_t *area, size_t *cell,
-                  Error *error) {
-    *area = ledger_area(ledger, area_name);
-    *cell = cell_for(ledger, &ledger->areas.items[*area], time_date(outage->start));
-    return admit(ledger, outage, area_name, &ledger->areas.items[*area], *cell, error);
 }
 
 bool ledger_add_outage(Ledger *ledger, const Outage *outage, Text area_name, const Text *values,

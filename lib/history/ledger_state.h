@@ -86,8 +86,8 @@ struct Ledger {
 size_t ledger_area(Ledger *ledger, Text name);
 
 // The first half of ledger_add_outage, for one within the window: all but its sums. It may be open.
-MUST_CHECK bool ledger_admit(Ledger *ledger, const Outage *outage, Text area_name, size_t *area,
-                             size_t *cell, Error *error);
+MUST_CHECK bool ledger_admit(Ledger *ledger, const Outage *outage, Text area_name,
+                             size_t *area_number, size_t *cell_number, Error *error);
 
 // The second half, but for the count by voltage.
 void ledger_post_outage(Ledger *ledger, size_t cell, const Outage *outage, const Text *values);
