@@ -1,0 +1,155 @@
+#include "records/customer.h"
+#include "cli/intake.h"
+#include "history/roster.h"
+#include "records/coverage.h"
+#include "records/outage.h"
+
+static const char *const period_names[] = {"year", "quarter", "month", "all", NULL};
+
+static Intake intake = {.rules = {.base = {NAN, NAN, NAN, NAN}, .served_is_optional = true}};
+static RosterRules rules;
+static Arguments chosen_ids;
+
+static Roster *roster;
+static LedgerDoubts doubts;
+static ARRAY(Text) chosen;
+
+static const Option options[] = {
+    SERVED_OPTION(intake),
+    {OPTION("cemi", rules.limits.cemi_n), "N", "CEMI counts customers with N or more interruptions",
+     "3", RANGE_COUNTING},
+    {OPTION("cemsmi", rules.limits.cemsmi_n), "N", "the N of CEMSMI, if not that of --cemi",
+     .range = RANGE_COUNTING},
+    {OPTION("more-than", rules.limits.more_than), NULL, "both count more than N, not N or more"},
+    {OPTION("celid-s", rules.limits.celid_s_hours), "HOURS",
+     "CELID-s counts customers with one interruption at least this long", "4", RANGE_POSITIVE},
+    {OPTION("celid-t", rules.limits.celid_t_hours), "HOURS",
+     "CELID-t counts those out for at least this long in all", "6", RANGE_POSITIVE},
+    {OPTION("worst", rules.worst), "N", "list this many of the worst served", "10", RANGE_WHOLE},
+    {OPTION("rank-by", rules.rank_by), "WHAT", "rank customers by their total of", "minutes",
+     .choices = rank_by_names},
+    {OPTION("customer", chosen_ids), "ID", "in place of that list, give this customer's history"},
+    {OPTION("period", rules.period), "KIND", "one set of records for each", "year",
+     .choices = period_names},
+    {OPTION("year-start", rules.year_start), "MM-DD", "the first day of the reporting year",
+     "01-01"},
+    BOUNDARY_OPTIONS(intake.rules.boundary),
+    INTAKE_OPTIONS(intake),
+    {0},
+};
+
+static bool start(Run *run, Error *error) {
+    if (chosen_ids.count && run_given(run, "worst"))
+        return FAIL(error, ERROR_USAGE, "--customer takes the place of the --worst list; give one");
+    for (size_t i = 0; i < chosen_ids.count; i++)
+        ARRAY_PUSH(&chosen, text_of(chosen_ids.items[i]));
+    rules.chosen = (TextList){chosen.items, chosen.count};
+    rules.boundary = intake.rules.boundary;
+    if (rules.limits.cemsmi_n == NO_COUNT)
+        rules.limits.cemsmi_n = rules.limits.cemi_n;
+    roster = roster_new(&rules);
+    return intake_start(&intake, error);
+}
+
+static bool on_served(Run *run, const Record *record, Error *error) {
+    (void)run;
+    return intake_served(&intake, record, error);
+}
+
+static bool on_coverage(Run *run, const Record *record, Error *error) {
+    (void)run, (void)error;
+    ledger_add_coverage(intake.ledger, record->value);
+    return true;
+}
+
+static bool check_customer(const Outage *outage, Error *error) {
+    if (!outage->customer.length && outage->customers > 0)
+        return FAIL(error, ERROR_ROW,
+                    "this outage does not say which customer was out (rel-import --map "
+                    "customer=COLUMN adds that)");
+    return outage->customers <= UINT32_MAX ||
+           FAIL(error, ERROR_ROW, "customers %.15g: too many for one id", outage->customers);
+}
+
+static bool on_outage(Run *run, const Record *record, Error *error) {
+    Intaken row;
+    if (!intake_outage(run, &intake, record, &row, error))
+        return false;
+    if (!row.counts)
+        return true;
+    Outage outage = *row.outage;
+    outage.voltage = 0; // or the ledger would hold every outage's id, to count them
+    if (!check_customer(&outage, error) ||
+        !ledger_add_outage(intake.ledger, &outage, row.area, NULL, error))
+        return false;
+    if (ledger_wants(intake.ledger, time_date(outage.start)) &&
+        !roster_add_outage(roster, &outage, row.area))
+        run_tally(run, "uneven_customer",
+                  "the rows of customer %.*s differ in customers; the largest count is taken to "
+                  "have had every interruption (with a row for each customer, rel-import --set "
+                  "customers=1)",
+                  TEXT_ARGS(outage.customer));
+    return true;
+}
+
+static void add_day(void *context, const Day *day) {
+    (void)context;
+    roster_add_day(roster, day);
+}
+
+static void write_index(void *run, const CustomerIndex *index) {
+    run_write(run, &customer_index_type, index);
+    if (!known(index->served))
+        run_tally(run, "no_served",
+                  "customers served are unknown%s, so CEMI and CELID are null; give --served N or "
+                  "served records (--with FILE)",
+                  area_phrase(index->area).text);
+    if (index->interrupted > index->served)
+        run_tally(run, "more_than_served",
+                  "in %.*s%s, %.15g distinct customers were interrupted, but %.15g are served",
+                  TEXT_ARGS(index->period), area_phrase(index->area).text, index->interrupted,
+                  index->served);
+}
+
+static void write_customer(void *run, const Customer *customer) {
+    run_write(run, &customer_type, customer);
+}
+
+static void write_interruption(void *run, const Interruption *interruption) {
+    run_write(run, &interruption_type, interruption);
+}
+
+static bool finish(Run *run, Error *error) {
+    if (!ledger_close(intake.ledger, &doubts, error))
+        return false;
+    ledger_visit(intake.ledger, (DayVisitor){.day = add_day});
+    roster_visit(roster, (RosterVisitor){write_index, write_customer, write_interruption, run});
+    for (size_t i = 0; i < chosen.count; i++)
+        if (!roster_has(roster, chosen.items[i]))
+            run_warn(run, "no_customer", 1,
+                     "customer %s is in no outage that counts: it had none, or the id is mistyped",
+                     chosen.items[i].bytes);
+    intake_warn(run, &intake, &doubts);
+    return true;
+}
+
+static const Input inputs[] = {
+    {&outage_type, on_outage, SUMMED},
+    {&served_type, on_served, SUMMED, .is_parameter = true},
+    {&coverage_type, on_coverage, SUMMED},
+    {0},
+};
+
+static const Filter filter = {
+    .name = "rel-customer",
+    .summary = "CAIFI, CEMI, CELID and the worst-served customers",
+    .example = "rel-import examples/synthetic-customers.csv | rel-customer --served 40 | rel-table",
+    .options = options,
+    .inputs = inputs,
+    .start = start,
+    .finish = finish,
+};
+
+int main(int argc, char **argv) {
+    return filter_main(&filter, argc, argv);
+}
