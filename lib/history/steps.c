@@ -87,8 +87,10 @@ static double weight_restored(const Stair *step, const Stair *next, size_t kind)
 // Those who went out last come back first, so that whoever is left has been out from the start.
 static void restore(const Stair *step, const Stair *next, Layers *layers, Stairs *blocks) {
     double customers = step->customers - (next ? next->customers : 0);
+    if (customers <= 0)
+        return;
     double weights[STEP_WEIGHTS];
-    for (size_t kind = 0; customers > 0 && kind < STEP_WEIGHTS; kind++)
+    for (size_t kind = 0; kind < STEP_WEIGHTS; kind++)
         weights[kind] = weight_restored(step, next, kind);
     while (customers > 0 && layers->count) {
         Layer *layer = &layers->items[layers->count - 1];
