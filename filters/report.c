@@ -23,7 +23,7 @@ static bool on_record(Run *run, const Record *record, Error *error) {
     (void)run;
     if (record->type == &day_type && !days_require(record->value, INDEX_SAIDI, error))
         return false;
-    return report_add(&report, record->type, record->value, error);
+    return report_add(&report, record->type, record->value, record->object, error);
 }
 
 static bool on_foreign(Run *run, const Record *record, Error *error) {

@@ -138,7 +138,5 @@ void page_write(Buffer *out, Page *page, const Masthead *masthead) {
     buffer_printf(out, "</header>\n<nav aria-label=\"Contents\"><ul>\n%s</ul></nav>\n<main>\n",
                   buffer_string(&page->contents));
     buffer_append(out, buffer_text(&page->body));
-    buffer_append(out, TEXT("</main>\n"));
-    write_line(out, "footer", masthead->colophon);
-    buffer_append(out, TEXT("</body>\n</html>\n"));
+    buffer_append(out, TEXT("</main>\n</body>\n</html>\n"));
 }

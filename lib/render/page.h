@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     const char *title;
     const char *subtitle, *caution; // may be NULL
-    const char *colophon;
+
 } Masthead;
 
 // A section appears once something is put in it.

@@ -1,6 +1,5 @@
 #include "render/report_parts.h"
 
-#include "base/version.h"
 #include "records/customer.h"
 #include "records/day.h"
 #include "records/diagnosis.h"
@@ -45,8 +44,15 @@ bool is_about_history(const RecordType *type) {
     return is_among(history_types, type);
 }
 
-bool report_add(Report *report, const RecordType *type, const void *value, Error *error) {
+bool report_add(Report *report, const RecordType *type, const void *value, const Object *object,
+                Error *error) {
     Binder *binder = &report->binder;
+    PeriodIndex whole;
+    if (type == &index_type && !object_value(object, TEXT("complete"))) {
+        whole = *(const PeriodIndex *)value; // from a spreadsheet, say: not known to be partial
+        whole.complete = true;
+        value = &whole;
+    }
     size_t most =
         is_about_history(type) || is_among(study_types, type) ? SIZE_MAX : MOST_OTHER_ROWS;
     if (type == &day_type) {
@@ -159,8 +165,7 @@ bool report_write(Report *report, Buffer *out, Error *error) {
         .subtitle = subtitle_of(report),
         .caution = binder->synthetic ? "Synthetic data: these figures rest on made-up or simulated "
                                        "records, and describe no real events."
-                                     : NULL,
-        .colophon = "Made by rel-report, of gridrel " GRIDREL_VERSION "."};
+                                     : NULL};
     page_write(out, &report->page, &masthead);
     return true;
 }

@@ -3,6 +3,7 @@
 #define RENDER_REPORT_H
 
 #include "render/page.h"
+#include "stream/object.h"
 
 // NULL-terminated. A ChartName is a position in it, from 1.
 extern const char *const chart_names[];
@@ -55,8 +56,9 @@ typedef struct {
     bool has_chart[CHART_NAMES_END];
 } Report;
 
-// Takes a record of any of gridrel's types.
-MUST_CHECK bool report_add(Report *report, const RecordType *type, const void *value, Error *error);
+// Takes a record of any of gridrel's types: its struct, and the line that gave it.
+MUST_CHECK bool report_add(Report *report, const RecordType *type, const void *value,
+                           const Object *object, Error *error);
 
 // After the last record: the page, or the one chart.
 MUST_CHECK bool report_write(Report *report, Buffer *out, Error *error);

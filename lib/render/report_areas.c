@@ -75,14 +75,26 @@ static void write_recent_saidi(Report *report, Rows indices, Rows ranked, const 
         if (row == NOT_FOUND || age == NOT_FOUND)
             continue;
         sheet.cells.items[(row + 1) * width - 1 - age] =
-            SAY("%s%s", FIGURE(index->all.saidi, 1), is_partial(index) ? "*" : "");
-        sheet.note = is_partial(index) ? PARTIAL_NOTE : sheet.note;
+            SAY("%s%s", FIGURE(index->all.saidi, 1), !index->complete ? "*" : "");
+        sheet.note = !index->complete ? PARTIAL_NOTE : sheet.note;
     }
     names_free(&areas);
     page_sheet(&report->page, &sheet);
 }
 
 static void write_ranking(Report *report, Rows ranked) {
+    const size_t count = rows_with(ranked, "saidi");
+    if (count > 2)
+        page_paragraph(&report->page,
+                       SAY("In %s, the SAIDI of %s ran from %s to %s minutes, with a median of %s.",
+                           period_name(report, ranked.items[0]),
+                           phrase_count(&report->words, (Count)count, "area"),
+                           FIGURE(row_number(ranked, count - 1, "saidi"), 1),
+                           FIGURE(row_number(ranked, 0, "saidi"), 1),
+                           FIGURE((row_number(ranked, count / 2, "saidi") +
+                                   row_number(ranked, (count - 1) / 2, "saidi")) /
+                                      2,
+                                  1)));
     const Rows worst = rows_first(ranked, MOST_AREA_BARS);
     Chart chart = {.title =
                        SAY("SAIDI in %s: %s", period_name(report, ranked.items[0]),
@@ -90,9 +102,12 @@ static void write_ranking(Report *report, Rows ranked) {
                    .x.kind = AXIS_CATEGORIES,
                    .y.title = "Minutes without supply for each of the area’s customers",
                    .sideways = true};
-    for (size_t i = 0; i < worst.count; i++)
-        chart_category(&chart, row_text(worst, i, "area").bytes);
-    add_split_bars(report, &chart, worst, "saidi", "saidi_normal");
+    for (size_t i = 0; i < worst.count; i++) {
+        const PeriodIndex *index = worst.items[i];
+        chart_category(&chart, SAY("%s%s", index->area.bytes, index->complete ? "" : "*"));
+        chart.note = index->complete ? chart.note : PARTIAL_NOTE;
+    }
+    add_split_bars(report, &chart, worst, "saidi", "saidi_normal", worst.items[0]);
     report_chart(report, CHART_AREAS, &chart);
     const char *fields = "area period served saidi saifi caidi med_days saidi_normal saifi_normal";
     report_table(report, NULL, worst, worst.count, fields);
@@ -137,14 +152,13 @@ static void write_verdicts(Report *report) {
             breaches.items[breaches.count++] = judged.items[i];
     if (!judged.count)
         return;
-    const char *fields =
-        "saidi_annual saidi_annual_limit saifi_annual saifi_annual_limit compliant breach reason";
+    const char *fields = "saidi_annual saidi_annual_limit saifi_annual saifi_annual_limit";
     page_paragraph(&report->page, SAY("In %s, %zu of the %zu verdicts found a breach.",
                                       period.bytes, breaches.count, rows_with(judged, "breach")));
-    report_table(report, "The areas in breach", rows_first(breaches, MOST_LISTED), breaches.count,
-                 SAY("area %s", fields));
+    report_table(report, "The areas in breach, on 365 normal days",
+                 rows_first(breaches, MOST_LISTED), breaches.count, SAY("area %s", fields));
     report_further_table(report, "Every area’s verdict", rows_first(judged, MOST_LISTED), "area",
-                         fields);
+                         SAY("%s compliant breach reason", fields));
 }
 
 // Where most areas will have no sections of their own.

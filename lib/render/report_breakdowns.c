@@ -3,12 +3,12 @@
 
 #include "records/index.h"
 
-static Chart breakdown_chart(Report *report, Rows rows, bool by_own) {
+static Chart breakdown_chart(Report *report, Rows rows, const PeriodIndex *index, bool by_own) {
     Chart chart = {.x.kind = AXIS_CATEGORIES, .sideways = true};
     if (by_own)
         chart = ranking_chart(report, rows, NULL, "own_saidi");
     else
-        add_split_bars(report, &chart, rows, "saidi", "saidi_normal");
+        add_split_bars(report, &chart, rows, "saidi", "saidi_normal", index);
 
     for (size_t i = 0; i < rows.count; i++) {
         const Text value = row_text(rows, i, "value");
@@ -27,9 +27,9 @@ static void write_breakdown(Report *report, const PeriodIndex *index, Rows all) 
     const bool by_own = rows_with(all, "own_saidi") == all.count;
     const Rows ranked = rows_ranked(&report->binder, all, by_own ? "own_saidi" : "saidi");
     const Rows rows = rows_first(ranked, MOST_BARS);
-    Chart chart = breakdown_chart(report, rows, by_own);
+    Chart chart = breakdown_chart(report, rows, index, by_own);
     chart.title =
-        SAY("SAIDI by %s in %s%s%s", by.bytes, is_partial(index) ? "part of " : "",
+        SAY("SAIDI by %s in %s%s%s", by.bytes, !index->complete ? "part of " : "",
             period_name(report, index), rows.count < all.count ? ": the twelve largest" : "");
     report_chart(report,
                  text_is(by, "cause")    ? CHART_CAUSES

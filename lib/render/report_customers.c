@@ -33,9 +33,8 @@ static void write_repeats(Report *report, const CustomerIndex *index) {
 static Rows latest_of(Report *report, const Subject *subject, Rows rows) {
     if (!rows.count)
         return rows;
-    const Rows same = subject->current
-                          ? rows_where(&report->binder, rows, "period", subject->current->period)
-                          : (Rows){rows.type};
+    const Text period = subject->current ? subject->current->period : text_of(report->rules.period);
+    const Rows same = rows_where(&report->binder, rows, "period", period);
     return same.count ? same
                       : rows_where(&report->binder, rows, "period",
                                    row_text(rows, rows.count - 1, "period"));

@@ -57,10 +57,10 @@ int decimals_for(Rows rows, const char *field) {
     return !declared ? ample : declared > ample - 1 ? declared : ample - 1;
 }
 
-void add_split_bars(Report *report, Chart *chart, Rows rows, const char *all, const char *normal) {
+void add_split_bars(Report *report, Chart *chart, Rows rows, const char *all, const char *normal,
+                    const PeriodIndex *index) {
     const bool is_split = rows_with(rows, normal) > 0;
-    const bool is_capped = rows.count && schema_field(rows.type, TEXT("meds")) &&
-                           text_is(row_text(rows, 0, "meds"), "cap");
+    const bool is_capped = index->meds == MEDS_CAP;
     Layer *usual = chart_layer(chart, MARK_BARS, INK_BLUE,
                                is_capped ? "With major event days capped" : "Normal days");
     Layer *major =

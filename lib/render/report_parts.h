@@ -50,11 +50,6 @@ Date subject_last_date(const Subject *subject);
 // The SAIDI threshold that governs that day; may be NULL.
 const Threshold *subject_threshold(const Subject *subject);
 
-// A record typed in by hand, with no days stated, is not taken for a part of its period.
-static inline bool is_partial(const PeriodIndex *index) {
-    return !index->complete && index->days != NO_COUNT;
-}
-
 // Whether the type's records are shown area by area.
 bool is_about_history(const RecordType *type);
 
@@ -76,8 +71,9 @@ void report_further_table(Report *report, const char *title, Rows rows, const ch
                           const char *fields);
 
 // A bar for each row, on categories 0, 1, ...: the field `all`, with its part `normal` set apart
-// from what major event days add.
-void add_split_bars(Report *report, Chart *chart, Rows rows, const char *all, const char *normal);
+// from what major event days add. `index` tells what was done with those.
+void add_split_bars(Report *report, Chart *chart, Rows rows, const char *all, const char *normal,
+                    const PeriodIndex *index);
 
 // A sideways bar for each row, as long as a field. Another field names it, unless `name` is
 // NULL and the caller adds the categories.

@@ -10,10 +10,12 @@ static void write_coverage(Report *report, const PeriodIndex *index) {
     const char *served =
         known(index->served) ? SAY(", for %s customers", FIGURE(index->served, 0)) : "";
     const char *partial =
-        is_partial(index)
+        !index->complete
             ? SAY(" That is %s, only part of the period, so they cannot be compared with those of "
                   "a whole one.",
-                  phrase_count(words, index->days, "day"))
+                  phrase_count(words,
+                               index->days == NO_COUNT ? span_days(index->covered) : index->days,
+                               "day"))
             : "";
     page_paragraph(&report->page, SAY("The figures cover %s%s.%s",
                                       phrase_span(words, index->covered), served, partial));
@@ -31,9 +33,9 @@ static void write_tile(Report *report, const Subject *subject, const char *name,
     Tile tile = {name, FIGURE(row_number(rows, 0, field), decimals), declared->unit};
     if (subject->before && known(row_number(rows, 1, field)))
         tile.beneath = SAY("%s in %s%s", FIGURE(row_number(rows, 1, field), decimals),
-                           is_partial(subject->before)    ? "part of "
-                           : is_partial(subject->current) ? "all of "
-                                                          : "",
+                           !subject->before->complete    ? "part of "
+                           : !subject->current->complete ? "all of "
+                                                         : "",
                            subject->before->period.bytes);
     page_tile(&report->page, tile);
 }
@@ -79,10 +81,10 @@ static Chart period_chart(Report *report, Rows rows, const char *all, const char
     Chart chart = {.x.kind = AXIS_CATEGORIES};
     for (size_t i = 0; i < rows.count; i++) {
         const PeriodIndex *index = rows.items[i];
-        chart_category(&chart, SAY("%s%s", index->period.bytes, is_partial(index) ? "*" : ""));
-        chart.note = is_partial(index) ? PARTIAL_NOTE : chart.note;
+        chart_category(&chart, SAY("%s%s", index->period.bytes, !index->complete ? "*" : ""));
+        chart.note = !index->complete ? PARTIAL_NOTE : chart.note;
     }
-    add_split_bars(report, &chart, rows, all, normal);
+    add_split_bars(report, &chart, rows, all, normal, rows.items[0]);
     return chart;
 }
 

@@ -99,7 +99,7 @@ bool subject_of(Report *report, Text area, Subject *subject, Error *error) {
             subject->thresholds.items[subject->thresholds.count++] = thresholds.items[i];
     subject->year_start = year_start_of(subject);
     choose_period(report->rules.period, subject);
-    if (subject->current || !report->rules.period)
+    if (subject->current || !report->rules.period || (!indices.count && !subject->series))
         return true;
     error_set(error, ERROR_USAGE, "--period %s: no index record%s has that period",
               report->rules.period, area_phrase(area).text);

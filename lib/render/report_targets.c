@@ -60,7 +60,7 @@ void add_limits(Report *report, Chart *chart, const Subject *subject, Rows years
         if (verdict && verdict->compliant != FLAG_UNKNOWN)
             limit =
                 index == INDEX_SAIDI ? verdict->saidi.annual_limit : verdict->saifi.annual_limit;
-        else if (!verdicts.count && !is_partial(year) && known(year->normal.saidi))
+        else if (!verdicts.count && year->complete && known(year->normal.saidi))
             limit = limit_in(targets, year, assessed + 1, index);
         assessed = known(limit) ? assessed + 1 : 0;
         if (known(limit) && i >= skipped)
@@ -97,6 +97,39 @@ static void write_verdict_chart(Report *report, Rows verdicts, DailyIndex index)
     report_chart(report, is_saidi ? CHART_SAIDI : CHART_SAIFI, &chart);
 }
 
+// A row for each shift, and a column for each scheme under each test.
+static void write_power_table(Report *report, Rows points, Rows schemes) {
+    static const char *const tests[][2] = {{"power", "SAIDI alone, %"},
+                                           {"joint_power", "joint test, %"}};
+    const size_t test_count = rows_with(points, "joint_power") ? 2 : 1;
+    Sheet sheet = {.is_folded = true};
+    sheet_number_column(&sheet, "Shift", "daily SD");
+    sheet_number_column(&sheet, "Rise in SAIDI", "%");
+    for (size_t t = 0; t < test_count; t++)
+        for (size_t s = 0; s < schemes.count; s++)
+            sheet_number_column(&sheet,
+                                phrase_heading(&report->words, row_text(schemes, s, "scheme")),
+                                tests[t][1]);
+    const size_t width = sheet.columns.count;
+    Names shifts = {0};
+    for (size_t i = 0; i < points.count; i++) {
+        const Power *point = points.items[i];
+        const size_t row = names_add(&shifts, KEY_OF(point->shift));
+        if (row * width == sheet.cells.count) {
+            sheet_cell(&sheet, FIGURE(point->shift, 2));
+            sheet_cell(&sheet, FIGURE(point->shift_percent, 1));
+            while (sheet.cells.count % width)
+                sheet_cell(&sheet, NO_FIGURE);
+        }
+        for (size_t column = 0; column + 2 < width; column++)
+            if (((const Power *)schemes.items[column % schemes.count])->scheme == point->scheme)
+                sheet.cells.items[row * width + 2 + column] =
+                    FIGURE(100 * row_number(points, i, tests[column / schemes.count][0]), 1);
+    }
+    names_free(&shifts);
+    page_sheet(&report->page, &sheet);
+}
+
 static void write_power(Report *report, Rows points) {
     const bool in_percent = rows_with(points, "shift_percent") == points.count;
     const Rows schemes = rows_distinct(&report->binder, points, "scheme");
@@ -120,10 +153,7 @@ static void write_power(Report *report, Rows points) {
         }
     }
     report_chart(report, CHART_POWER, &chart);
-    Sheet sheet = report_sheet(report, rows_first(points, MOST_LISTED), points.count,
-                               "scheme shift shift_percent power joint_power");
-    sheet.is_folded = true;
-    page_sheet(&report->page, &sheet);
+    write_power_table(report, points, schemes);
 }
 
 static void write_limits(Report *report, Rows targets) {
