@@ -81,9 +81,10 @@ static void write_verdict_chart(Report *report, Rows verdicts, DailyIndex index)
                    .x.kind = AXIS_CATEGORIES,
                    .y.title = SAY("%s for each customer, in 365 normal days",
                                   is_saidi ? "Minutes" : "Interruptions")};
-    Layer *bars[] = {[FLAG_YES] = chart_layer(&chart, MARK_BARS, INK_BLUE, "Within the limit"),
-                     [FLAG_NO] = chart_layer(&chart, MARK_BARS, INK_RED, "Over the limit"),
-                     [FLAG_UNKNOWN] = chart_layer(&chart, MARK_BARS, INK_PALE, "Not judged")};
+    Layer *bars[FLAG_YES + 1];
+    bars[FLAG_YES] = chart_layer(&chart, MARK_BARS, INK_BLUE, "Within the limit");
+    bars[FLAG_NO] = chart_layer(&chart, MARK_BARS, INK_RED, "Over the limit");
+    bars[FLAG_UNKNOWN] = chart_layer(&chart, MARK_BARS, INK_PALE, "Not judged");
     Layer *limits = chart_layer(&chart, MARK_LEVELS, INK_BLACK, "Limit");
     for (size_t i = 0; i < verdicts.count; i++) {
         const Verdict *verdict = verdicts.items[i];
