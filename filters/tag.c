@@ -44,8 +44,8 @@ static bool require_readings(const Day *day, Error *error) {
 }
 
 static bool on_day(Run *run, const Record *record, Error *error) {
-    static const char *const tags[] = {"med",         "t_med",         "med_saifi",
-                                       "t_med_saifi", "med_unplanned", NULL};
+    static const char *const tags[] = {
+        "med", "t_med", "med_saifi", "t_med_saifi", "med_unplanned", "saifi_unfitted", NULL};
     Day day = *(const Day *)record->value;
     if (!require_readings(&day, error) || !tagger_tag(&tagger, &day, error))
         return false;

@@ -96,6 +96,11 @@ END
     near "$(figures .saifi_normal --saifi-meds saidi days)" 0.32
 }
 
+@test "where SAIFI's own threshold is null, SAIDI's major event days do not stand in" {
+    printf '{"type":"threshold","index":"%s","value":%s}\n' saidi 10 saifi null >unfitted
+    same "$(tagged | grep '"day"' | rel-tag --with unfitted | figures '.saidi_normal, .saifi_normal')" '6 null'
+}
+
 @test "a cap never raises a day, and a missing one spoils only its own period" {
     days 2023-12-31 '{"saidi":4,"med":true,"t_med":null}' '{"saidi":4,"med":true,"t_med":9}' >days
     warns no_cap '2023-12-31 is a major event day with no t_med' rel-index --meds cap days

@@ -45,7 +45,7 @@ typedef enum { INDEX_SAIDI = 1, INDEX_SAIFI } DailyIndex;
 typedef struct {
     Date date;
     Flag med, med_saifi;
-    bool sustained_inclusive, synthetic, med_unplanned;
+    bool sustained_inclusive, synthetic, med_unplanned, saifi_unfitted;
     Text area;
     Count revision;
     double saidi, saifi, t_med, t_med_saifi, sustained_minutes;

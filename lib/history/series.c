@@ -77,7 +77,7 @@ bool history_add(History *history, const Day *day, Error *error) {
         return true;
     span_include(&series->span, day->date);
     series->stated |= day_stated_sums(day);
-    series->has_saifi_tags |= day->med_saifi != FLAG_UNKNOWN;
+    series->has_saifi_tags |= day->med_saifi != FLAG_UNKNOWN || day->saifi_unfitted;
     series->is_synthetic |= day->synthetic;
     series->lacks_saifi |= !known(day->saifi);
     pack(series, day);

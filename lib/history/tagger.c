@@ -65,6 +65,7 @@ bool tagger_tag(Tagger *tagger, Day *day, Error *error) {
     day->med_unplanned = false;
     apply(saidi, day, &day->med, &day->t_med);
     apply(saifi, day, &day->med_saifi, &day->t_med_saifi);
+    day->saifi_unfitted = saifi && day->med_saifi == FLAG_UNKNOWN;
     Day date_only = day_blank();
     date_only.date = day->date;
     date_only.area = day->area;

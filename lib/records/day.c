@@ -57,6 +57,7 @@ static const Field day_fields[] = {
      .label = "SAIFI MED"},
     {FIELD(Day, t_med_saifi), "that threshold"},
     {FIELD(Day, med_unplanned), "only its unplanned outages were held against the thresholds"},
+    {FIELD(Day, saifi_unfitted), "SAIFI has a threshold of its own, but that is null"},
 };
 
 const char *day_sum_name(SumKind kind) {

@@ -44,7 +44,7 @@ const RecordType diagnosis_type = {
     RECORD("diagnosis", Diagnosis, diagnosis_fields),
     .about = "How near to log-normal one daily index is in one area, with what it takes to draw "
              "that. Logarithms are natural.",
-    .view = {.title = "Are the days above zero log-normal?",
+    .view = {.title = "Log-normality of the days above zero",
              .columns = "area index days zero_share log_mean log_sd bowley shapiro_p z_plus_3 "
                         "log_normal suggested reason"},
 };
