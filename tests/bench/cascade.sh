@@ -38,12 +38,21 @@ for name in weather fail cascade risk; do
     fi
 done
 
+# processor_seconds COMMAND: as `seconds`, but in the processor time that SciPy's script reports.
+processor_seconds() {
+    local run TIMEFORMAT='%3U + %3S'
+    for ((run = 0; run < RUNS; run++)); do
+        { time bash -c "$1"; } 2>spent || return
+        calc "$(cat spent)"
+    done | median
+}
+
 # stage CASE STEP TIMES [MARGIN]: SciPy runs every STEP-th line, and checks our answers for those.
 # Our time is the whole program's, on one thread; SciPy's is that of its stages alone.
 stage() {
     local ours theirs stages
     rel-grid "$DATA/grids/$1.m" >grid.ndjson
-    ours=$(seconds "rel-cascade --each-line ${4:+--margin $4} grid.ndjson >blackouts.ndjson 2>warnings")
+    ours=$(processor_seconds "rel-cascade --each-line ${4:+--margin $4} grid.ndjson >blackouts.ndjson 2>warnings")
     stages=$(jq -s 'map(select(.type == "blackout") | 1 + (.tripped | length)) | add' blackouts.ndjson)
     theirs=$(/usr/bin/python3 "$BENCH/cascade_scipy.py" grid.ndjson blackouts.ndjson "$2" ${4:+"$4"})
     figure "rel-cascade --each-line, $stages stages" "$ours" s
