@@ -48,8 +48,13 @@ static bool start(Run *run, Error *error) {
 }
 
 static bool on_line_data(Run *run, const Record *record, Error *error) {
-    (void)run, (void)error;
-    survey_add_row(&survey, *(const LineData *)record->value);
+    (void)error;
+    const LineData *row = record->value;
+    if (!line_data_says_anything(row))
+        run_tally(run, "empty_line_data",
+                  "a line_data record has no length, rate or rating; rel-import --map km=COLUMN "
+                  "names a column");
+    survey_add_row(&survey, *row);
     return true;
 }
 

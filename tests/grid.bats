@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2154 # bats sets stderr
 load common
 
 CASES=$ROOT/tests/fuzz/corpus/matpower
@@ -89,6 +90,7 @@ edited() {
     rel-grid --with table --infer-lengths --failure-rate 0.01 "$FIVE" >grid
     same "$(pick line '.km, .failures_per_km_year, .rating_mw' <grid)" \
         '10 0.01 99 60.81 0.01 130 20 0.5 100 0 0 80 24.035 0.01 50'
+    warns empty_line_data 'has no length' rel-grid --with - "$FIVE" <<<'{"line":1,"miles":1}'
     refuses 1 'has no line "6"' rel-grid --with - "$FIVE" <<<'{"line":6,"km":1}'
     refuses 1 'no line "1" between buses "4" and "5"' rel-grid --with - "$FIVE" <<<'{"line":1,"from":4,"to":5}'
     refuses 1 'two rows disagree about line "1"' rel-grid --with table --with - "$FIVE" <<<'{"line":1,"km":11}'

@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2154 # bats sets stderr
 load common
 load grids
 
@@ -15,12 +16,12 @@ three_years() {
 
 # of CAUSE EXPRESSION
 of() {
-    pick risk "select(.cause == \"$1\") | $2" <risk
+    pick risk "select(.cause == \"$1\") | $2" <out
 }
 
 @test "the indices are means over years or blackouts, with their spread" {
-    three_years | rel-risk >risk
-    same "$(pick risk '.cause, .years, .blackouts' <risk)" 'all 3 3 normal 3 1 wind 3 2 lightning 3 0 both 3 1'
+    three_years | rel-risk >out
+    same "$(pick risk '.cause, .years, .blackouts' <out)" 'all 3 3 normal 3 1 wind 3 2 lightning 3 0 both 3 1'
     near "$(of all '.aff, .aff_sd, .aff_se * .aff_se * 3')" '1 1 1'
     near "$(of all '.art_year_h, .art_year_h_sd * .art_year_h_sd, .art_year_h_se')" '10 75 5'
     near "$(of all '.eens_gwh * 3, .eens_gwh_sd * .eens_gwh_sd * 3')" '1.3 0.79'
@@ -34,20 +35,20 @@ of() {
 }
 
 @test "blackouts are classed by size, and lines ranked by the loss that they start" {
-    three_years | rel-risk >risk
-    same "$(pick blackout_size '.above_mw, .up_to_mw, .blackouts, .aff_at_least * 3' <risk)" \
+    three_years | rel-risk >out
+    same "$(pick blackout_size '.above_mw, .up_to_mw, .blackouts, .aff_at_least * 3' <out)" \
         'null 0 1 3 10 20 1 2 20 50 0 1 50 100 1 1'
-    same "$(pick line_risk '.rank, .line, .blackouts, .als_mw' <risk)" '1 b 1 100 2 a 2 10'
-    near "$(pick line_risk '.eens_percent * 13' <risk)" '1000 300'
+    same "$(pick line_risk '.rank, .line, .blackouts, .als_mw' <out)" '1 b 1 100 2 a 2 10'
+    near "$(pick line_risk '.eens_percent * 13' <out)" '1000 300'
     same "$(three_years | rel-risk --top 1 | pick line_risk .line)" b
 }
 
 @test "one year has no spread, and equal blackouts have none" {
-    { year 1 && blackout 1 normal a 5 3; } | rel-risk >risk
+    { year 1 && blackout 1 normal a 5 3; } | rel-risk >out
     same "$(of all '.aff, .aff_sd, .eens_gwh_se, .als_mw_se')" '1 null null null'
     for n in 1 2 3 4 5 6 7; do
         year "$n" && blackout "$n" normal a 5 3 | sed 's/:3,"ens/:3.3,"ens/'
-    done | rel-risk >risk
+    done | rel-risk >out
     same "$(of all '.aff_sd, .als_mw_sd, .als_mw_se')" '0 0 0'
 }
 
@@ -58,7 +59,7 @@ matches() {
 }
 
 @test "calm years meet the closed forms, and an independent program" {
-    blackouts --years 10000 --calm | rel-risk >risk
+    blackouts --years 10000 --calm | rel-risk >out
     matches aff 14.0563
     matches art_event_h 5.02028
     matches art_year_h 70.566
@@ -67,13 +68,13 @@ matches() {
 }
 
 @test "years with weather meet an independent program" {
-    blackouts --years 4000 | rel-risk >risk
+    blackouts --years 4000 | rel-risk >out
     matches aff 33.24 40000
     matches art_event_h 7.106 40000
     matches art_year_h 236.18 40000
     matches als_mw 53.78 40000
     matches eens_gwh 13.635 40000
-    near "$(pick risk 'select(.cause | IN("normal", "wind", "lightning")).eens_gwh' <risk |
+    near "$(pick risk 'select(.cause | IN("normal", "wind", "lightning")).eens_gwh' <out |
         jq -s add)" "$(of all .eens_gwh)"
 }
 

@@ -140,10 +140,3 @@ bool hazard_take_before(Hazard *hazard, double time_h, Failure *failure) {
                          element->section,  next.cause,  both};
     return true;
 }
-
-void hazard_free(Hazard *hazard) {
-    ARRAY_FREE(&hazard->elements);
-    ARRAY_FREE(&hazard->pending);
-    for (size_t i = 0; i < COUNT_OF(hazard->running_rate); i++)
-        ARRAY_FREE(&hazard->running_rate[i]);
-}

@@ -46,6 +46,5 @@ MUST_CHECK bool hazard_add_storm(Hazard *hazard, const Storm *storm, Error *erro
 
 // Takes the earliest failure, if there is one before that time.
 bool hazard_take_before(Hazard *hazard, double time_h, Failure *failure);
-void hazard_free(Hazard *hazard);
 
 #endif

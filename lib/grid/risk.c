@@ -278,13 +278,3 @@ void risk_book_lines(const RiskBook *book, LineRisks *lines) {
     for (size_t i = 0; i < lines->count; i++)
         lines->items[i].rank = (Count)i + 1;
 }
-
-void risk_book_free(RiskBook *book) {
-    for (RiskCause cause = RISK_ALL; cause <= RISK_BOTH; cause++)
-        ARRAY_FREE(&book->causes[cause].yearly_mwh);
-    ARRAY_FREE(&book->seen);
-    ARRAY_FREE(&book->lines);
-    names_free(&book->words);
-    names_free(&book->line_ids);
-    free(book);
-}

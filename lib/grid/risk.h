@@ -62,6 +62,5 @@ void risk_book_sizes(const RiskBook *book, BlackoutSizes *sizes);
 
 // The lines whose blackouts lose energy, the worst first.
 void risk_book_lines(const RiskBook *book, LineRisks *lines);
-void risk_book_free(RiskBook *book);
 
 #endif

@@ -4,6 +4,13 @@
 
 #define KM_PER_MILE 1.609344
 
+bool line_data_says_anything(const LineData *row) {
+    const LineFacts *facts = &row->facts;
+    return known(facts->rating_mw) || known(facts->kv) || known(facts->km) ||
+           known(facts->failures_per_km_year) || known(facts->failures_per_year) ||
+           known(facts->wind_exposure) || known(facts->lightning_exposure);
+}
+
 void survey_add_row(Survey *survey, LineData row) {
     row.line = arena_keep(&survey->arena, row.line);
     row.from = arena_keep(&survey->arena, row.from);
@@ -147,10 +154,4 @@ bool survey_apply(const Survey *survey, Grid *grid, const Grid *idle, Error *err
         done = complete(survey, &grid->lines.items[i], given[i], error);
     free(given);
     return done;
-}
-
-void survey_free(Survey *survey) {
-    ARRAY_FREE(&survey->rows);
-    ARRAY_FREE(&survey->rates);
-    arena_free(&survey->arena);
 }

@@ -24,11 +24,12 @@ typedef struct {
     double ohms_per_mile; // NaN to infer no lengths
 } Survey;
 
+// Whether it gives any of the facts.
+bool line_data_says_anything(const LineData *row);
 void survey_add_row(Survey *survey, LineData row);
 
 // The user's rows come first; voltages, lengths and rates then fill in what is still missing.
 // A row may be about one of the `idle` lines, which the case has out of service.
 MUST_CHECK bool survey_apply(const Survey *survey, Grid *grid, const Grid *idle, Error *error);
-void survey_free(Survey *survey);
 
 #endif
