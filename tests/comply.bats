@@ -88,7 +88,7 @@ END
 }
 
 @test "missing, repeated and contradictory targets are refused" {
-    days 2001-01-01 1 >days
+    days_from 2001-01-01 1 >days
     refuses 1 'no target was read' rel-comply days
     while IFS='|' read -r message records; do
         target "$records" >targets

@@ -1,8 +1,8 @@
 # shellcheck shell=bash
 # Day records for the tests of the filters that read them.
 
-# days FIRST_DATE ITEM...: a day for each item, on running dates. An item is a SAIDI or an object.
-days() {
+# days_from DATE ITEM...: a day for each item, on running dates. An item is a SAIDI or an object.
+days_from() {
     local first=$1
     shift
     printf '%s\n' "$@" | jq -cs --arg first "$first" '

@@ -10,7 +10,7 @@ diagnosis() {
 }
 
 @test "the figures of a small sample are SciPy's" {
-    days 2023-01-01 0.2 0 0.5 80 0.9 0 1.4 2 0 3.5 6 11 0 25 >days
+    days_from 2023-01-01 0.2 0 0.5 80 0.9 0 1.4 2 0 3.5 6 11 0 25 >days
     near "$(diagnosis '.days, .zero_days, .zero_share, .log_mean, .log_sd, .bowley' days)" \
         '14 4 0.28571429 1.16649940 1.83064470 0.13632883' 1e-7
     near "$(diagnosis '.shapiro_w, .shapiro_p' days)" '0.989139 0.995657' 1e-5
@@ -21,7 +21,7 @@ diagnosis() {
 @test "Shapiro-Wilk agrees with SciPy in each range of sizes" {
     while read -r logs wanted; do
         # shellcheck disable=SC2046 # one item for each number
-        near "$(days 2023-01-01 $(jq -n "$logs | . / 100 | exp") | diagnosis '.shapiro_w, .shapiro_p')" \
+        near "$(days_from 2023-01-01 $(jq -n "$logs | . / 100 | exp") | diagnosis '.shapiro_w, .shapiro_p')" \
             "$wanted" 1e-4
     done <<'END'
 1,2,4 0.964286 0.636886
@@ -47,8 +47,8 @@ END
 }
 
 @test "the suggestion follows from the test and the zero days" {
-    same "$(days 2023-01-01 0.2 0.5 0.9 1.4 2 3.5 6 11 25 80 | diagnosis .suggested)" beta
-    same "$(days 2023-01-01 0.2 0.5 0.9 1.4 2 3.5 6 11 25 80 0 0 | diagnosis .suggested)" 'beta --zeros adjust'
+    same "$(days_from 2023-01-01 0.2 0.5 0.9 1.4 2 3.5 6 11 25 80 | diagnosis .suggested)" beta
+    same "$(days_from 2023-01-01 0.2 0.5 0.9 1.4 2 3.5 6 11 25 80 0 0 | diagnosis .suggested)" 'beta --zeros adjust'
     same "$(rel-synth --type day --tail-weight 0.2 --tail-log-mean 3 | diagnosis '.log_normal, .suggested')" \
         'false mixture'
     same "$(whole_year 2023 '{saidi: (1 + . % 2)}' | diagnosis .suggested)" quantile
@@ -84,13 +84,13 @@ END
     rel-synth --type day --years 1 >days
     same "$(rel-diagnose days | pick diagnosis .index)" 'saidi saifi'
     same "$(rel-diagnose days | pick comparison '.meds_per_year // empty')" ''
-    days 2023-01-01 1 2 >days
+    days_from 2023-01-01 1 2 >days
     refuses 1 'neither saifi nor ci' rel-diagnose --index both days
 }
 
 @test "days that cannot be diagnosed give nulls and a reason, and the others go on" {
-    { days 2023-01-01 0 0 0 | in_area A && days 2023-01-01 2 2 2 | in_area B &&
-        days 2023-01-01 1 2 | in_area C && days 2023-01-01 1 2 5 | in_area D; } >days
+    { days_from 2023-01-01 0 0 0 | in_area A && days_from 2023-01-01 2 2 2 | in_area B &&
+        days_from 2023-01-01 1 2 | in_area C && days_from 2023-01-01 1 2 5 | in_area D; } >days
     warns no_fit 'in area A: fewer than two days' rel-diagnose days
     same "$(pick diagnosis '.shapiro_p | type' <<<"$output")" 'null null null number'
     same "$(pick comparison 'select((.value == null) != (.reason != null))' <<<"$output")" ''

@@ -13,22 +13,22 @@ figures() {
 # A normal day, one that is major by SAIDI, one by SAIFI, and one by both.
 tagged() {
     printf '{"type":"threshold","index":"%s","value":%s}\n' saidi 10 saifi 0.1 >thresholds
-    days 2023-01-01 '{"cmi":200,"ci":2}' '{"cmi":3000,"ci":5}' '{"cmi":400,"ci":30}' \
+    days_from 2023-01-01 '{"cmi":200,"ci":2}' '{"cmi":3000,"ci":5}' '{"cmi":400,"ci":30}' \
         '{"cmi":5000,"ci":50}' | jq -c '.served = 100' | rel-tag --with thresholds
 }
 
 @test "SAIDI and SAIFI are over the day-weighted mean of customers, and CAIDI is CMI over CI" {
-    days 2023-01-01 '{"cmi":1000,"ci":10,"served":100}' '{"cmi":200,"ci":20,"served":300}' >days
+    days_from 2023-01-01 '{"cmi":1000,"ci":10,"served":100}' '{"cmi":200,"ci":20,"served":300}' >days
     near "$(figures '.served, .ci, .cmi, .saidi, .saifi, .caidi, 1 - .asai' days)" \
         "200 30 1200 6 0.15 40 $(jq -n '6 / 2880')"
     same "$(figures '.period, .from, .to, .days, .complete' days)" '2023 2023-01-01 2023-01-02 2 false'
 }
 
 @test "daily SAIDI alone is summed, and what is unknown is null" {
-    same "$(days 2023-01-01 1.5 2 | figures '.saidi, .saifi, .caidi, .served, .med_days, .saidi_normal')" \
+    same "$(days_from 2023-01-01 1.5 2 | figures '.saidi, .saifi, .caidi, .served, .med_days, .saidi_normal')" \
         '3.5 null null null null null'
-    same "$(days 2023-01-01 '{"cmi":0,"ci":0,"served":5}' | figures '.saidi, .caidi, .asai')" '0 null 1'
-    days 2023-01-01 '{"cmi":5}' >days
+    same "$(days_from 2023-01-01 '{"cmi":0,"ci":0,"served":5}' | figures '.saidi, .caidi, .asai')" '0 null 1'
+    days_from 2023-01-01 '{"cmi":5}' >days
     refuses 1 'rel-daily --served' rel-index days
 }
 
@@ -53,12 +53,12 @@ END
 }
 
 @test "a further index is left out of a period in which a day lacks its sum" {
-    days 2023-12-30 '{"kva":5}' '{}' '{"kva":5}' | jq -c '. + {cmi: 9, served: 9, served_kva: 10}' >days
+    days_from 2023-12-30 '{"kva":5}' '{}' '{"kva":5}' | jq -c '. + {cmi: 9, served: 9, served_kva: 10}' >days
     same "$(figures .asifi days)" 'null 0.5'
 }
 
 @test "years, quarters, months and all" {
-    { whole_year 2023 '{saidi: 1}' && days 2024-01-01 1; } >days
+    { whole_year 2023 '{saidi: 1}' && days_from 2024-01-01 1; } >days
     same "$(figures '.period, .saidi, .complete' days)" '2023 365 true 2024 1 false'
     same "$(figures '.period, .saidi' --period quarter days)" \
         '2023-Q1 90 2023-Q2 91 2023-Q3 92 2023-Q4 92 2024-Q1 1'
@@ -102,28 +102,28 @@ END
 }
 
 @test "a cap never raises a day, and a missing one spoils only its own period" {
-    days 2023-12-31 '{"saidi":4,"med":true,"t_med":null}' '{"saidi":4,"med":true,"t_med":9}' >days
+    days_from 2023-12-31 '{"saidi":4,"med":true,"t_med":null}' '{"saidi":4,"med":true,"t_med":9}' >days
     warns no_cap '2023-12-31 is a major event day with no t_med' rel-index --meds cap days
     same "$(pick index .saidi_normal <<<"$output")" 'null 4'
 }
 
 @test "one untagged day makes the normal figures null" {
-    same "$(days 2023-01-01 '{"saidi":1,"med":false}' 2 | figures '.saidi, .med_days, .saidi_normal')" '3 null null'
+    same "$(days_from 2023-01-01 '{"saidi":1,"med":false}' 2 | figures '.saidi, .med_days, .saidi_normal')" '3 null null'
 }
 
 @test "--planned-weight counts planned outages in part" {
-    days 2023-01-01 '{"cmi":600,"ci":10,"planned_cmi":400,"planned_ci":4}' \
+    days_from 2023-01-01 '{"cmi":600,"ci":10,"planned_cmi":400,"planned_ci":4}' \
         '{"cmi":4000,"ci":20,"planned_cmi":1000,"planned_ci":2}' | jq -c '.served = 100' >days
     rel-tag --value 10 days >whole
     near "$(figures '.saidi, .saifi, .saidi_planned, .saidi_normal, .saifi_normal' --planned-weight 0.5 whole)" \
         '39 0.27 14 4 0.08'
     near "$(figures .saidi_normal --planned-weight 0.5 --meds cap whole)" 12.75
-    days 2023-01-01 1 >plain
+    days_from 2023-01-01 1 >plain
     warns no_planned 'changes nothing' rel-index --planned-weight 0.5 plain
 }
 
 @test "a threshold on unplanned outages leaves a day's planned ones in" {
-    days 2023-01-01 '{"cmi":4000,"planned_cmi":1000,"served":100}' | rel-tag --value 10 --unplanned >days
+    days_from 2023-01-01 '{"cmi":4000,"planned_cmi":1000,"served":100}' | rel-tag --value 10 --unplanned >days
     near "$(figures .saidi_normal days)" 10
     near "$(figures .saidi_normal --meds cap days)" 20
     near "$(figures .saidi_normal --meds cap --planned-weight 0.5 days)" 15
@@ -155,7 +155,7 @@ by_cause() {
 }
 
 @test "areas are kept apart, and the order of the days does not matter" {
-    { days 2023-01-01 0.1 0.2 0.7 | in_area A && days 2023-01-01 5 | in_area B; } >days
+    { days_from 2023-01-01 0.1 0.2 0.7 | in_area A && days_from 2023-01-01 5 | in_area B; } >days
     same "$(figures '.area, .saidi' days)" 'A 1 B 5'
     same "$(tac days | rel-index | sort)" "$(rel-index days | sort)"
 }
@@ -169,7 +169,7 @@ by_cause() {
 
 @test "the highest revision holds, with its own shares" {
     for revision in 1 3 2; do
-        days 2023-01-01 "{\"cmi\":$revision,\"ci\":1,\"served\":1,\"revision\":$revision}" |
+        days_from 2023-01-01 "{\"cmi\":$revision,\"ci\":1,\"served\":1,\"revision\":$revision}" |
             jq -c '., (del(.served) + {type: "share", by: "cause", value: "r\(.revision)"})'
     done | rel-index >result
     same "$(pick index .saidi <result) $(pick breakdown '.value, .cmi' <result)" '3 r3 3'

@@ -12,14 +12,14 @@ target() {
 # Four days whose SAIDI and SAIFI have exactly this correlation.
 correlated() {
     # shellcheck disable=SC2046 # one item for each object
-    days 2023-01-01 $(jq -cn --argjson rho "$1" '(1, -1) as $x | (1, -1) as $y
+    days_from 2023-01-01 $(jq -cn --argjson rho "$1" '(1, -1) as $x | (1, -1) as $y
         | {saidi: (5 + $x), saifi: (5 + $rho * $x + (1 - $rho * $rho | sqrt) * $y), med: false}')
 }
 
 # SAIDI's normal days are 1, 2, 3 and 6, and SAIFI's 0.1, 0.3, 0.2 and 0.2.
 mixed() {
     printf '{"type":"threshold","index":"%s","value":%s}\n' saidi 13 saifi 0.7 >thresholds
-    days 2023-01-01 '{"saidi":1,"saifi":0.1}' '{"saidi":2,"saifi":0.3}' '{"saidi":3,"saifi":0.2}' \
+    days_from 2023-01-01 '{"saidi":1,"saifi":0.1}' '{"saidi":2,"saifi":0.3}' '{"saidi":3,"saifi":0.2}' \
         '{"saidi":6,"saifi":0.9}' '{"saidi":50,"saifi":0.2}' | rel-tag --with thresholds
 }
 
@@ -50,7 +50,7 @@ END
 }
 
 @test "--index saidi tests SAIDI alone" {
-    days 2023-01-01 1 2 3 | rel-tag --value 9 >days
+    days_from 2023-01-01 1 2 3 | rel-tag --value 9 >days
     near "$(target .z --index saidi days)" 1.64485363 1e-8
     same "$(target '.rho, .saifi_daily_limit' --index saidi days)" 'null null'
     refuses 1 '--index saidi tests SAIDI alone' rel-target days
@@ -91,7 +91,7 @@ END
 }
 
 @test "untagged days are left out with a warning, and days never tagged are refused" {
-    { days 2022-12-31 '{"saidi":900,"saifi":1,"med":null}' && correlated 0; } >days
+    { days_from 2022-12-31 '{"saidi":900,"saifi":1,"med":null}' && correlated 0; } >days
     warns untagged_reference '1 reference days' rel-target days
     same "$(pick target .saidi_mean <<<"$output")" 5
     jq -c 'del(.med)' days >bare
@@ -107,7 +107,7 @@ END
     warns no_target 'in area untagged: no reference day is tagged' rel-target --power days
     same "$(pick target '(.saidi_daily_limit | type), (.reason | type)' <<<"$output")" \
         'null string null string number null'
-    contains "$(days 2023-01-01 0 0 0 1 | rel-tag --value 9 | target '.z, .reason' --index saidi --limits resampled)" \
+    contains "$(days_from 2023-01-01 0 0 0 1 | rel-tag --value 9 | target '.z, .reason' --index saidi --limits resampled)" \
         'null too few reference days'
 }
 

@@ -5,7 +5,7 @@ load days
 
 # The figures expected of these days are SciPy's.
 fortnight() {
-    days 2023-01-01 0.2 0 0.5 80 0.9 0 1.4 2 0 3.5 6 11 0 25
+    days_from 2023-01-01 0.2 0 0.5 80 0.9 0 1.4 2 0 3.5 6 11 0 25
 }
 
 fit() {
@@ -20,7 +20,7 @@ timed() {
     for pair; do
         items+=("$(jq -cn "{saidi: ${pair%:*}, saifi: (${pair%:*} / ${pair#*:})}")")
     done
-    days 2023-01-01 "${items[@]}"
+    days_from 2023-01-01 "${items[@]}"
 }
 
 # CAIDI is 60 on seven days and 300 on three: its mean is 132 and its variance 13440.
@@ -31,7 +31,7 @@ italian() {
 @test "beta is exp(mean + 2.5 sd) of the logarithms of the days above zero" {
     near "$(fortnight | fit '.value, .log_mean, .log_sd, .k, .history_days, .zero_days')" \
         '312.0336855506 1.1664993978593 1.8306447002522 2.5 14 4'
-    near "$(days 2023-01-01 0.1 1 10 | fit .value --k 3)" 1000
+    near "$(days_from 2023-01-01 0.1 1 10 | fit .value --k 3)" 1000
     near "$(fortnight | fit .value --per-year 3)" 259.3762174623
 }
 
@@ -43,7 +43,7 @@ italian() {
 }
 
 @test "with nothing to censor, the likelihood fit divides by n" {
-    near "$(days 2023-01-01 0.1 10 | fit .value --zeros censored --k 2)" 100
+    near "$(days_from 2023-01-01 0.1 10 | fit .value --zeros censored --k 2)" 100
 }
 
 @test "sigma, quantile and box-cox" {
@@ -104,7 +104,7 @@ italian() {
 }
 
 @test "each year is fitted on up to five before it, and so is the year after the data" {
-    for year in {2015..2021}; do days "$year-06-01" 1 "$((year - 2013))"; done >days
+    for year in {2015..2021}; do days_from "$year-06-01" 1 "$((year - 2013))"; done >days
     warns no_history '2015 has no years before it' rel-threshold days
     contains "$stderr" 'rests on only 2 days'
     same "$(pick threshold '.period + ":" + .history_from[:4] + "-" + .history_to[:4]' <<<"$output")" \
@@ -116,13 +116,13 @@ italian() {
 }
 
 @test "--year-start moves the years" {
-    days 2023-06-29 1 2 3 4 | rel-threshold --year-start 07-01 >fitted
+    days_from 2023-06-29 1 2 3 4 | rel-threshold --year-start 07-01 >fitted
     same "$(pick threshold '.period, .from, .to, .history_days' <fitted)" \
         '2023-24 2023-07-01 2024-06-30 2 2024-25 2024-07-01 2025-06-30 4'
 }
 
 @test "--reference fits one threshold on its dates" {
-    days 2023-01-01 500 0.1 1 10 700 >days
+    days_from 2023-01-01 500 0.1 1 10 700 >days
     near "$(rel-threshold --reference 2023-01-02..2023-01-04 days | pick threshold .value)" 316.227766017
     warns partial_reference 'only 5 of the 365 days' rel-threshold --reference 2023-01-01..2023-12-31 days
     warns no_fit 'the history has no days' rel-threshold --reference 2020-01-01..2020-12-31 days
@@ -140,7 +140,7 @@ italian() {
 }
 
 @test "--unplanned fits what was not planned" {
-    days 2023-01-01 '{"cmi":1}' '{"cmi":510,"planned_cmi":500}' '{"cmi":100}' '{"cmi":7,"planned_cmi":7}' |
+    days_from 2023-01-01 '{"cmi":1}' '{"cmi":510,"planned_cmi":500}' '{"cmi":100}' '{"cmi":7,"planned_cmi":7}' |
         jq -c '.served = 10' >days
     near "$(fit '.value, .zero_days' --unplanned days)" '316.227766017 1'
 }
@@ -170,7 +170,7 @@ italian() {
     done
     same "$(fit .lower --confidence 0.9 --resamples 50 days)" "$(fit .lower --confidence 0.9 --resamples 50 days)"
     [[ $(fit .lower --confidence 0.9 --resamples 50 days) != $(fit .lower --confidence 0.9 --resamples 50 --seed 2 days) ]]
-    days 2023-01-01 0 0 0 1 2 >days
+    days_from 2023-01-01 0 0 0 1 2 >days
     warns no_interval 'could not be fitted' rel-threshold --history all --confidence 0.95 days
 }
 
@@ -197,10 +197,10 @@ italian() {
     done
     contains "$(fit '.value, .reason' --method bootstrap rare)" 'null the day of that rank is zero'
     contains "$(fortnight | fit '.value, .reason' --method bootstrap)" 'null the history is too short'
-    contains "$(days 2023-01-01 1 1 1 1 2 2 2 | fit '.value, .reason' --method mixture)" 'null the mixture collapses'
+    contains "$(days_from 2023-01-01 1 1 1 1 2 2 2 | fit '.value, .reason' --method mixture)" 'null the mixture collapses'
     contains "$(timed 0.1:30 0.7:30 1.3:30 11:30 2.9:30 | fit '.value, .reason' --method two-step)" 'null no day passes'
-    contains "$(days 2023-01-01 1 1.1 1.2 1.5 900 | fit '.value, .reason' --method box-cox)" 'null the transform is bounded'
-    contains "$(days 2023-01-01 1e-300 1e300 | fit '.value, .reason')" 'null the fit gives no finite'
+    contains "$(days_from 2023-01-01 1 1.1 1.2 1.5 900 | fit '.value, .reason' --method box-cox)" 'null the transform is bounded'
+    contains "$(days_from 2023-01-01 1e-300 1e300 | fit '.value, .reason')" 'null the fit gives no finite'
 }
 
 @test "missing dates are warned of, a repeated one is refused, and a revision replaces" {
@@ -208,7 +208,7 @@ italian() {
     warns missing_days 'the first 2023-01-03' rel-threshold days
     { fortnight && fortnight; } >days
     refuses 1 '2023-01-01 is given twice' rel-threshold days
-    { days 2023-01-01 0.1 1 3 | jq -c '.revision = 1' && days 2023-01-03 '{"saidi":10,"revision":2}'; } >days
+    { days_from 2023-01-01 0.1 1 3 | jq -c '.revision = 1' && days_from 2023-01-03 '{"saidi":10,"revision":2}'; } >days
     near "$(fit .value days)" 316.227766017
 }
 
