@@ -1,6 +1,7 @@
 #include "cli/outages.h"
 #include "cli/prices.h"
 #include "records/outage.h"
+#include "stream/writer.h"
 #include "worth/outage_cost.h"
 
 static Costing costing;
@@ -67,8 +68,24 @@ static void note_doubts(Run *run, const Outage *outage) {
                   "times are in UTC, so the factors go by UTC; give the local zone with --tz");
 }
 
-static bool on_outage(Run *run, const Record *record, Error *error) {
+// The usual line only gains a member, and is copied whole in half the time of run_amend.
+static void write_priced(Run *run, const Record *record, const Outage *outage) {
     static const char *const added[] = {"cost", NULL};
+    const Text line = text_trim(record->object->line);
+    if (!text_starts_with(line, TEXT("{\"type\":")) ||
+        object_member(record->object, TEXT("cost"))) {
+        run_amend(run, record, outage, added);
+        return;
+    }
+    Buffer *out = run_output(run);
+    buffer_append(out, (Text){line.bytes, line.length - 1});
+    put_plain_key(out, TEXT("cost"));
+    put_number(out, outage->cost);
+    put_closing(out);
+    run_wrote(run);
+}
+
+static bool on_outage(Run *run, const Record *record, Error *error) {
     if (costing.price_year != NO_COUNT && costing.index.by_year.count == 0)
         return FAIL(error, ERROR_USAGE, "--price-year needs price_index records ahead of the data");
     pricing = true;
@@ -79,7 +96,7 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
         return false;
     note_doubts(run, &outage);
     outage.cost = cost;
-    run_amend(run, record, &outage, added);
+    write_priced(run, record, &outage);
     return true;
 }
 

@@ -98,10 +98,16 @@ static bool on_index(Run *run, const Record *record, Error *error) {
     Outcome outcome;
     if (!outcome_of(index, &outcome, error))
         return false;
+    outcome.partial |= !index->complete && object_value(record->object, TEXT("complete"));
     outcome.figure = *(const double *)field_of(index_field, index);
     outcome.figure_normal = index->normal.saidi;
     if (price_book.price_count && !cost_of_indices(&price_book, index, &outcome.figure, error))
         return false;
+    if (rules.price_year == NO_COUNT && price_book.price_count &&
+        fabs(outcome.figure - index->all.cost) > 1e-6 * outcome.figure)
+        run_tally(run, "cost_replaced",
+                  "the prices give %.*s a cost of %.2f, which is used in place of its own, %.2f",
+                  TEXT_ARGS(index->period), outcome.figure, index->all.cost);
     if (outcome.figure < 0 || outcome.figure_normal < 0)
         return FAIL(error, ERROR_ROW, "the index of %.*s is below 0", TEXT_ARGS(index->period));
     if (rules.scheme == SCHEME_ITALY && !index_name && index->planned.saidi > 0)

@@ -1,5 +1,6 @@
 #include "cli/prices.h"
 #include "stream/number.h"
+#include "worth/appraisal.h"
 
 enum { MOMENTARY_MINUTES = 5, HOURS_IN_LEAP_YEAR = 8784, MOST_RESAMPLES = 1000000 };
 
@@ -7,38 +8,35 @@ static const char *const methods[] = {"aggregate", "average", "median", NULL};
 static const char *const weightings[] = {"peak", "energy", NULL};
 static const char *const models[] = {"combined", "ens", NULL};
 
-static SurveyRules rules;
+static Appraisal appraisal;
 static Arguments utilisations, ens_arguments;
-static CostModel model;
-static Basis basis;
 static bool all_kinds;
 
-static Survey survey;
-static Mix mix;
-static Doubles ens_minutes;
 static Damages points;
 static ARRAY(Price) prices;
 
 static const Option options[] = {
-    {OPTION("method", rules.method), "METHOD", "how answers become one cost per kW", "aggregate",
-     .choices = methods},
-    {OPTION("drop-zeros", rules.drop_zeros), NULL, "leave out the answers of 0"},
-    {OPTION("trim", rules.trim), "SHARE", "then leave out this share of the answers at each end",
-     "0", RANGE_FRACTION},
+    {OPTION("method", appraisal.rules.method), "METHOD", "how answers become one cost per kW",
+     "aggregate", .choices = methods},
+    {OPTION("drop-zeros", appraisal.rules.drop_zeros), NULL, "leave out the answers of 0"},
+    {OPTION("trim", appraisal.rules.trim), "SHARE",
+     "then leave out this share of the answers at each end", "0", RANGE_FRACTION},
     {OPTION("utilisation", utilisations), "[SECTOR=]HOURS",
      "annual energy over peak demand, in place of 3100 for agriculture and 3000"},
-    {OPTION("confidence", rules.confidence), "LEVEL", "of the intervals", "0.95", RANGE_CHANCE},
-    {OPTION("resamples", rules.resamples), "N", "for each interval; 0 for none", "2000",
+    {OPTION("confidence", appraisal.rules.confidence), "LEVEL", "of the intervals", "0.95",
+     RANGE_CHANCE},
+    {OPTION("resamples", appraisal.rules.resamples), "N", "for each interval; 0 for none", "2000",
      RANGE_WHOLE},
-    {OPTION("seed", rules.seed), "N", "of the resampling", "1", RANGE_WHOLE},
-    {OPTION("weight", mix.weighting), "BY", "what weights the sectors of a mix", "peak",
+    {OPTION("seed", appraisal.rules.seed), "N", "of the resampling", "1", RANGE_WHOLE},
+    {OPTION("weight", appraisal.mix.weighting), "BY", "what weights the sectors of a mix", "peak",
      .choices = weightings},
-    {OPTION("load-factor", mix.load_factor), "X",
+    {OPTION("load-factor", appraisal.mix.load_factor), "X",
      "average over peak demand, for sectors whose mix record gives none", .range = RANGE_POSITIVE},
-    {OPTION("basis", basis), "DEMAND",
+    {OPTION("basis", appraisal.basis), "DEMAND",
      "write figures per kW of this demand; without it, peak, or that of the damage read",
      .choices = basis_names},
-    {OPTION("model", model), "MODEL", "the prices to write", "combined", .choices = models},
+    {OPTION("model", appraisal.model), "MODEL", "the prices to write", "combined",
+     .choices = models},
     {OPTION("ens-minutes", ens_arguments), "MINUTES",
      "a length to average over for --model ens, in place of the points"},
     {OPTION("all-kinds", all_kinds), NULL,
@@ -54,24 +52,25 @@ static bool read_utilisation(const char *argument, Error *error) {
         return FAIL(error, ERROR_USAGE,
                     "--utilisation %s: must be HOURS or SECTOR=HOURS, above 0 and within a year",
                     argument);
-    utilisation_set(&mix.utilisation, text_between(argument, equals ? equals : argument), hours);
+    utilisation_set(&appraisal.mix.utilisation, text_between(argument, equals ? equals : argument),
+                    hours);
     return true;
 }
 
 static bool read_ens_minutes(const char *argument, Error *error) {
     double minutes;
-    if (model != MODEL_ENS)
+    if (appraisal.model != MODEL_ENS)
         return FAIL(error, ERROR_USAGE, "--ens-minutes goes with --model ens");
     if (!number_parse(text_of(argument), &minutes) || minutes <= 0)
         return FAIL(error, ERROR_USAGE, "--ens-minutes %s: must be a number above 0", argument);
-    ARRAY_PUSH(&ens_minutes, minutes);
+    ARRAY_PUSH(&appraisal.ens_minutes, minutes);
     return true;
 }
 
 static bool start(Run *run, Error *error) {
-    if (rules.trim >= 0.5)
+    if (appraisal.rules.trim >= 0.5)
         return FAIL(error, ERROR_USAGE, "--trim takes from each end, so it must be below 0.5");
-    if (rules.resamples > MOST_RESAMPLES)
+    if (appraisal.rules.resamples > MOST_RESAMPLES)
         return FAIL(error, ERROR_USAGE, "--resamples may be at most %d", MOST_RESAMPLES);
     for (size_t i = 0; i < utilisations.count; i++)
         if (!read_utilisation(utilisations.items[i], error))
@@ -79,48 +78,18 @@ static bool start(Run *run, Error *error) {
     for (size_t i = 0; i < ens_arguments.count; i++)
         if (!read_ens_minutes(ens_arguments.items[i], error))
             return false;
-    price_book.load_factor = mix.load_factor;
+    price_book.load_factor = appraisal.mix.load_factor;
     return prices_start(run, error);
 }
 
 static bool on_response(Run *run, const Record *record, Error *error) {
     (void)run;
-    return survey_add(&survey, record->value, &mix.utilisation, error);
+    return survey_add(&appraisal.survey, record->value, &appraisal.mix.utilisation, error);
 }
 
 static bool on_mix(Run *run, const Record *record, Error *error) {
     (void)run;
-    return mix_add(&mix, record->value, error);
-}
-
-static bool blame_sector(Text sector, Error *error) {
-    error_prefix(error, "the damage function%s: ", sector_phrase(sector).text);
-    return false;
-}
-
-static bool enter_points(size_t first, Error *error) {
-    for (size_t i = first; i < points.count; i++)
-        if (!price_book_add_damage(&price_book, &points.items[i], error))
-            return false;
-    return true;
-}
-
-static bool make_points(Error *error) {
-    if (!survey_points(&survey, &rules, &points, error) || !enter_points(0, error))
-        return false;
-    const size_t surveyed = points.count;
-    if (mix.parts.count && price_book_own_curve(&price_book, NO_TEXT, 0))
-        return FAIL(error, ERROR_DATA,
-                    "the input has damage without a sector, which the mix would define again");
-    if (!mix_composite(&mix, &price_book, &points, error) || !enter_points(surveyed, error))
-        return false;
-    for (size_t i = 0; i < points.count; i++) {
-        Damage *point = &points.items[i];
-        if (!damage_convert(point, basis ? basis : BASIS_PEAK, mix_load_factor(&mix, point->sector),
-                            error))
-            return blame_sector(point->sector, error);
-    }
-    return true;
+    return mix_add(&appraisal.mix, record->value, error);
 }
 
 static bool make_price(Run *run, const Curve *curve, Price price, Error *error) {
@@ -130,22 +99,14 @@ static bool make_price(Run *run, const Curve *curve, Price price, Error *error) 
                   where.text);
         return true;
     }
-    price.basis = basis ? basis : model == MODEL_ENS ? BASIS_AVERAGE : curve->basis;
-    double change;
-    if (!basis_change(curve->basis, price.basis, mix_load_factor(&mix, price.sector), &change,
-                      error))
-        return blame_sector(price.sector, error);
-    const NumberList lengths = {ens_minutes.items, ens_minutes.count};
-    price.per_kw = model == MODEL_ENS ? 0 : change * curve_at(curve, 0);
-    price.per_kwh = change * (model == MODEL_ENS ? curve_mean_per_hour(curve, lengths)
-                                                 : curve_slope_per_hour(curve));
-    price.synthetic = curve->synthetic;
+    if (!appraise_price(&appraisal, curve, &price, error))
+        return false;
     if (!range_holds(RANGE_NON_NEGATIVE, price.per_kwh)) {
         run_tally(run, "no_price", "the damage%s does not rise with time, so it gives no price",
                   where.text);
         return true;
     }
-    if (model == MODEL_COMBINED && curve->points.items[0].minutes > MOMENTARY_MINUTES)
+    if (appraisal.model == MODEL_COMBINED && curve->points.items[0].minutes > MOMENTARY_MINUTES)
         run_tally(run, "no_short_point",
                   "the damage%s starts at %g minutes, and per_kw takes that cost for the "
                   "shortest interruption too; a point near 0 would tell",
@@ -156,7 +117,8 @@ static bool make_price(Run *run, const Curve *curve, Price price, Error *error) 
 
 static bool make_prices(Run *run, Text sector, Error *error) {
     const Curve *for_any = price_book_own_curve(&price_book, sector, 0);
-    if (sector.length && mix.parts.count && names_find(&mix.sectors, sector) == NOT_FOUND)
+    if (sector.length && appraisal.mix.parts.count &&
+        names_find(&appraisal.mix.sectors, sector) == NOT_FOUND)
         run_tally(run, "not_in_mix", "sector %.*s is not in the mix, so not in the composite",
                   TEXT_ARGS(sector));
     for (InterruptionKind kind = KIND_UNPLANNED; kind <= KIND_DELAYED; kind++) {
@@ -178,14 +140,14 @@ static void tell_of_removed(Run *run) {
     }
     if (zeros)
         run_warn(run, "zeros_removed", zeros, "answers of 0 were left out: %lld of %zu",
-                 (long long)zeros, survey.answers.count);
+                 (long long)zeros, appraisal.survey.answers.count);
     if (trimmed)
         run_warn(run, "trimmed", trimmed, "answers were trimmed from the ends: %lld of %zu",
-                 (long long)trimmed, survey.answers.count);
+                 (long long)trimmed, appraisal.survey.answers.count);
 }
 
 static bool finish(Run *run, Error *error) {
-    if (!make_points(error))
+    if (!appraise_points(&appraisal, &price_book, &points, error))
         return false;
     for (size_t i = 0; i < names_count(&price_book.sector_names); i++)
         if (!make_prices(run, names_key(&price_book.sector_names, i), error))

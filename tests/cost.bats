@@ -60,10 +60,10 @@ costs() {
 
 @test "a figure per peak kW never meets average kW as it stands" {
     records damage 'minutes:60,per_kw:10' >curve
-    records price 'kind:"unplanned",per_kw:4,per_kwh:6,basis:"peak"' >price
+    records price 'kind:"unplanned",per_kw:4,per_kwh:6,basis:"peak"' >prices
     outage 'minutes:60,kw:30' >average
     outage 'minutes:60,kw:30,peak_kw:80' >peak
-    for figures in curve price; do
+    for figures in curve prices; do
         refuses 1 'give peak_kw or --load-factor' rel-cost $figures average
         near "$(costs $figures average peak --load-factor 0.25)" '1200 800'
     done
@@ -106,8 +106,8 @@ costs() {
     outage 'minutes:60,kw:1,start:"2023-03-01T06:10:00Z"' >utc
     warns utc_factors '--tz' rel-cost prices utc
     same "$(costs prices utc --tz Europe/Helsinki)" 30
-    for bad in 'month:13' 'hour:24' 'weekday:"someday"' 'sector:"shop"' 'month:3'; do
-        records factor "$bad,value:1" >bad
+    for fields in 'month:13' 'hour:24' 'weekday:"someday"' 'sector:"shop"' 'month:3'; do
+        records factor "$fields,value:1" >bad
         refuses 1 'bad:1: ' rel-cost prices bad log
     done
 }
@@ -126,6 +126,8 @@ costs() {
     refuses 1 'work:1: no prices' rel-cost --skip-bad work
     head -n 1 "$FINLAND" >one
     refuses 1 'work:1: no price for kind planned' rel-cost one work
+    records price 'kind:"planned",per_kw:1' >flat
+    refuses 1 'ens needs per_kwh' rel-cost --model ens flat work
     outage 'minutes:60' >bare
     refuses 1 'bare:1: no demand' rel-cost "$FINLAND" bare
     outage 'minutes:60,kw:1e308' >huge
@@ -158,6 +160,10 @@ costs() {
     echo '{"start":"2023-03-01T08:00:00","cost":9,"minutes":1.0,"customers":1,"kw":10,"crew":{"a":[1]}}' >log
     warns cost_replaced replaced rel-cost "$FINLAND" log
     same "${lines[0]}" '{"type":"outage","start":"2023-03-01T08:00:00","minutes":1.0,"customers":1,"kw":10,"crew":{"a":[1]},"cost":11}'
+    priced=${lines[0]}
+    for ending in '}' $'} \r' ',"cost":null}' ',"cost":3}'; do
+        same "$(echo "${priced%,*}$ending" | rel-cost --only --with "$FINLAND" | sed -n 1p)" "$priced"
+    done
 }
 
 @test "prices, damage, factors and the index come from spreadsheets" {

@@ -67,8 +67,8 @@ scores() {
 }
 
 @test "wrong skew collapses to least squares, and says so" {
-    firms cost,made 10,1 20,2 31,3 12,4 50,5 61,6 69,7 >firms
-    warns wrong_skew 'skewed the wrong way' rel-frontier --method sfa --input cost --output made firms
+    firms cost,made 10,1 20,2 31,3 12,4 50,5 61,6 69,7 >skewed
+    warns wrong_skew 'skewed the wrong way' rel-frontier --method sfa --input cost --output made skewed
     same "$(pick efficiency .score <<<"$output")" '1 1 1 1 1 1 1'
     same "$(pick frontier '.gamma, .wrong_skew' <<<"$output")" '0 true'
 }

@@ -38,6 +38,8 @@ table() {
         "energy_planned_minutes":30,"energy_planned_count":0.4,"energy_delayed_count":1,
         "energy_fast_count":6}' | jq -c . >year
     near "$(rel-incentive --target 0 --revenue 1 "$PRICES" year | pick incentive .actual)" 333000
+    jq -c '.cost = 5' year >priced
+    warns cost_replaced 'a cost of 333000.00' rel-incentive --target 0 --revenue 1 "$PRICES" priced
     jq -c 'del(.energy_fast_count)' year >five
     refuses 1 'six energy-weighted indices' rel-incentive --target 0 --revenue 1 "$PRICES" five
     refuses 1 'comes after' rel-incentive --target 0 --revenue 1 year "$PRICES"
@@ -67,6 +69,8 @@ districts() {
     refuses 1 'would lack a district: there is no index of 2003 in area town' rel-incentive "$@" late
     districts | grep -v 'town.*2005' >early
     refuses 1 'no index of 2005 in area town' rel-incentive "$@" early
+    { districts && table index year,saidi 2003,1 2004,1 2005,1; } >whole
+    refuses 1 'would count twice' rel-incentive "$@" whole
     { table baseline district,rate coast,2 && districts; } >stranger
     refuses 1 'in area coast' rel-incentive "$@" stranger
 }
@@ -94,6 +98,8 @@ districts() {
     warns not_assessed '2007 is not covered in full' rel-incentive --reference 2005 --revenue 1e6 years
     same "$(pick incentive .period <<<"$output")" 2006
     same "$(rel-incentive --partial --reference 2005 --revenue 1e6 years | pick incentive .partial)" 'null true'
+    table index year,cost,complete 2007,100,false >said
+    refuses 1 'not covered in full' rel-incentive --target 1 --revenue 1 said
     refuses 1 'not covered in full' rel-incentive --reference 2006..2007 --assess 2005 --revenue 1e6 years
 }
 

@@ -76,9 +76,9 @@ sectors() {
 # By peak 300 : 100. At 60 min shop is 23, and at 120 min home is 9.
 @test "equation 3.3: the composite is weighted by peak, or by energy" {
     sectors >curves
-    table mix sector,peak_kw,mwh home,300,500 shop,100,500 >mix
-    near "$(composite curves mix)" '0 1.5 60 9.5 120 17.5'
-    near "$(composite --weight energy curves mix)" '0 2 60 14 120 26'
+    table mix sector,peak_kw,mwh home,300,500 shop,100,500 >area
+    near "$(composite curves area)" '0 1.5 60 9.5 120 17.5'
+    near "$(composite --weight energy curves area)" '0 2 60 14 120 26'
     table mix sector,share home,75 shop,25 >shares
     near "$(composite curves shares)" '0 1.5 60 9.5 120 17.5'
     table mix sector,mwh,load_factor home,300,0.2 shop,200,0.4 >energies
@@ -95,7 +95,7 @@ sectors() {
 }
 
 # Average demands are 60 and 40 kW under peaks of 300 and 100, so the whole's load factor is 0.25.
-@test "a composite prices the whole mix as its sectors price their parts" {
+@test "a composite prices the whole area as its sectors price their parts" {
     { sectors && table mix sector,peak_kw,load_factor home,300,0.2 shop,100,0.4; } |
         rel-worth --basis average >worth
     printf '{"start":"2023-01-01T08:00:00","minutes":200,"customers":1,%s}\n' \
@@ -125,8 +125,8 @@ sectors() {
     table response sector,kind,minutes,cost,peak_kw shop,,0,4,1 shop,planned,0,1,1 >survey
     same "$(rel-worth survey | pick price '.kind, .per_kw')" 'unplanned 4 planned 1'
     same "$(rel-worth --all-kinds survey | pick price .per_kw)" '4 1 4 4'
-    table mix sector,share shop,1 >mix
-    same "$(rel-worth mix survey | pick price 'select(.sector == null).per_kw')" '4 1'
+    table mix sector,share shop,1 >area
+    same "$(rel-worth area survey | pick price 'select(.sector == null).per_kw')" '4 1'
 }
 
 @test "doubtful functions draw warnings" {

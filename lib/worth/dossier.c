@@ -27,6 +27,15 @@ static int period_year(Text period) {
     return year;
 }
 
+static double hours_in_year(const PeriodIndex *index) {
+    if (index->complete && index->days != NO_COUNT)
+        return 24.0 * (double)index->days;
+    const int year = period_year(index->period);
+    const bool is_split =
+        index->period.length > 4; // its February is most likely in its second year
+    return days_in_month(year + is_split, 2) == 29 ? 8784 : 8760;
+}
+
 bool outcome_of(const PeriodIndex *index, Outcome *outcome, Error *error) {
     const bool counted = index->days != NO_COUNT;
     const bool is_month = counted && index->complete && index->days <= LONGEST_MONTH; // "2010-11"
@@ -41,18 +50,9 @@ bool outcome_of(const PeriodIndex *index, Outcome *outcome, Error *error) {
                          .figure = NAN,
                          .figure_normal = NAN,
                          .mwh = index->served_mwh,
-                         .partial = counted && !index->complete && index->days < 366,
+                         .partial = counted && 24.0 * (double)index->days < hours_in_year(index),
                          .synthetic = index->synthetic};
     return true;
-}
-
-static double hours_in_year(const PeriodIndex *index) {
-    if (index->complete && index->days != NO_COUNT)
-        return 24.0 * (double)index->days;
-    const int year = period_year(index->period);
-    const bool is_split =
-        index->period.length > 4; // its February is most likely in its second year
-    return days_in_month(year + is_split, 2) == 29 ? 8784 : 8760;
 }
 
 // The prices are linear in time, so `count` interruptions cost as much as if each had the mean

@@ -176,6 +176,12 @@ static bool add_tariff(const Case *company, size_t first, double *price, Assessm
         tariff.amount += assessment->incentives.items[i].amount;
         tariff.synthetic |= assessment->incentives.items[i].synthetic;
     }
+    if (assessment->incentives.count > first + 1 &&
+        !assessment->incentives.items[first].area.length)
+        return FAIL(error, ERROR_DATA,
+                    "%d has an index without an area beside those of districts, which the sum "
+                    "would count twice; leave it out",
+                    company->year);
     const bool is_wanted = known(*price) || known(tariff.rpi) || known(tariff.x);
     if (is_wanted && (!need_term(company, TERM_REVENUE, &tariff.revenue, error) ||
                       !need_term(company, TERM_RPI, &tariff.rpi, error) ||

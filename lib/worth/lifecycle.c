@@ -169,11 +169,3 @@ bool study_rank(const Study *study, Economy economy, Lifecycles *ranking, Error 
     }
     return true;
 }
-
-void study_free(Study *study) {
-    names_free(&study->ids);
-    names_free(&study->forecast_names);
-    arena_free(&study->texts);
-    ARRAY_FREE(&study->plans);
-    ARRAY_FREE(&study->forecasts);
-}

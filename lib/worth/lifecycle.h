@@ -45,6 +45,5 @@ MUST_CHECK bool study_add_forecast(Study *study, const Forecast *forecast, Error
 
 // Fills `ranking`, the cheapest first. Its texts are the study's.
 MUST_CHECK bool study_rank(const Study *study, Economy economy, Lifecycles *ranking, Error *error);
-void study_free(Study *study);
 
 #endif

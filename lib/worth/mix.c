@@ -147,10 +147,3 @@ bool mix_composite(const Mix *mix, const PriceBook *book, Damages *points, Error
                     TEXT_ARGS(mix->parts.items[0].sector));
     return done;
 }
-
-void mix_free(Mix *mix) {
-    names_free(&mix->utilisation.sectors);
-    ARRAY_FREE(&mix->utilisation.hours);
-    names_free(&mix->sectors);
-    ARRAY_FREE(&mix->parts);
-}

@@ -28,6 +28,5 @@ double mix_load_factor(const Mix *mix, Text sector);
 
 // Appends the composite of the book's functions, without a sector, for each kind that they have.
 MUST_CHECK bool mix_composite(const Mix *mix, const PriceBook *book, Damages *points, Error *error);
-void mix_free(Mix *mix);
 
 #endif

@@ -24,7 +24,6 @@ bool price_book_add_price(PriceBook *book, const Price *price, Error *error) {
                     interruption_kind_names[price->kind - 1], sector_phrase(price->sector).text);
     *kept = *price;
     kept->sector = NO_TEXT;
-    kept->per_kwh = known_or(price->per_kwh, 0);
     book->price_count++;
     return true;
 }
@@ -103,11 +102,14 @@ static bool cost_by_price(const PriceBook *book, const Loss *loss, double *cost,
         price = &book->general.prices[loss->kind];
     if (!price->kind)
         return fail_for_want_of("price", book, loss, error);
+    if (book->model == MODEL_ENS && loss->kind <= KIND_PLANNED && !known(price->per_kwh))
+        return FAIL(error, ERROR_ROW, "--model ens needs per_kwh, which the price of kind %s lacks",
+                    interruption_kind_names[loss->kind - 1]);
     double kw;
     if (!quantity_on(price->basis, book, loss, &kw, error))
         return false;
     const double per_kw = book->model == MODEL_ENS ? 0 : price->per_kw;
-    *cost = kw * (per_kw + price->per_kwh * (loss->minutes / 60));
+    *cost = kw * (per_kw + known_or(price->per_kwh, 0) * (loss->minutes / 60));
     return true;
 }
 

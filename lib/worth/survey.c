@@ -165,8 +165,3 @@ bool survey_points(Survey *survey, const SurveyRules *rules, Damages *points, Er
     }
     return true;
 }
-
-void survey_free(Survey *survey) {
-    names_free(&survey->sectors);
-    ARRAY_FREE(&survey->answers);
-}

@@ -56,6 +56,5 @@ MUST_CHECK bool survey_add(Survey *survey, const Response *response, const Utili
 // not depend on the order of the answers. Their texts are the survey's.
 MUST_CHECK bool survey_points(Survey *survey, const SurveyRules *rules, Damages *points,
                               Error *error);
-void survey_free(Survey *survey);
 
 #endif

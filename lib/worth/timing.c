@@ -73,12 +73,6 @@ double factors_at(const Factors *factors, Text sector, Time time) {
     return product;
 }
 
-void factors_free(Factors *factors) {
-    names_free(&factors->sectors);
-    names_free(&factors->occasions);
-    ARRAY_FREE(&factors->values);
-}
-
 static double level_in(const PriceIndex *index, Count year) {
     return year >= 0 && (size_t)year < index->by_year.count ? index->by_year.items[year] : 0;
 }

@@ -28,7 +28,6 @@ MUST_CHECK bool factors_add(Factors *factors, const Factor *factor, Error *error
 // The product of all that hold at a time. A sector's own replaces the general one for the same
 // month, weekday and hour.
 double factors_at(const Factors *factors, Text sector, Time time);
-void factors_free(Factors *factors);
 
 typedef struct {
     Count year;
