@@ -6,7 +6,7 @@
 
 typedef struct {
     SurveyRules rules;
-    Survey survey;
+    CustomerSurvey survey;
     Mix mix;
     CostModel model;     // combined or ens
     Basis basis;         // of the results; 0 for the one that comes naturally

@@ -145,16 +145,3 @@ bool price_book_cost(const PriceBook *book, const Loss *loss, double *cost, Erro
                                                        : cost_by_price(book, loss, cost, error);
     return priced && (isfinite(*cost) || FAIL(error, ERROR_ROW, "the cost is too large to hold"));
 }
-
-static void free_curves(SectorPrices *sector) {
-    for (size_t kind = 0; kind <= KIND_DELAYED; kind++)
-        ARRAY_FREE(&sector->curves[kind].points);
-}
-
-void price_book_free(PriceBook *book) {
-    free_curves(&book->general);
-    for (size_t i = 0; i < book->sectors.count; i++)
-        free_curves(&book->sectors.items[i]);
-    ARRAY_FREE(&book->sectors);
-    names_free(&book->sector_names);
-}

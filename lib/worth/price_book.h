@@ -48,8 +48,6 @@ const Curve *price_book_own_curve(const PriceBook *book, Text sector, Interrupti
 // Whether the book prices some sectors apart but not this one, which may be a misspelling.
 bool price_book_lacks_sector(const PriceBook *book, Text sector);
 
-void price_book_free(PriceBook *book);
-
 static inline bool price_book_is_empty(const PriceBook *book) {
     return book->price_count + book->damage_count == 0;
 }

@@ -35,7 +35,7 @@ static double per_kw(const Answer *answer) {
 }
 
 // Equations 3.10 and 3.11: an unknown peak is annual energy over the utilisation time.
-bool survey_add(Survey *survey, const Response *response, const Utilisation *utilisation,
+bool survey_add(CustomerSurvey *survey, const Response *response, const Utilisation *utilisation,
                 Error *error) {
     const double estimated =
         response->annual_kwh / utilisation_hours(utilisation, response->sector);
@@ -152,7 +152,8 @@ static bool point_of(Sample all, const SurveyRules *rules, Damage *point, Error 
                 first->minutes, sector_phrase(first->sector).text);
 }
 
-bool survey_points(Survey *survey, const SurveyRules *rules, Damages *points, Error *error) {
+bool survey_points(CustomerSurvey *survey, const SurveyRules *rules, Damages *points,
+                   Error *error) {
     ARRAY_SORT(&survey->answers, compare_answers);
     const Answer *answers = survey->answers.items;
     for (size_t start = 0, end = 0; start < survey->answers.count; start = end) {

@@ -45,16 +45,16 @@ typedef struct {
 typedef struct {
     Names sectors;
     ARRAY(Answer) answers;
-} Survey;
+} CustomerSurvey;
 
 typedef ARRAY(Damage) Damages;
 
-MUST_CHECK bool survey_add(Survey *survey, const Response *response, const Utilisation *utilisation,
-                           Error *error);
+MUST_CHECK bool survey_add(CustomerSurvey *survey, const Response *response,
+                           const Utilisation *utilisation, Error *error);
 
 // Appends a point per kW of peak demand for each sector, kind and length, in that order. They do
 // not depend on the order of the answers. Their texts are the survey's.
-MUST_CHECK bool survey_points(Survey *survey, const SurveyRules *rules, Damages *points,
+MUST_CHECK bool survey_points(CustomerSurvey *survey, const SurveyRules *rules, Damages *points,
                               Error *error);
 
 #endif
