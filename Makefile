@@ -8,8 +8,10 @@
 # make format    lay out the C source
 # make man       write the generated parts of man/ anew
 # make install   honours PREFIX and DESTDIR, as does uninstall
+# make dist      a tarball of the committed tree; distcheck builds, tests and installs from it
+# make deb       a Debian package
 #
-# demo, check, sanitize, lint, fuzz and bench first install the packages that they lack.
+# demo, check, sanitize, lint, fuzz, bench and deb first install the packages that they lack.
 
 PREFIX ?= /usr/local
 CFLAGS ?= -O2
@@ -44,7 +46,7 @@ NEED = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' .tools/need
 AGAIN = $(MAKE) --no-print-directory
 
 .PHONY: all demo check sanitize lint fuzz bench format man install uninstall clean \
-	test-programs linters FORCE
+	dist distcheck deb test-programs linters FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -175,6 +177,27 @@ uninstall:
 	for name in $(NAMES); do rm -f '$(ROOT)'/bin/$$name '$(COMPLETIONS)'/$$name; done
 	for page in $(notdir $(PAGES)); do rm -f '$(ROOT)'/share/man/man$${page##*.}/$$page; done
 	rm -rf '$(ROOT)/share/gridrel'
+
+VERSION := $(shell sed -n 's/.*GRIDREL_VERSION "\(.*\)"/\1/p' lib/base/version.h)
+RELEASE = gridrel-$(VERSION)
+
+dist:
+	@mkdir -p $(BUILD)
+	git archive --prefix=$(RELEASE)/ -o $(BUILD)/$(RELEASE).tar.gz HEAD
+
+distcheck: dist
+	+trial=$$(mktemp -d) && trap 'rm -rf "$$trial"' EXIT && \
+		tar -xzf $(BUILD)/$(RELEASE).tar.gz -C "$$trial" && \
+		$(AGAIN) -C "$$trial/$(RELEASE)" BUILD=build check && \
+		$(AGAIN) -C "$$trial/$(RELEASE)" BUILD=build install DESTDIR= PREFIX="$$trial/usr" && \
+		rm -rf "$$trial/$(RELEASE)" && \
+		PATH="$$trial/usr/bin:$$PATH" "$$trial/usr/share/gridrel/examples/demo.sh" "$$trial"
+
+deb:
+	@$(NEED) build deb
+	@rm -rf $(BUILD)/deb
+	+@$(AGAIN) install DESTDIR='$(abspath $(BUILD))/deb' PREFIX=/usr
+	@.tools/make-deb '$(abspath $(BUILD))/deb' $(VERSION) $(BUILD)
 
 clean:
 	rm -rf $(BUILD)

@@ -104,7 +104,7 @@ static bool replay_from_best(void *self, const Row *row, Error *error) {
 
 // No row has all that is needed. The best will do for a table of firms, or else for the message.
 static bool settle_for_best(Importer *importer, Error *error) {
-    if (!importer->best.words)
+    if (!importer->best.known && importer->best.words < 2)
         return FAIL(error, ERROR_DATA,
                     "found no heading; if there is none, give --no-header, and name the columns "
                     "by number, as in --map start=#2");

@@ -110,7 +110,7 @@ static bool take_clock(const char **at, DateNumber number, MomentPieces *pieces)
 
 static bool on_number(const char **at, MomentPieces *pieces) {
     const DateNumber number = take_number(at);
-    if (**at == ':' || date_is_complete(pieces) || says_half_of_day(*at) ||
+    if ((**at == ':' && number.digits <= 2) || date_is_complete(pieces) || says_half_of_day(*at) ||
         (**at == 'h' && is_digit((*at)[1])))
         return take_clock(at, number, pieces);
     if (number.digits == 8 && pieces->count == 0 && !pieces->named_month) {

@@ -10,6 +10,8 @@ typedef struct {
 } Numeral;
 
 static char simple_form(uint32_t code) {
+    if (code >= 0xFF01 && code <= 0xFF5E) // full width
+        code -= 0xFF01 - '!';
     if (code == 0xA0 || code == 0x2009 || code == 0x202F || code == '\'' || code == 0x2019)
         return ' '; // all of these only ever group digits
     if (code == '$' || code == 0xA3 || code == 0x20AC)

@@ -1,0 +1,84 @@
+// The whole importer on bytes in memory. These few functions stand in for the driver, and check
+// that each record written can be read back.
+#ifndef FUZZ_IMPORTING_H
+#define FUZZ_IMPORTING_H
+
+#include "fuzz.h"
+#include "import/importer.h"
+#include "records/catalogue.h"
+#include "records/decode.h"
+
+struct Run {
+    const RecordType *type;
+    Buffer out;
+};
+
+Buffer *run_output(Run *run) {
+    return &run->out;
+}
+
+void run_wrote(Run *run) {
+    Object object = {0};
+    Error error;
+    Decoder *decoder = decoder_new(run->type);
+    memset(buffer_room(&run->out, PADDING), '\n', PADDING);
+    REQUIRE(!memchr(run->out.bytes, '\n', run->out.length - 1));
+    REQUIRE(object_read(&object, (Text){run->out.bytes, run->out.length - 1}, &error));
+    REQUIRE(decoder_run(decoder, &object, &error));
+    decoder_free(decoder);
+    object_free(&object);
+    run->out.length = 0;
+}
+
+bool run_skip_row(Run *run, Text heading, Text row, Error *error) {
+    return error->kind == ERROR_ROW;
+}
+
+bool run_forward(Run *run, const Object *object, Error *error) {
+    return true;
+}
+
+const char *run_file(const Run *run) {
+    return "fuzz";
+}
+
+size_t run_file_count(const Run *run) {
+    return 2;
+}
+
+void run_at_line(Run *run, Count line) {
+}
+
+void run_took_row(Run *run) {
+}
+
+void run_say(Run *run, const char *line) {
+}
+
+void run_tally(Run *run, const char *kind, const char *format, ...) {
+}
+
+void run_warn(Run *run, const char *kind, Count count, const char *format, ...) {
+}
+
+// The length picks the type, so that a corpus file stays a plain example.
+static inline void import_bytes(Text bytes) {
+    static const char *const types[] = {"outage", "outage", "operation", "day", "firm"};
+    static ImportRules all_rules[COUNT_OF(types)];
+    const size_t choice = bytes.length % 2 ? 0 : bytes.length / 2 % COUNT_OF(types);
+    ImportRules *rules = &all_rules[choice];
+    Error error = {0};
+    if (!rules->type) {
+        import_rules_start(rules, catalogue_find(text_of(types[choice])));
+        rules->zone = choice ? zone_open("America/Chicago", &error) : NULL;
+        rules->all_columns = choice == 1;
+        rules->explains = true;
+    }
+    Run run = {.type = rules->type};
+    Window window = {.from = bytes_of_text(&bytes)};
+    REQUIRE(import_file(&run, rules, true, &window, &error) || (error.kind && error.message[0]));
+    window_free(&window);
+    buffer_free(&run.out);
+}
+
+#endif
