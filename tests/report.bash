@@ -16,3 +16,21 @@ bc_hydro() {
     rel-import --tz America/Vancouver "$DATA/exports/bchydro-2021-2026.csv.gz" |
         rel-daily --served 2200000 --by cause | rel-threshold 2>/dev/null | rel-tag | rel-index --keep
 }
+
+# Records for every section, from the examples.
+everything() {
+    local examples=$ROOT/examples prices=$ROOT/examples/finland-prices.ndjson
+    rel-import "$examples/synthetic-outages.csv" | rel-cost --with "$prices" |
+        rel-daily --served 48000 --by cause --by feeder --by voltage |
+        rel-threshold --method two-step | rel-tag |
+        rel-target --reference 2020-01-01..2022-12-31 --power | rel-comply --keep |
+        rel-diagnose --keep --index saidi | rel-index --keep |
+        rel-incentive --keep --reference 2020..2022 --revenue 20000000
+    rel-import "$examples/synthetic-customers.csv" | rel-customer --served 40 --customer C40
+    rel-weather --years 200 "$examples/ieee14.ndjson" | rel-fail | rel-cascade --margin 0.5 | rel-risk
+    rel-feeder "$prices" "$examples/network/village.ndjson"
+    rel-import --type response "$examples/synthetic-survey.csv" | rel-worth
+    rel-import --type plan "$examples/synthetic-plans.csv" | rel-lifecycle --years 30 --interest 0.05
+    rel-import --type firm "$examples/synthetic-firms.csv" |
+        rel-frontier --method both --input opex+depreciation+interruptions --output gwh --output km
+} 2>/dev/null

@@ -192,3 +192,60 @@ print("", *(e.text for e in parse("chart.svg").iter() if e.tag.endswith("}text")
     contains "$(cat page)" '2022|365|1,503.6|1.990|755.4|5|462.8|1.653|'
     contains "$(cat page)" 'Tree down across our wires|122.9|'
 }
+
+@test "indices from a spreadsheet are not taken for parts of years" {
+    printf 'year,saidi\n2022,98\n2023,90\n' | rel-import --type index >records
+    lacks "$(rel-report records | words)" '*'
+    contains "$(echo '{"type":"index","period":"2023","saidi":9,"complete":false}' | rel-report | words)" '2023*|'
+}
+
+@test "targets are drawn on the years that they judge, and a breach is said in words" {
+    two_years >records
+    echo '{"type":"target","saidi_annual_limit":10}' >target
+    contains "$(labels saidi target records)" '|Limit for normal days|'
+    lacks "$(labels saifi target records)" 'Limit'
+    rel-comply --keep target records 2>/dev/null >judged
+    contains "$(rel-report judged | words)" '2023 complied'
+    contains "$(rel-report --period 2022 judged | words)" \
+        '2022 did not comply: it was over the SAIDI limit, and that is a breach.'
+    contains "$(grep '"verdict"' judged | labels saidi)" '|Within the limit|Over the limit|Limit|'
+}
+
+@test "capped days are called so, and the year to date follows the same rule" {
+    outages | rel-daily --served 1000 --by cause --from 2022-01-01 --to 2023-12-31 2>/dev/null |
+        rel-tag --value 50 | rel-index --meds cap --keep 2>/dev/null >records
+    page=$(rel-report records | words)
+    contains "$page" 'SAIDI, MEDs capped|56.0 min'
+    contains "${page#*Each year up to}" '2023|365|126.0|0.600|1|56.0|'
+    contains "$(labels causes records)" '|Above the cap|'
+}
+
+@test "the power table has a column for each scheme" {
+    printf '{"type":"power","scheme":"%s","shift":%s,"power":%s}\n' \
+        single 0 0.05 single 0.1 0.6 two-of-three 0.1 0.8 >records
+    contains "$(rel-report records | words)" $'0.00|–|5.0|–|\n0.10|–|60.0|80.0|'
+}
+
+@test "firms are ranked by score, with their methods side by side, and wrong skew is told" {
+    printf '{"type":"efficiency","id":"%s","method":"%s","score":%s}\n' \
+        A dea 0.5 A sfa 0.7 A mean 0.6 B dea 1 B sfa 0.9 B mean 0.95 >records
+    echo '{"type":"frontier","wrong_skew":true}' >>records
+    page=$(rel-report records | words)
+    contains "$page" $'B|1.000|0.900|0.950|–|\nA|0.500|0.700|0.600|–|'
+    contains "$page" 'skewed the wrong way'
+}
+
+@test "every chart that --chart names can be written alone, as well-formed SVG" {
+    everything >records
+    printf '{"type":"index","area":"%s","period":"2025","saidi":%s}\n' North 90 South 120 >>records
+    names=$(rel-report --help | tr -d '\n' | sed 's/.*as SVG: \(.*\)Options of every.*/\1/; s/,\| or / /g')
+    ((${#names} > 100))
+    for name in $names; do
+        rel-report --chart "$name" -o "$name.svg" records
+    done
+    python3 -c 'import sys
+from xml.etree.ElementTree import parse
+for file in sys.argv[1:]:
+    assert parse(file).getroot().tag == "{http://www.w3.org/2000/svg}svg", file' ./*.svg
+    same "$(rel-report records | grep -c '^<figure>')" "$(($(wc -w <<<"$names") + 2))"
+}

@@ -126,7 +126,7 @@ static void trace_shapes(Plot *plot, const Layer *layer) {
             trace_shape(plot, layer->mark, &layer->points.items[i]);
 }
 
-// A point within a pixel of the last one drawn is passed over, unless it ends a stretch.
+// A point within a pixel of the last one drawn is passed over, unless it ends a stretch or a step.
 static void trace_line(Plot *plot, const Layer *layer) {
     const Point *end = layer->points.items + layer->points.count;
     bool is_joined = false;
@@ -138,7 +138,8 @@ static void trace_line(Plot *plot, const Layer *layer) {
         }
         const Spot at = plot_spot(plot, point->x, point->y, 0);
         const bool goes_on = point + 1 < end && plot_shows(plot, point + 1);
-        if (is_joined && goes_on && fabs(at.x - last.x) < 1 && fabs(at.y - last.y) < 1)
+        const bool is_step = point > layer->points.items && point->x == point[-1].x;
+        if (is_joined && goes_on && !is_step && fabs(at.x - last.x) < 1 && fabs(at.y - last.y) < 1)
             continue;
         buffer_printf(plot->out, "%c%.1f %.1f", is_joined ? 'L' : 'M', at.x, at.y);
         is_joined = true;

@@ -9,7 +9,8 @@ static void write_repeats(Report *report, const CustomerIndex *index) {
     if (!index->cemi_curve.count)
         return;
     const bool over = index->limits.more_than;
-    Chart chart = {.title = SAY("Customers interrupted again and again, %s", index->period.bytes),
+    Chart chart = {.title = SAY("Customers interrupted again and again, in %s%s",
+                                index->complete ? "" : "part of ", index->period.bytes),
                    .x = {AXIS_CATEGORIES, over ? "More than this many interruptions"
                                                : "This many interruptions or more"},
                    .y.title = "Share of the customers served, %"};
@@ -78,6 +79,14 @@ static void write_timeline(Report *report, Rows interruptions, Rows indices) {
 
 static void write_history(Report *report, Text id, Rows periods, Rows interruptions, Rows indices) {
     page_section(&report->page, SAY("Customer %s", id.bytes));
+    if (indices.count) {
+        const Span span = {((const CustomerIndex *)indices.items[0])->covered.from,
+                           ((const CustomerIndex *)indices.items[indices.count - 1])->covered.to};
+        if (span_days(span))
+            page_paragraph(&report->page,
+                           SAY("This is the history from %s. Rank 1 is the worst served.",
+                               phrase_span(&report->words, span)));
+    }
     report_table(report, NULL, rows_last(periods, MOST_ROWS), periods.count,
                  "period interruptions minutes longest_minutes momentaries rank");
     if (!interruptions.count)
@@ -106,10 +115,18 @@ void write_customers(Report *report, const Subject *subject) {
     page_section(&report->page, "How customers fared");
     if (indices.count)
         write_repeats(report, latest_of(report, subject, indices).items[0]);
-    report_table(report, customer_index_type.view.title, rows_last(indices, MOST_PERIODS),
-                 indices.count,
-                 "period interrupted caifi ctaidi cemi_n cemi cemsmi_n cemsmi more_than "
-                 "celid_s_hours celid_s celid_t_hours celid_t");
+    Sheet sheet =
+        report_sheet(report, rows_last(indices, MOST_PERIODS), indices.count,
+                     "period interrupted caifi ctaidi cemi_n cemi cemsmi_n cemsmi more_than "
+                     "celid_s_hours celid_s celid_t_hours celid_t");
+    sheet.title = "The customer indices";
+    sheet_remark(
+        &sheet, &report->words,
+        "CAIFI and CTAIDI are the interruptions and minutes of each customer who had any. "
+        "The others are shares of those served: with n interruptions (CEMI), with m if "
+        "momentary ones count too (CEMSMI), with one of s hours (CELID-s), and with t hours "
+        "in all (CELID-t), or more.");
+    page_sheet(&report->page, &sheet);
     const Rows worst = latest_of(report, subject, customers_that(report, subject, false));
     if (worst.count)
         report_table(report, SAY("The worst served, %s", row_text(worst, 0, "period").bytes),

@@ -1,0 +1,83 @@
+# A reliability report from a folder of outage exports, with GNU make.
+#
+#   1. Copy this file to a folder of your own, and fill in the settings below.
+#   2. Put the exports (.csv, .csv.gz, .xlsx) in exports/ beside it. Name them so that the oldest
+#      sorts first, as 2024-01.csv does.
+#   3. Run make. It writes report.html and eia-861.csv. When you add a month, run it again.
+
+TITLE = Reliability report
+
+# Customers served. If that changes over the years, leave it empty and write served.csv, with the
+# headings from,customers and rows such as 2024-01-01,48000.
+SERVED =
+
+# The local time zone, such as America/Chicago.
+ZONE =
+
+# The year to report on, if not the last.
+PERIOD =
+
+# Further options for each step; see the manual page of rel-import, rel-clean and so on.
+# With --duplicates latest, equal rows count once, and the last export that has an outage's id
+# gives all its rows. If each export numbers its outages afresh, use --duplicates drop.
+IMPORT =
+CLEAN = --duplicates latest
+DAILY = --by cause --by feeder
+THRESHOLD =
+INDEX =
+
+# All events; without major event days; with them, but without loss of supply.
+EIA_FIELDS = period complete served saidi saifi caidi saidi_normal saifi_normal caidi_normal \
+	saidi_no_supply saifi_no_supply caidi_no_supply
+
+# A step that is killed fails its pipeline, and a rule that fails leaves no target.
+SHELL = bash -o pipefail
+.DELETE_ON_ERROR:
+.PHONY: all clean FORCE
+export TITLE
+export LC_ALL = C
+
+# An export is known by its checksum and size, so it may have any name and any date, and is
+# imported again only if it changes. Names that start with ~ are Excel's lock files.
+LIST_EXPORTS = for file in exports/[!~]*; do [ ! -e "$$file" ] || cksum "$$file" || exit; done
+IMPORTS := $(shell $(LIST_EXPORTS) | awk '{ print "work/" $$1 "-" $$2 ".ndjson.gz" }')
+SERVED_RECORDS := $(if $(wildcard served.csv),work/served.ndjson)
+
+all: report.html eia-861.csv
+
+report.html: work/records.ndjson work/report.settings
+	rel-report --title "$$TITLE" $(PERIOD:%=--period %) -o $@ $<
+
+eia-861.csv: work/records.ndjson
+	rel-table --format csv --type index $(EIA_FIELDS:%=--fields %) -o $@ $<
+
+work/records.ndjson: work/exports $(SERVED_RECORDS) $(IMPORTS) work/records.settings
+	rel-clean $(SERVED:%=--served %) $(CLEAN) $(filter %.ndjson %.gz,$^) | \
+		rel-daily $(SERVED:%=--served %) $(DAILY) | \
+		rel-threshold $(THRESHOLD) | rel-tag | rel-index $(INDEX) --keep -o $@
+
+work/%.ndjson.gz: work/import.settings | work/exports
+	@file=$$(sed -n '/^$(subst -, ,$*) /{s///p;q;}' work/exports) && echo "importing $$file" && \
+		rel-import $(ZONE:%=--tz %) $(IMPORT) -o $@ "$$file"
+
+work/served.ndjson: served.csv | work/exports
+	rel-import --type served -o $@ $<
+
+# These files change only when what they record does, and then what rests on them is made anew.
+UPDATE = >$@.new && if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+work/exports: FORCE
+	@mkdir -p work exports
+	@$(LIST_EXPORTS) $(UPDATE)
+	@[ -s $@ ] || { echo 'Put the outage exports in exports/, and run make again.' >&2; false; }
+
+work/import.settings: export SETTINGS = $(ZONE) $(IMPORT)
+work/records.settings: export SETTINGS = $(SERVED) $(SERVED_RECORDS) $(CLEAN) $(DAILY) \
+	$(THRESHOLD) $(INDEX)
+work/report.settings: export SETTINGS = $(TITLE) $(PERIOD)
+work/import.settings work/records.settings work/report.settings: FORCE
+	@mkdir -p work
+	@{ printf '%s\n' "$$SETTINGS" && rel-import --version; } $(UPDATE)
+
+clean:
+	rm -rf work report.html eia-861.csv
