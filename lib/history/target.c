@@ -150,7 +150,7 @@ void targets_of(const Series *series, const NormalSpan *reference, const TargetR
     double z[SCHEME_TWO_OF_THREE] = {NAN, NAN, NAN};
     if (has_limits && rules->limits == LIMITS_RESAMPLED)
         resampled_z(&reference->days, rules, z);
-    for (Scheme year = SCHEME_SINGLE; year <= rules->scheme; year++) {
+    for (Scheme year = SCHEME_SINGLE; year <= rules->scheme && year <= COUNT_OF(z); year++) {
         Target *target = &targets[year - 1];
         *target = common;
         target->assessment_year = year;
