@@ -123,9 +123,9 @@ static void write_ranking(Report *report, Rows ranked) {
 static Rows write_comparison(Report *report) {
     Binder *binder = &report->binder;
     const Rows indices = comparable_indices(report);
-    if (!indices.count)
-        return indices;
     Names periods = recent_periods(report, indices);
+    if (!names_count(&periods))
+        return indices;
     const Rows ranked =
         rows_ranked(binder, rows_where(binder, indices, "period", names_key(&periods, 0)), "saidi");
     write_ranking(report, ranked);

@@ -33,6 +33,7 @@ static League league_of(Rows rows) {
     League league = {0};
     Names ids = {0};
     Indices entries = {0};
+    ARRAY_RESERVE(&league, rows.count);
     for (size_t i = 0; i < rows.count; i++) {
         const Efficiency *row = rows.items[i];
         const size_t firm = names_add(&ids, row->id);
