@@ -15,6 +15,10 @@ static const struct {
     {"delayed", "slow"},
     {"unplanned", "forced unscheduled unexpected fault"},
     {"planned", "scheduled"},
+    {"breaker", "circuitbreaker cb feederbreaker"},
+    {"recloser", "autorecloser acr"},
+    {"fuse", "fusecutout cutout dropoutfuse"},
+    {"disconnector", "switch disconnect disconnectswitch isolator loadbreakswitch lbs airbreakswitch tie tieswitch"},
 };
 
 bool is_word_for_nothing(Text text) {
