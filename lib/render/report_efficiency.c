@@ -33,11 +33,10 @@ static League league_of(Rows rows) {
     League league = {0};
     Names ids = {0};
     Indices entries = {0};
-    ARRAY_RESERVE(&league, rows.count);
     for (size_t i = 0; i < rows.count; i++) {
         const Efficiency *row = rows.items[i];
         const size_t firm = names_add(&ids, row->id);
-        const bool is_new = firm >= entries.count;
+        const bool is_new = !league.items || firm >= entries.count;
         ARRAY_EXTEND(&entries, firm + 1);
         if (is_new || league.items[entries.items[firm]].by[row->method]) {
             entries.items[firm] = league.count;
