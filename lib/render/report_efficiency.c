@@ -1,6 +1,7 @@
 // Benchmarking: the firms' efficiency scores, and the frontier behind them.
 #include "render/report_parts.h"
 
+#include "base/memory.h"
 #include "records/firm.h"
 
 enum { MOST_FIRMS_NAMED = 30 };
@@ -32,21 +33,20 @@ static int compare_scores(const void *left, const void *right) {
 static League league_of(Rows rows) {
     League league = {0};
     Names ids = {0};
-    Indices entries = {0};
+    size_t *entries = memory_zeroed(rows.count, sizeof *entries); // by firm: its last
     for (size_t i = 0; i < rows.count; i++) {
         const Efficiency *row = rows.items[i];
+        const size_t firms = names_count(&ids);
         const size_t firm = names_add(&ids, row->id);
-        const bool is_new = !league.items || firm >= entries.count;
-        ARRAY_EXTEND(&entries, firm + 1);
-        if (is_new || league.items[entries.items[firm]].by[row->method]) {
-            entries.items[firm] = league.count;
+        if (!league.count || firm == firms || league.items[entries[firm]].by[row->method]) {
+            entries[firm] = league.count;
             ARRAY_PUSH(&league, (Scores){.id = row->id, .score = -1, .position = i});
         }
-        Scores *scores = &league.items[entries.items[firm]];
+        Scores *scores = &league.items[entries[firm]];
         scores->by[row->method] = row;
         scores->score = known_or(row->score, scores->score);
     }
-    ARRAY_FREE(&entries);
+    free(entries);
     names_free(&ids);
     ARRAY_SORT(&league, compare_scores);
     return league;
