@@ -57,6 +57,8 @@ static bool start(Run *run, Error *error) {
                     "--live ends open outages at the latest time seen, so it takes no --as-of");
     if (!intake_start(&intake, error))
         return false;
+    if (!by.count && !intake.per && !intake.selection.count)
+        run_allow_read_ahead(run);
     if (intake.rules.live)
         watch = watch_new(intake.ledger, (DayVisitor){write_day, write_share, run});
     return true;

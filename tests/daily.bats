@@ -299,3 +299,27 @@ served() {
         done
     done
 }
+
+@test "a large file, which is read on two threads, gives what a pipe gives, faults included" {
+    rel-synth --rows 20000 --served 48000 >clean
+    sed -e '5000s/.*/{"type":"memo"}/' -e '7000s/"F/"\\u00e9/' -e '9000s/.*//' -e '11000s/"customers":/&-/' \
+        -e '13000s/"end":"2/"end":"1/' -e '15000s/}$//' -e '17000s/"type":"outage",//' clean >mixed
+    { cat clean && printf '{"start":'; } >severed
+    { cat clean && head -c 17000000 /dev/zero; } >endless
+    # outcome FILE [OPTION]...: from the file itself, and then through a pipe.
+    outcome() {
+        rel-daily --served 48000 "${@:2}" <"$1" >direct 2>direct.said || echo "status $?" >>direct
+        rel-daily --served 48000 "${@:2}" < <(cat "$1") >piped 2>piped.said || echo "status $?" >>piped
+        cmp direct piped && cmp direct.said piped.said
+    }
+    outcome clean
+    same "$(grep -c '"day"' direct)" 2192
+    outcome mixed
+    contains "$(cat direct.said)" 'standard input:11000: customers'
+    outcome mixed --skip-bad
+    contains "$(cat direct.said)" '3 cases'
+    outcome severed
+    contains "$(cat direct.said)" ':20001: the input ends in the middle'
+    outcome endless
+    contains "$(cat direct.said)" ':20001: a line is longer'
+}

@@ -45,34 +45,62 @@ RARELY_CALLED static bool malformed(Error *error) {
     return FAIL(error, ERROR_ROW, "not a time of the form 2024-01-31T08:05:00-05:00");
 }
 
-bool time_parse(Text text, Time *time, Error *error) {
-    const char *at = text.bytes;
+// Logs run in date order, so a time's date is mostly that of the one before.
+typedef struct {
+    char text[DATE_LENGTH];
+    int64_t midnight_ms;
+} DateMemo;
+
+static _Thread_local DateMemo last_read = {{'1', '9', '7', '0', '-', '0', '1', '-', '0', '1'}, 0};
+static _Thread_local DateMemo last_written = {{'1', '9', '7', '0', '-', '0', '1', '-', '0', '1'},
+                                              0};
+
+static bool read_new_date(const char *at, Error *error) {
     Civil civil;
-    if (text.length < THROUGH_MINUTES || !read_civil(at, &civil) ||
-        (at[10] != 'T' && at[10] != ' ' && at[10] != 't'))
+    if (!read_civil(at, &civil))
         return malformed(error);
-    *time = (Time){0, 0, TIME_NAIVE};
-    uint64_t clock;
-    int hour, minute, second = 0;
-    if (text.length >= THROUGH_SECONDS && read_pairs(at + 11, "00:00:00", "99:99:99", &clock)) {
-        hour = pair_at(clock, 0), minute = pair_at(clock, 3), second = pair_at(clock, 6);
-        Text rest = text_after(text, THROUGH_SECONDS);
-        time->wall_ms = rest.length ? take_fraction(&rest) : 0;
-        if (rest.length && !read_offset(rest, time))
-            return malformed(error);
-    } else {
-        hour = read_two_digits(at + 11), minute = read_two_digits(at + 14);
-        const Text rest = text_after(text, THROUGH_MINUTES);
-        if ((hour | minute) < 0 || at[13] != ':' || (rest.length && !read_offset(rest, time)))
-            return malformed(error);
-    }
     if (!civil_is_valid(civil))
         return FAIL(error, ERROR_ROW, "no such date");
-    if (hour > 23 || minute > 59 || second > 59 + (minute == 59))
-        return FAIL(error, ERROR_ROW, "no such time of day");
-    const int of_day = 3600 * hour + 60 * minute + (second < 60 ? second : 59); // a leap second
-    time->wall_ms += ((int64_t)date_from_civil(civil) * 86400 + of_day) * MS_PER_SECOND;
+    memcpy(last_read.text, at, DATE_LENGTH);
+    last_read.midnight_ms = (int64_t)date_from_civil(civil) * MS_PER_DAY;
     return true;
+}
+
+static inline bool add_clock(Time *time, int hour, int minute, int second, Error *error) {
+    if (hour > 23 || minute > 59 || (second > 59 && (second > 60 || minute != 59)))
+        return FAIL(error, ERROR_ROW, "no such time of day");
+    const int of_day = 3600 * hour + 60 * minute + second - (second == 60); // a leap second
+    time->wall_ms += (int64_t)of_day * MS_PER_SECOND;
+    return true;
+}
+
+static bool read_without_seconds(Text text, Time *time, Error *error) {
+    const int hour = read_two_digits(text.bytes + 11);
+    const int minute = read_two_digits(text.bytes + 14);
+    const Text rest = text_after(text, THROUGH_MINUTES);
+    if ((hour | minute) < 0 || text.bytes[13] != ':' || (rest.length && !read_offset(rest, time)))
+        return malformed(error);
+    return add_clock(time, hour, minute, 0, error);
+}
+
+static bool read_after_seconds(Text rest, Time *time, Error *error) {
+    time->wall_ms += take_fraction(&rest);
+    return !rest.length || read_offset(rest, time) || malformed(error);
+}
+
+bool time_parse(Text text, Time *time, Error *error) {
+    const char *at = text.bytes;
+    if (text.length < THROUGH_MINUTES || (at[10] != 'T' && at[10] != ' ' && at[10] != 't'))
+        return malformed(error);
+    if (memcmp(at, last_read.text, DATE_LENGTH) != 0 && !read_new_date(at, error))
+        return false;
+    *time = (Time){last_read.midnight_ms, 0, TIME_NAIVE};
+    uint64_t clock;
+    if (text.length < THROUGH_SECONDS || !read_pairs(at + 11, "00:00:00", "99:99:99", &clock))
+        return read_without_seconds(text, time, error);
+    return add_clock(time, pair_at(clock, 0), pair_at(clock, 3), pair_at(clock, 6), error) &&
+           (text.length == THROUGH_SECONDS ||
+            read_after_seconds(text_after(text, THROUGH_SECONDS), time, error));
 }
 
 static char *format_clock(char *to, unsigned ms) {
@@ -90,10 +118,13 @@ static char *format_clock(char *to, unsigned ms) {
 }
 
 char *time_format(char *to, Time time) {
-    const Date date = time_date(time);
-    to = date_format(to, date);
-    *to++ = 'T';
-    to = format_clock(to, (unsigned)(time.wall_ms - (int64_t)date * MS_PER_DAY));
+    if ((uint64_t)(time.wall_ms - last_written.midnight_ms) >= MS_PER_DAY) {
+        date_format(last_written.text, time_date(time));
+        last_written.midnight_ms = time_at_midnight(time_date(time)).wall_ms;
+    }
+    memcpy(to, last_written.text, DATE_LENGTH);
+    to[DATE_LENGTH] = 'T';
+    to = format_clock(to + DATE_LENGTH + 1, (unsigned)(time.wall_ms - last_written.midnight_ms));
     if (time.kind == TIME_ZULU)
         *to++ = 'Z';
     if (time.kind != TIME_LOCAL)

@@ -74,6 +74,10 @@ size_t run_file_count(const Run *run);
 // Replaces the filter's table of inputs, from `start`.
 void run_use_inputs(Run *run, const Input *inputs);
 
+// Lets a large file be decoded on two threads, from `start`. The main input must be SUMMED and
+// have no lists, and its handler must not look at the record's object, which may then be NULL.
+void run_allow_read_ahead(Run *run);
+
 // Reads a side file of records, from `start`. Only findings pass on from it.
 MUST_CHECK bool run_read_file(Run *run, const char *path, const Input *inputs, Error *error);
 
@@ -120,7 +124,7 @@ void run_warn(Run *run, const char *kind, Count count, const char *format, ...) 
 void run_tally(Run *run, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
 
 // Shows "3,000 of 40,000 years" on a terminal once work has taken a while; a total of 0 is
-// unknown. Cheap enough to call a few thousand times a second, from the main thread.
+// unknown. Cheap enough to call a few thousand times a second.
 void run_progress(Run *run, Count done, Count total, const char *things);
 
 #endif

@@ -5,25 +5,17 @@
 #include "base/memory.h"
 #include "base/utf8.h"
 #include "cli/run.h"
-#include "records/decode.h"
 #include "records/notice.h"
 #include "stream/source.h"
 
 enum { ROWS_BETWEEN_PROGRESS = 1 << 14 };
 
-// The reading of one file of records.
-typedef struct {
-    Run *run;
-    const Input *inputs;
-    bool is_side_file;
-    ARRAY(Decoder *) decoders; // by input
-    Object object;
-    uint64_t shape;
-    const Member *type; // in lines of that shape; NULL if they have none
-} Reader;
-
 void run_use_inputs(Run *run, const Input *inputs) {
     run->inputs = inputs;
+}
+
+void run_allow_read_ahead(Run *run) {
+    run->may_read_ahead = !run->options->keep;
 }
 
 const char *run_file(const Run *run) {
@@ -123,7 +115,7 @@ RARELY_CALLED static void explain_bad_line(const Run *run, const Window *window,
         error_set(error, ERROR_DATA, "the input ends in the middle of a record");
 }
 
-static bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
+bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
     if (line.bytes[0] != '{') {
         if (text_starts_with(line, TEXT(UTF8_BOM))) // on any line, since files get joined
             line = text_after(line, TEXT(UTF8_BOM).length);
@@ -160,8 +152,11 @@ static bool read_file(Run *run, const char *path, Reader *reader, Error *error) 
     if (!source)
         return false;
     Window window = {.from = source_bytes(source)};
-    const bool done = reader ? read_records(reader, &window, error)
-                             : run->filter->read_foreign(run, &window, error);
+    const bool is_worth_threads =
+        run->may_read_ahead && reader && !reader->is_side_file && source_is_large_file(source);
+    const bool done = is_worth_threads ? read_ahead(reader, &window, error)
+                      : reader         ? read_records(reader, &window, error)
+                                       : run->filter->read_foreign(run, &window, error);
     window_free(&window);
     source_close(source);
     if (done)

@@ -3,6 +3,7 @@
 #define CLI_RUN_H
 
 #include "cli/filter.h"
+#include "records/decode.h"
 #include "stream/sink.h"
 #include "stream/spool.h"
 
@@ -30,6 +31,7 @@ struct Run {
     const CommonOptions *options;
     CommandLine command;
     const Input *inputs;
+    bool may_read_ahead;
 
     Place place;
     Count rows, parameters, skipped;
@@ -49,11 +51,26 @@ struct Run {
     bool progress_shown;
 };
 
+// The reading of one file of records.
+typedef struct {
+    Run *run;
+    const Input *inputs;
+    bool is_side_file;
+    ARRAY(Decoder *) decoders; // by input
+    Object object;
+    uint64_t shape;
+    const Member *type; // in lines of that shape; NULL if they have none
+} Reader;
+
 // driver.c
 _Noreturn void run_abort(Run *run, Error *error);
 
 // reading.c
 MUST_CHECK bool read_inputs(Run *run, Error *error);
+MUST_CHECK bool read_line(Reader *reader, const Window *window, Text line, Error *error);
+
+// read_ahead.c
+MUST_CHECK bool read_ahead(Reader *reader, Window *window, Error *error);
 
 // output.c
 void output_flush(Run *run);

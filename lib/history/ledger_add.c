@@ -100,8 +100,8 @@ static bool rows_give_served(Ledger *ledger, Text area) {
            !census_find(&ledger->census, (Group){.area = area});
 }
 
-static void post_with_minutes(Ledger *ledger, size_t cell, SumKind kind, const Outage *outage,
-                              double weight) {
+static HOT_INLINE void post_with_minutes(Ledger *ledger, size_t cell, SumKind kind,
+                                         const Outage *outage, double weight) {
     ledger_post(ledger, cell, kind, weight);
     ledger_post(ledger, cell, kind + 1, outage_weighted_minutes(outage, weight));
 }

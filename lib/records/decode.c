@@ -17,7 +17,8 @@ typedef struct {
 
 struct Decoder {
     const RecordType *type;
-    void *value, *blank;
+    void *value; // where the line at hand goes
+    void *own, *blank;
     List *lists; // by field
     Values items;
 
@@ -30,7 +31,7 @@ struct Decoder {
 Decoder *decoder_new(const RecordType *type) {
     Decoder *decoder = memory_zeroed(1, sizeof *decoder);
     decoder->type = type;
-    decoder->value = memory_zeroed(1, type->size);
+    decoder->own = memory_zeroed(1, type->size);
     decoder->blank = memory_zeroed(1, type->size);
     decoder->lists = memory_zeroed(type->field_count, sizeof *decoder->lists);
     schema_blank(type, decoder->blank);
@@ -49,7 +50,7 @@ void decoder_free(Decoder *decoder) {
     ARRAY_FREE(&decoder->bindings);
     free(decoder->lists);
     free(decoder->blank);
-    free(decoder->value);
+    free(decoder->own);
     free(decoder);
 }
 
@@ -170,7 +171,8 @@ static HOT_INLINE bool decode_quickly(Decoder *decoder, const Field *field, cons
     return decode_field(decoder, field, value, error);
 }
 
-const void *decoder_run(Decoder *decoder, const Object *object, Error *error) {
+const void *decoder_run_into(Decoder *decoder, const Object *object, void *value, Error *error) {
+    decoder->value = value;
     const RecordType *type = decoder->type;
     if (decoder->shape != object->shape)
         bind(decoder, object);
@@ -188,4 +190,8 @@ const void *decoder_run(Decoder *decoder, const Object *object, Error *error) {
         }
     }
     return !type->check || type->check(decoder->value, error) ? decoder->value : NULL;
+}
+
+const void *decoder_run(Decoder *decoder, const Object *object, Error *error) {
+    return decoder_run_into(decoder, object, decoder->own, error);
 }

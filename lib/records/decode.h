@@ -14,4 +14,7 @@ void decoder_free(Decoder *decoder);
 // The struct, checked, or NULL on failure. It and its texts last until the next line is read.
 const void *decoder_run(Decoder *decoder, const Object *object, Error *error);
 
+// The same, with the struct in the caller's storage.
+const void *decoder_run_into(Decoder *decoder, const Object *object, void *value, Error *error);
+
 #endif

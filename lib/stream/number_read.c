@@ -11,7 +11,7 @@ static const double powers_of_ten[EXACT_POWERS + 1] = {
     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 };
 
-static const char *gather_digits(const char *at, uint64_t *digits) {
+static inline const char *gather_digits(const char *at, uint64_t *digits) {
     for (; is_digit(*at); at++)
         *digits = 10 * *digits + (uint64_t)(*at - '0');
     return at;

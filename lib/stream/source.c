@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -10,6 +11,8 @@
 #include "stream/inflater.h"
 
 #define GZIP_MAGIC "\x1F\x8B"
+
+enum { LARGE_FILE = 1 << 20 };
 
 struct Source {
     int fd;
@@ -78,6 +81,12 @@ Source *source_open(const char *path, WaitHook before_waiting, Error *error) {
 
 ByteStream source_bytes(Source *source) {
     return (ByteStream){read_source, source};
+}
+
+bool source_is_large_file(const Source *source) {
+    struct stat status;
+    return !source->inflater && fstat(source->fd, &status) == 0 && S_ISREG(status.st_mode) &&
+           status.st_size >= LARGE_FILE;
 }
 
 void source_close(Source *source) {

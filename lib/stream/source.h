@@ -9,6 +9,8 @@ typedef struct Source Source;
 // "-" is standard input. NULL on failure.
 Source *source_open(const char *path, WaitHook before_waiting, Error *error);
 ByteStream source_bytes(Source *source);
+// Whether it is a large regular file that is not packed: reading it is quick, and never waits.
+bool source_is_large_file(const Source *source);
 void source_close(Source *source);
 
 #endif

@@ -48,6 +48,28 @@ ReadResult window_line(Window *window, Text *line, Error *error) {
     }
 }
 
+ReadResult window_take_lines(Window *window, Window *block, Error *error) {
+    size_t whole = 0;
+    while (!whole) {
+        const size_t searched = window_text(window).length;
+        if (!window_fill(window, error))
+            return READ_FAILED;
+        if (window->ended && !window->buffer.length)
+            return READ_END;
+        whole = window->buffer.length;
+        while (!window->ended && whole > searched && window->buffer.bytes[whole - 1] != '\n')
+            whole--;
+        whole = window->ended || whole > searched ? whole : 0;
+    }
+    Buffer rest = block->buffer;
+    rest.length = 0;
+    buffer_append(&rest, text_after(buffer_text(&window->buffer), whole));
+    *block = (Window){.buffer = window->buffer, .ended = true};
+    block->buffer.length = whole;
+    window->buffer = rest;
+    return READ_ONE;
+}
+
 static bool read_window(void *self, char *into, size_t room, size_t *got, Error *error) {
     Window *window = self;
     const Text held = window_text(window);

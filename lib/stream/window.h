@@ -29,6 +29,9 @@ MUST_CHECK bool window_fill_to(Window *window, size_t length, Error *error);
 // The next line, without its newline, valid until the next call.
 MUST_CHECK ReadResult window_line(Window *window, Text *line, Error *error);
 
+// Moves some whole lines, or the stream's last, into a window of their own, without a copy.
+MUST_CHECK ReadResult window_take_lines(Window *window, Window *block, Error *error);
+
 // What has not been taken and then the rest of the stream, for a reader that takes over.
 ByteStream window_bytes(Window *window);
 void window_free(Window *window);
