@@ -4,8 +4,6 @@
 #include "records/coverage.h"
 #include "records/outage.h"
 
-static const char *const period_names[] = {"year", "quarter", "month", "all", NULL};
-
 static Intake intake = {.rules = {.base = {NAN, NAN, NAN, NAN}, .served_is_optional = true}};
 static RosterRules rules;
 static Arguments chosen_ids;
@@ -31,8 +29,7 @@ static const Option options[] = {
     {OPTION("customer", chosen_ids), "ID", "in place of that list, give this customer's history"},
     {OPTION("period", rules.period), "KIND", "one set of records for each", "year",
      .choices = period_names},
-    {OPTION("year-start", rules.year_start), "MM-DD", "the first day of the reporting year",
-     "01-01"},
+    YEAR_START_OPTION(rules.year_start),
     BOUNDARY_OPTIONS(intake.rules.boundary),
     INTAKE_OPTIONS(intake),
     {0},

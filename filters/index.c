@@ -2,8 +2,6 @@
 #include "cli/days.h"
 #include "records/day.h"
 
-static const char *const period_names[] = {"year", "quarter", "month", "all", NULL};
-
 static IndexRules rules;
 static History history;
 static ShareBook shares;

@@ -4,6 +4,8 @@
 
 #include "calendar/digits.h"
 
+const char *const period_names[] = {"year", "quarter", "month", "all", NULL};
+
 bool year_start_parse(Text text, YearStart *start, Error *error) {
     const bool formed = text.length == 5 && text.bytes[2] == '-';
     if (formed)

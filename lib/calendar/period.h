@@ -9,6 +9,7 @@ typedef struct {
 } YearStart;
 
 typedef enum { PERIOD_YEAR = 1, PERIOD_QUARTER, PERIOD_MONTH, PERIOD_ALL } PeriodKind;
+extern const char *const period_names[]; // NULL-terminated
 
 // Months are counted from the start of reporting year 0, so month 12 y opens reporting year y:
 // the one that starts in calendar year y. Each starts on the same day of the month as the year.

@@ -8,9 +8,6 @@
 #include "history/threshold.h"
 
 // clang-format off
-#define YEAR_START_OPTION(start)                                                                   \
-    {OPTION("year-start", start), "MM-DD", "the first day of the reporting year", "01-01"}
-
 // The rows for a Normalising; their names come with records/index.h.
 #define NORMALISING_OPTIONS(rules)                                                                 \
     {OPTION("meds", (rules).meds), "HOW", "what the normal figures do with major event days",      \

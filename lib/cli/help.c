@@ -13,11 +13,8 @@ static Buffer explain(const Option *option) {
     buffer_append(&text, text_of(option->help));
     const char *name;
     for (size_t i = 0; (name = option_choice(option, i)); i++)
-        buffer_printf(&text, "%s%s",
-                      !i                             ? ": "
-                      : option_choice(option, i + 1) ? ", "
-                                                     : " or ",
-                      name);
+        buffer_printf(&text, "%s%s%s", i == 0 ? ": " : "",
+                      choice_separator(i == 0, !option_choice(option, i + 1)), name);
     if (option->fallback)
         buffer_printf(&text, " (default %s)", option->fallback);
     if (option->kind == OPTION_STRINGS)

@@ -48,6 +48,11 @@ typedef struct {
 // Its kind follows from the variable's type.
 #define OPTION(name, variable) name, OPTION_KIND_OF(variable), .target = &(variable)
 
+// clang-format off
+#define YEAR_START_OPTION(start)                                                                   \
+    {OPTION("year-start", start), "MM-DD", "the first day of the reporting year", "01-01"}
+// clang-format on
+
 typedef struct {
     const Option *option;
     const char *argument;

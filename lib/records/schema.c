@@ -1,5 +1,7 @@
 #include "records/schema.h"
 
+#include "base/wrap.h"
+
 const Field *schema_field(const RecordType *type, Text name) {
     for (size_t i = 0; i < type->field_count; i++)
         if (text_equal(type->fields[i].name, name))
@@ -21,5 +23,5 @@ void schema_blank(const RecordType *type, void *value) {
 
 void schema_name_choices(const char *const *choices, Error *error) {
     for (size_t i = 0; choices[i]; i++)
-        error_suffix(error, "%s%s", i == 0 ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
+        error_suffix(error, "%s%s", choice_separator(i == 0, !choices[i + 1]), choices[i]);
 }
