@@ -2,8 +2,9 @@
 #include "cli/fitting.h"
 #include "records/day.h"
 #include "records/index.h"
+#include "stats/moments.h"
 
-enum { MOST_RESAMPLES = 1000000, FEWEST_BREACHES = 10, SHIFTS = 30, SHIFTS_PER_SD = 100 };
+enum { FEWEST_BREACHES = 10, SHIFTS = 30, SHIFTS_PER_SD = 100 };
 enum { TESTS_SAIDI = 1, TESTS_BOTH };
 static const char *const tested_names[] = {"saidi", "both", NULL};
 

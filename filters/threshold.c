@@ -1,8 +1,7 @@
 #include "records/threshold.h"
 #include "cli/fitting.h"
 #include "records/day.h"
-
-enum { MOST_RESAMPLES = 1000000 };
+#include "stats/moments.h"
 
 static ThresholdRules rules;
 static unsigned method;

@@ -1,8 +1,9 @@
 #include "cli/prices.h"
+#include "stats/moments.h"
 #include "stream/number.h"
 #include "worth/appraisal.h"
 
-enum { MOMENTARY_MINUTES = 5, HOURS_IN_LEAP_YEAR = 8784, MOST_RESAMPLES = 1000000 };
+enum { MOMENTARY_MINUTES = 5, HOURS_IN_LEAP_YEAR = 8784 };
 
 static const char *const methods[] = {"aggregate", "average", "median", NULL};
 static const char *const weightings[] = {"peak", "energy", NULL};

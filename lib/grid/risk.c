@@ -1,10 +1,9 @@
 #include "grid/risk.h"
 
-#include <gsl/gsl_statistics_double.h>
-
 #include "base/memory.h"
 #include "base/names.h"
 #include "stats/exact_sum.h"
+#include "stats/moments.h"
 
 // Class 0 sheds nothing. The last ends at the limit, which keeps every square finite.
 enum { SIZE_CLASSES = 47, YEARS_PER_WORD = 64 };
@@ -160,14 +159,10 @@ bool risk_book_add(RiskBook *book, const Blackout *blackout, Error *error) {
     return true;
 }
 
-static int ascending(const void *a, const void *b) {
-    return COMPARE(*(const double *)a, *(const double *)b);
-}
-
 void risk_book_close(RiskBook *book) {
     close_year(book);
     for (RiskCause cause = RISK_ALL; cause <= RISK_BOTH; cause++)
-        ARRAY_SORT(&book->causes[cause].yearly_mwh, ascending);
+        doubles_sort(&book->causes[cause].yearly_mwh);
     for (size_t i = 0; i < SIZE_CLASSES; i++) {
         yearly_close(&book->in_class[i]);
         yearly_close(&book->at_least[i]);
@@ -220,8 +215,7 @@ static Estimate per_event(const RiskBook *book, const PerEvent *figure, const Ye
 }
 
 static double quantile_gwh(const Doubles *sorted_mwh, double share) {
-    return gsl_stats_quantile_from_sorted_data(sorted_mwh->items, 1, sorted_mwh->count, share) /
-           MWH_PER_GWH;
+    return doubles_quantile(sorted_mwh, share) / MWH_PER_GWH;
 }
 
 Risk risk_book_indices(const RiskBook *book, RiskCause cause) {

@@ -23,9 +23,9 @@ void interval_add(Threshold *threshold, const Method *method, const FitOptions *
     threshold->failed_resamples = rules->resamples - (Count)values.count;
     threshold->seed = rules->seed;
     if (10 * threshold->failed_resamples <= rules->resamples) {
-        doubles_sort(&values);
-        threshold->lower = doubles_quantile(&values, (1 - rules->confidence) / 2);
-        threshold->upper = doubles_quantile(&values, (1 + rules->confidence) / 2);
+        const ConfidenceInterval interval = percentile_interval(&values, rules->confidence);
+        threshold->lower = interval.low;
+        threshold->upper = interval.high;
     }
     ARRAY_FREE(&values);
     ARRAY_FREE(&drawn);

@@ -20,3 +20,9 @@ void doubles_sort(Doubles *values) {
 double doubles_quantile(const Doubles *sorted, double p) {
     return gsl_stats_quantile_from_sorted_data(sorted->items, 1, sorted->count, p);
 }
+
+ConfidenceInterval percentile_interval(Doubles *estimates, double confidence) {
+    doubles_sort(estimates);
+    return (ConfidenceInterval){doubles_quantile(estimates, (1 - confidence) / 2),
+                                doubles_quantile(estimates, (1 + confidence) / 2)};
+}

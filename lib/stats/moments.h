@@ -16,4 +16,13 @@ void doubles_sort(Doubles *values);
 // Of sorted values, at least one: linear between the order statistics (R's type 7).
 double doubles_quantile(const Doubles *sorted, double p);
 
+typedef struct {
+    double low, high;
+} ConfidenceInterval;
+
+enum { MOST_RESAMPLES = 1000000 };
+
+// The percentile bootstrap's, from the estimates of at least one resample, which it sorts.
+ConfidenceInterval percentile_interval(Doubles *estimates, double confidence);
+
 #endif

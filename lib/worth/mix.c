@@ -1,6 +1,6 @@
 #include "worth/mix.h"
 
-#include <gsl/gsl_sort.h>
+#include "stats/moments.h"
 
 bool mix_add(Mix *mix, const MixPart *given, Error *error) {
     MixPart part = *given;
@@ -95,7 +95,7 @@ static bool append_composite(const Terms *terms, InterruptionKind kind, Damages 
     for (size_t i = 0; i < terms->count; i++)
         for (size_t j = 0; j < terms->items[i].curve->points.count; j++)
             ARRAY_PUSH(&lengths, terms->items[i].curve->points.items[j].minutes);
-    gsl_sort(lengths.items, 1, lengths.count);
+    doubles_sort(&lengths);
     bool sound = true;
     for (size_t j = 0; j < lengths.count && sound; j++) {
         if (j && lengths.items[j] == lengths.items[j - 1])

@@ -163,13 +163,12 @@ bool sfa_fit(const Firms *firms, FrontierSide side, Sfa *sfa, Error *error) {
                                .firms = (Count)firms_count(firms),
                                .wrong_skew = true,
                                .synthetic = firms->synthetic};
-    gsl_error_handler_t *handler = gsl_set_error_handler_off();
+    gsl_set_error_handler_off();
     Regression regression = regression_open(firms, side);
     const bool fitted =
         fit_least_squares(&regression, sfa, error) &&
         (sign_of(side) * sfa->frontier.skewness <= 0 || fit_likelihood(&regression, sfa, error));
     regression_close(&regression);
-    gsl_set_error_handler(handler);
     return fitted;
 }
 

@@ -1,9 +1,7 @@
 #include "worth/survey.h"
 
-#include <gsl/gsl_sort.h>
-#include <gsl/gsl_statistics_double.h>
-
 #include "base/memory.h"
+#include "stats/moments.h"
 #include "stats/random.h"
 
 // Answers to one question, by rising cost per kW.
@@ -106,22 +104,21 @@ static Sample resample(Sample sample, const gsl_rng *rng, size_t *draws, Answer 
 // The percentile bootstrap. Each resample is trimmed afresh, as the trimming is part of the
 // estimate.
 static void add_interval(Damage *point, Sample sample, const SurveyRules *rules) {
-    const size_t count = (size_t)rules->resamples;
     Random random;
     const gsl_rng *rng = random_start(&random, (uint64_t)rules->seed, 0, 0);
-    double *estimates = memory_zeroed(count, sizeof *estimates);
+    Doubles estimates = {0};
     size_t *draws = memory_zeroed(sample.count, sizeof *draws);
     Answer *room = memory_zeroed(sample.count, sizeof *room);
-    for (size_t i = 0; i < count; i++)
-        estimates[i] =
-            estimate(trimmed(resample(sample, rng, draws, room), rules->trim), rules->method);
-    gsl_sort(estimates, 1, count);
-    const double tail = (1 - rules->confidence) / 2;
-    point->low = gsl_stats_quantile_from_sorted_data(estimates, 1, count, tail);
-    point->high = gsl_stats_quantile_from_sorted_data(estimates, 1, count, 1 - tail);
+    for (Count i = 0; i < rules->resamples; i++) {
+        const Sample drawn = trimmed(resample(sample, rng, draws, room), rules->trim);
+        ARRAY_PUSH(&estimates, estimate(drawn, rules->method));
+    }
+    const ConfidenceInterval interval = percentile_interval(&estimates, rules->confidence);
+    point->low = interval.low;
+    point->high = interval.high;
     free(room);
     free(draws);
-    free(estimates);
+    ARRAY_FREE(&estimates);
 }
 
 static bool point_of(Sample all, const SurveyRules *rules, Damage *point, Error *error) {
