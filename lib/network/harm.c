@@ -1,6 +1,7 @@
 #include "network/harm.h"
 
 #include "base/memory.h"
+#include "worth/outage_cost.h"
 
 // Past this many blocks they are settled, which bounds the memory.
 enum { BLOCK_LIMIT = 1 << 16 };
@@ -40,13 +41,6 @@ double harm_book_kw(const HarmBook *book, const Load *load) {
 
 static bool is_sustained(uint64_t kind) {
     return kind == KIND_UNPLANNED || kind == KIND_PLANNED;
-}
-
-static InterruptionKind kind_of(Boundary boundary, double minutes, bool is_planned) {
-    const Outage outage = {.minutes = minutes};
-    if (boundary_is_sustained(boundary, outage_duration_ms(&outage)))
-        return is_planned ? KIND_PLANNED : KIND_UNPLANNED;
-    return outage_reclose(&outage, boundary) == RECLOSE_FAST ? KIND_FAST : KIND_DELAYED;
 }
 
 static bool price_load(const HarmBook *book, const Load *load, BlockKey key, double *cost,
@@ -98,7 +92,8 @@ static Harm harm_of_block(const BlockSum *block) {
 static bool enter_spell(HarmBook *book, SectionEvent event, const Spell *spell, Harm *once,
                         Error *error) {
     BlockKey key = {(uint32_t)spell->first, .minutes = 60 * fmin(spell->back_h, event.hours)};
-    key.kind = kind_of(book->boundary, key.minutes, event.is_planned);
+    const Outage outage = {.minutes = key.minutes, .planned = flag_of(event.is_planned)};
+    key.kind = outage_kind(&outage, book->boundary);
     for (; key.first < spell->end; key.first += key.size) {
         key.size = 1;
         while (!(key.first & key.size) && key.first + 2 * (size_t)key.size <= spell->end)

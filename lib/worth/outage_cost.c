@@ -1,6 +1,6 @@
 #include "worth/outage_cost.h"
 
-static InterruptionKind kind_of(const Outage *outage, Boundary boundary) {
+InterruptionKind outage_kind(const Outage *outage, Boundary boundary) {
     if (boundary_is_sustained(boundary, outage_duration_ms(outage)))
         return outage->planned == FLAG_YES ? KIND_PLANNED : KIND_UNPLANNED;
     return outage_reclose(outage, boundary) == RECLOSE_FAST ? KIND_FAST : KIND_DELAYED;
@@ -15,7 +15,7 @@ static void enter_year_of(Costing *costing, Date date) {
 
 static Loss loss_of(const Costing *costing, const Outage *outage) {
     const double hours_in_year = 24.0 * span_days(costing->year_span);
-    Loss loss = {.kind = kind_of(outage, costing->boundary),
+    Loss loss = {.kind = outage_kind(outage, costing->boundary),
                  .sector = outage->sector,
                  .minutes = outage_weighted_minutes(outage, 1),
                  .kw = known_or(outage->kw, outage->mwh * 1000 / hours_in_year),

@@ -21,8 +21,10 @@ typedef struct {
     Span year_span;
 } Costing;
 
-// For an outage that is checked and not open. Its kind is the one that rel-daily sums it under,
-// so that a year's costs add up to equation 5.2.
+// The kind that rel-daily sums it under, so that a year's costs add up to equation 5.2.
+InterruptionKind outage_kind(const Outage *outage, Boundary boundary);
+
+// For an outage that is checked and not open.
 MUST_CHECK bool outage_cost(Costing *costing, const PriceBook *book, const Outage *outage,
                             double *cost, Error *error);
 
