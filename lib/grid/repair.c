@@ -1,7 +1,8 @@
 #include "grid/repair.h"
 
+// Hours that one hour's work takes, given the largest excess wind and flash density.
 // With both kinds of storm the paper adds the two slowdowns, each with its own 1.
-double repair_slowdown(const SlowdownRules *rules, double excess_ms, double flashes_km2_h) {
+static double repair_slowdown(const SlowdownRules *rules, double excess_ms, double flashes_km2_h) {
     return 1 + rules->per_wind_ms * excess_ms + rules->per_flash * flashes_km2_h +
            (excess_ms > 0 && flashes_km2_h > 0);
 }

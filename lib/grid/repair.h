@@ -21,9 +21,6 @@ typedef struct {
     Storms waiting, active;
 } Pace;
 
-// Hours that one hour's work takes, given the largest excess wind and flash density.
-double repair_slowdown(const SlowdownRules *rules, double excess_ms, double flashes_km2_h);
-
 // The storms may come in any order, and may overlap.
 void pace_build(Pace *pace, const SlowdownRules *rules, const Storm *storms, size_t count);
 

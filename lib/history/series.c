@@ -88,12 +88,3 @@ const Series *history_find(const History *history, Text area) {
     const size_t number = names_find(&history->areas, area);
     return number == NOT_FOUND ? NULL : &history->series.items[number];
 }
-
-void history_free(History *history) {
-    for (size_t i = 0; i < history->series.count; i++) {
-        date_map_free(&history->series.items[i].starts);
-        ARRAY_FREE(&history->series.items[i].packed);
-    }
-    ARRAY_FREE(&history->series);
-    names_free(&history->areas);
-}

@@ -28,7 +28,6 @@ MUST_CHECK bool history_add(History *history, const Day *day, Error *error);
 
 // NULL if no day had that area. Valid until the next history_add.
 const Series *history_find(const History *history, Text area);
-void history_free(History *history);
 
 // False if the date is missing.
 bool series_day(const Series *series, Date date, Day *day);

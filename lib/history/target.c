@@ -62,7 +62,8 @@ static double correlation(const NormalDays *days) {
     return isfinite(rho) ? fmax(-1, fmin(1, rho)) : NAN;
 }
 
-double scheme_breach_chance(Scheme scheme, double yearly) {
+// The chance of a breach if each year fails with this chance (Thomson's Table 3).
+static double scheme_breach_chance(Scheme scheme, double yearly) {
     if (scheme == SCHEME_SINGLE)
         return yearly;
     return yearly * yearly * (scheme == SCHEME_TWO_OF_THREE ? 2 - yearly : 1);
@@ -73,7 +74,8 @@ static double two_of_three_excess(double t, void *root_alpha) {
     return t * t * (2 - *(double *)root_alpha * t) - 1;
 }
 
-double scheme_yearly_chance(Scheme scheme, double alpha) {
+// The inverse of scheme_breach_chance.
+static double scheme_yearly_chance(Scheme scheme, double alpha) {
     double root = sqrt(alpha);
     if (scheme == SCHEME_TWO_OF_THREE)
         return root * root_between(two_of_three_excess, &root, 0.5, 1);

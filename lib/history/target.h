@@ -65,10 +65,6 @@ IndexTarget normal_summary(const NormalDays *days, DailyIndex index);
 void targets_of(const Series *series, const NormalSpan *reference, const TargetRules *rules,
                 Target *targets);
 
-// The chance of a breach if each year fails with this chance, and the inverse (Thomson's Table 3).
-double scheme_breach_chance(Scheme scheme, double yearly);
-double scheme_yearly_chance(Scheme scheme, double alpha);
-
 // For each scheme up to the rules', the z at which resampled years breach at the rate alpha.
 // Each resample draws its own reference period too, so the error of its mean and sd is allowed for.
 void resampled_z(const NormalDays *reference, const TargetRules *rules, double *z);
