@@ -52,6 +52,19 @@ near() {
     ' >/dev/null || fail "expected: $2 (to ${3:-1e-9})" "     got: $1"
 }
 
+# within_4_se ACTUAL EXPECTED VARIANCE: the variance is that of the difference, as a formula.
+within_4_se() {
+    awk "BEGIN { exit !((($1) - ($2))^2 <= 16 * ($3)) }" ||
+        fail "expected: $2, with a variance of $3" "     got: $1"
+}
+
+# table TYPE HEADING ROW...: records, by way of a spreadsheet.
+table() {
+    local type=$1
+    shift
+    printf '%s\n' "$@" | rel-import --type "$type"
+}
+
 # pick TYPE EXPRESSION: a jq expression's values over the records of a type, on one line.
 pick() {
     jq -rs --arg type "$1" "[.[] | select(.type == \$type) | ($2) | tostring] | join(\" \")"

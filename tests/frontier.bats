@@ -5,7 +5,7 @@ load common
 FINNISH_OUTPUTS=(--output Energy --output Length --output Customers)
 
 firms() {
-    printf '%s\n' "$@" | rel-import --type firm
+    table firm "$@"
 }
 
 # column NUMBER FILE

@@ -39,12 +39,6 @@ blackouts() {
     rel-weather "$@" "$IEEE14" | rel-fail | rel-cascade --margin 0.5
 }
 
-# within_4_se ACTUAL EXPECTED VARIANCE: the variance is that of the difference, as a formula.
-within_4_se() {
-    awk "BEGIN { exit !((($1) - ($2))^2 <= 16 * ($3)) }" ||
-        fail "expected: $2, with a variance of $3" "     got: $1"
-}
-
 # moments: the count, mean and variance of the numbers on standard input.
 moments() {
     awk '{ sum += $1; squares += $1^2 } END { print NR, sum / NR, squares / NR - (sum / NR)^2 }'

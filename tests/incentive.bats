@@ -4,13 +4,6 @@ load common
 
 PRICES=$ROOT/examples/finland-prices.ndjson
 
-# table TYPE HEADING ROW...: records, by way of a spreadsheet.
-table() {
-    local type=$1
-    shift
-    printf '%s\n' "$@" | rel-import --type "$type"
-}
-
 # The reference is 1000, and the limit 200: half of 200, -100, -2000 and 1000.
 @test "Finland: half of reference less actual, within a tenth of the income either way" {
     table index year,cost 2005,900 2006,1100 2007,800 2008,1100 2009,3000 2010,0 >years

@@ -2,7 +2,7 @@
 load common
 
 plans() {
-    printf '%s\n' "$@" | rel-import --type plan
+    table plan "$@"
 }
 
 # Two years at 10% are worth 1 / 1.1 + 1 / 1.21 = 2.1 / 1.21 of a year's cost.

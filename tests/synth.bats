@@ -1,11 +1,6 @@
 #!/usr/bin/env bats
 load common
 
-# within ACTUAL EXPECTED ERROR: to four standard errors.
-within() {
-    awk "BEGIN { exit ($1 - $2) ^ 2 > (4 * $3) ^ 2 }" || fail "$1 is not within 4 x $3 of $2"
-}
-
 # The share of zero days, and the mean and sd of the others' logarithms.
 moments() {
     jq -rs 'map(.saidi) | (map(select(. > 0) | log)) as $logs | ($logs | add / length) as $mean
@@ -30,17 +25,17 @@ moments() {
 
 @test "days: a log-normal with zero days" {
     read -r zeros mean sd < <(rel-synth --type day --years 50 --log-mean 0.5 --log-sd 2 --zero-share 0.3 | moments)
-    within "$zeros" 0.3 'sqrt(0.21 / 18262)'
-    within "$mean" 0.5 '2 / sqrt(12783)'
-    within "$sd" 2 '2 / sqrt(2 * 12783)'
+    within_4_se "$zeros" 0.3 '0.21 / 18262'
+    within_4_se "$mean" 0.5 '4 / 12783'
+    within_4_se "$sd" 2 '4 / (2 * 12783)'
 }
 
 # Mean 0.75 x -1 + 0.25 x 3 = 0; variance 0.75 (1 + 1) + 0.25 (0.25 + 9) = 3.8125.
 @test "days: a mixture, from options or from a threshold" {
     rel-synth --type day --years 50 --log-mean -1 --log-sd 1 --tail-weight 0.25 --tail-log-mean 3 --tail-log-sd 0.5 --zero-share 0.5 >days
     read -r _ mean sd < <(moments <days)
-    within "$mean" 0 'sqrt(3.8125 / 9131)'
-    within "$sd" 'sqrt(3.8125)' 'sqrt(3.8125 / (2 * 9131))'
+    within_4_se "$mean" 0 '3.8125 / 9131'
+    within_4_se "$sd" 'sqrt(3.8125)' '3.8125 / (2 * 9131)'
     echo '{"type":"threshold","log_mean":-1,"log_sd":1,"tail_weight":0.25,"tail_log_mean":3,"tail_log_sd":0.5,"history_days":10,"zero_days":5}' >fit
     rel-synth --years 50 fit | cmp - days
 }

@@ -3,13 +3,6 @@
 # shellcheck disable=SC2154 # bats sets stderr
 load common
 
-# table TYPE HEADING ROW...: records, by way of a spreadsheet.
-table() {
-    local type=$1
-    shift
-    printf '%s\n' "$@" | rel-import --type "$type"
-}
-
 # Costs per kW are 10, 2 and 3.
 three() {
     table response sector,minutes,cost,peak_kw shop,0,10,1 shop,0,20,10 shop,0,27,9
