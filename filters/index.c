@@ -42,6 +42,18 @@ static bool on_share(Run *run, const Record *record, Error *error) {
     return true;
 }
 
+static void write_breakdown(Run *run, const Breakdown *breakdown, const PeriodIndex *index) {
+    run_write(run, &breakdown_type, breakdown);
+    if (known(breakdown->saidi) &&
+        ((known(index->normal.saidi) && !known(breakdown->saidi_normal)) ||
+         (known(index->normal.saifi) && !known(breakdown->saifi_normal))))
+        run_tally(run, "no_normal_breakdown",
+                  "a breakdown of %.*s%s has no normal figures: a major event day keeps its "
+                  "planned outages, and shares do not say which those are; leave them out with "
+                  "rel-daily --exclude planned=true",
+                  TEXT_ARGS(index->period), area_phrase(index->area).text);
+}
+
 static void write_series(Run *run, const Series *series) {
     Periods periods = {0};
     Breakdowns breakdowns = {0};
@@ -51,7 +63,7 @@ static void write_series(Run *run, const Series *series) {
         run_write(run, &index_type, &index);
         breakdowns_of(&shares, series, &index, &rules, &breakdowns);
         for (size_t j = 0; j < breakdowns.count; j++)
-            run_write(run, &breakdown_type, &breakdowns.items[j]);
+            write_breakdown(run, &breakdowns.items[j], &index);
     }
     ARRAY_FREE(&breakdowns);
     ARRAY_FREE(&periods);

@@ -137,6 +137,19 @@ by_cause() {
     } | rel-daily --served 100 --by cause | rel-tag --value 10
 }
 
+# The day keeps the 10 planned minutes. Spread by size, 9 of them would go to the wind.
+@test "a major event day's planned outages are not spread over its other causes" {
+    printf '{"start":"2023-01-0%sT10:00:00","minutes":%s,"customers":10,"cause":"%s","planned":%s,"feeder":"F"}\n' \
+        1 900 wind false 1 100 work true 2 30 tree false 3 500 ice false >outages
+    rel-daily --served 100 --by cause --by feeder outages | rel-tag --value 10 --unplanned >days
+    warns no_normal_breakdown 'keeps its planned outages' rel-index days
+    same "$(pick breakdown 'select(.by == "cause") | .value, .saidi_normal, .saifi_normal' <<<"$output")" \
+        'wind null null ice 0 0 work null null tree 3 0.1'
+    near "$(pick breakdown 'select(.by == "feeder") | .saidi_normal, .saifi_normal' <<<"$output")" '13 0.2'
+    rel-daily --served 100 --by cause --exclude planned=true outages | rel-tag --value 10 --unplanned >days
+    same "$(rel-index days | pick breakdown '.value, .saidi_normal')" 'wind 0 ice 0 tree 3'
+}
+
 @test "breakdowns add up to the index, the largest first" {
     by_cause >days
     same "$(rel-index days | pick breakdown '.value, .saidi, .saifi, .cmi_percent, .saidi_normal, .own_saidi')" \

@@ -53,6 +53,12 @@ bool share_book_close(ShareBook *book, const History *history, Error *error) {
     return true;
 }
 
+// A share does not say how much of it was planned. Where that decides what is kept, it is known
+// only for none of the day or for all of it.
+static double share_kept(NormalPart part, double amount, double whole_day) {
+    return part.is_uneven && amount > 0 && amount < whole_day ? NAN : part.kept;
+}
+
 // A group's count is known only on the days that it has a share, so there is no mean to take:
 // its own indices add up each day's sum over that day's count.
 static void add_share(Part *part, const KeptShare *share, double duration, double frequency) {
@@ -125,9 +131,10 @@ void breakdowns_of(const ShareBook *book, const Series *series, const PeriodInde
         const size_t number = names_add(&labels, KEY_OF(share->label));
         if (number >= parts.count)
             ARRAY_PUSH(&parts, (Part){.label = share->label});
-        add_share(&parts.items[number], share,
-                  normal_part(series, &day, INDEX_SAIDI, &rules->normal).kept,
-                  normal_part(series, &day, INDEX_SAIFI, &rules->normal).kept);
+        const NormalPart minutes = normal_part(series, &day, INDEX_SAIDI, &rules->normal);
+        const NormalPart counts = normal_part(series, &day, INDEX_SAIFI, &rules->normal);
+        add_share(&parts.items[number], share, share_kept(minutes, share->cmi, day.sum[SUM_CMI]),
+                  share_kept(counts, share->ci, day.sum[SUM_CI]));
     }
     for (size_t i = 0; i < parts.count; i++)
         ARRAY_PUSH(breakdowns, breakdown_of(&parts.items[i],

@@ -26,5 +26,6 @@ NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,
     if (!day->med_unplanned || kept == 1)
         return (NormalPart){kept, weighted, kept * weighted, is_left_out};
     const double rest = kept * (1 - planned_share);
-    return (NormalPart){rest + planned_share, weighted, rest + weight * planned_share, is_left_out};
+    return (NormalPart){rest + planned_share, weighted, rest + weight * planned_share, is_left_out,
+                        planned_share > 0 && planned_share < 1};
 }

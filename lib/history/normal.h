@@ -22,6 +22,7 @@ typedef struct {
     double weighted;      // for the weight on planned outages alone
     double kept_weighted; // for both
     bool is_left_out;     // it is no day of the series, rather than a smaller one
+    bool is_uneven;       // its planned outages are kept whole and the others are not
 } NormalPart;
 
 NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,
