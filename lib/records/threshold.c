@@ -35,7 +35,8 @@ static const Field threshold_fields[] = {
     {FIELD(Threshold, tail_weight), "the weight of a mixture's upper component"},
     {FIELD(Threshold, tail_log_mean), "that component's log_mean"},
     {FIELD(Threshold, tail_log_sd), "its log_sd", .label = "Tail log SD"},
-    {FIELD(Threshold, log_likelihood), "that of the logarithms, for a fit by likelihood"},
+    {FIELD(Threshold, log_likelihood), "that of the logarithms, for a fit by likelihood",
+     .label = "Log-likelihood"},
     {FIELD(Threshold, lambda), "the power of the Box-Cox transform"},
     {FIELD(Threshold, mean), "the mean of all days (sigma), the gated ones (two-step) or the "
                              "transformed ones (box-cox)"},
