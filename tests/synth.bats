@@ -19,8 +19,8 @@ moments() {
     rel-synth --rows 9000 --years 3 --from 2031-03-01 --feeders 7 --served 90000 >outages
     jq -es 'length == 9000 and (map(.start) | . == sort and .[0] >= "2031-03-01" and .[-1] < "2034-03-01")
         and (map(.feeder) | unique | length) == 7 and all(.customers <= 90000)' outages
-    rel-daily --served 90000 outages | rel-threshold --history all | rel-tag | rel-index --period all >index
-    same "$(pick index '.med_days > 3, .maifi > 0, .saifi_planned > 0' <index)" 'true true true'
+    rel-daily --served 90000 outages | rel-threshold --history all | rel-tag | rel-index --period all >indices
+    same "$(pick index '.med_days > 3, .maifi > 0, .saifi_planned > 0' <indices)" 'true true true'
 }
 
 @test "days: a log-normal with zero days" {

@@ -2,7 +2,6 @@
 #include "render/report_parts.h"
 
 #include "records/index.h"
-#include "records/threshold.h"
 
 enum { EARLIER_YEARS = 5, CAUSES_NAMED = 3, MEDS_LABELLED = 3 };
 
