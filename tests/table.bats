@@ -67,7 +67,7 @@ memo,,,,1,,,,,"[1,2]"'
 }
 
 @test "users' text stays text on a terminal and in Markdown" {
-    echo '{"type":"\u001b]0;x","a":"\u001b[31m\u202e\n","b":"<b>|*x*[y](z)"}' >in
+    printf '%s\n' '{"type":"\u001b]0;x","a":"\u001b[31m\u202e\n","b":"<b>|*x*[y](z)"}' >in
     contains "$(rel-table in)" '\x1b[31m\u202e\n'
     lacks "$(rel-table in)" $'\e'
     contains "$(rel-table --format markdown in)" '| &lt;b&gt;\|\*x\*\[y\](z) |'
