@@ -7,7 +7,7 @@
 
 TITLE = Reliability report
 
-# Customers served. If that changes over the years, leave it empty and write served.csv, with the
+# Customers served, such as 48000. If that changes, leave it empty and write served.csv, with the
 # headings from,customers and rows such as 2024-01-01,48000.
 SERVED =
 
@@ -20,6 +20,9 @@ PERIOD =
 # Further options for each step; see the manual page of rel-import, rel-clean and so on.
 # With --duplicates latest, equal rows count once, and the last export that has an outage's id
 # gives all its rows. If each export numbers its outages afresh, use --duplicates drop.
+# Rows are compared in the columns that are imported. If there is no id, two outages may look
+# equal: add --all-columns to IMPORT, or leave CLEAN empty if the exports do not overlap.
+# For headings that are not known: IMPORT = --map 'start=Went Dark' --map customers=Homes
 IMPORT =
 CLEAN = --duplicates latest
 DAILY = --by cause --by feeder

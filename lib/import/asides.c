@@ -66,6 +66,39 @@ bool is_totals_row(const Row *row) {
            (*at == '\0' || *at == ':' || *at == ' ');
 }
 
+static Phrase label_of(const Row *row) {
+    return phrase_of(row_cell(row, first_filled(row))->text);
+}
+
+bool ends_in_total(const Row *row) {
+    const Phrase label = label_of(row);
+    const char *space = strrchr(label.text, ' ');
+    if (!space)
+        return false;
+    const char *at = space + 1;
+    return word_in(take_word(&at), "total totals subtotal ergebnis") && (!*at || *at == ':');
+}
+
+// SQL tools end with "(12 rows)" or "(1 row affected)".
+static bool counts_rows(const char *label) {
+    const char *at = label + strspn(label, "(0123456789 ");
+    return label[0] == '(' && is_digit(label[1]) && word_in(take_word(&at), "row rows");
+}
+
+bool is_undated_summary(const Plan *plan, const Row *row) {
+    for (size_t i = 0; i < plan->bindings.count; i++) {
+        const Binding *binding = &plan->bindings.items[i];
+        if (binding->field &&
+            (binding->field->kind == FIELD_TIME || binding->field->kind == FIELD_DATE) &&
+            binding->column != first_filled(row) && !is_rule(row_cell(row, binding->column)->text))
+            return false;
+    }
+    const Phrase label = label_of(row);
+    return ends_in_total(row) ||
+           word_in(text_of(label.text),
+                   "average avg mean median minimum maximum count gesamtergebnis");
+}
+
 bool is_remark_row(const Plan *plan, const Row *row) {
     const size_t column = first_filled(row);
     for (size_t i = column + 1; i < row->count; i++)
@@ -75,5 +108,6 @@ bool is_remark_row(const Plan *plan, const Row *row) {
     size_t letters = 0;
     for (size_t i = 0; i < text.length; i++)
         letters += is_letter(text.bytes[i]);
-    return plan->named_width > 2 && letters > 3 && memchr(text.bytes, ' ', text.length);
+    return plan->named_width > 2 && (letters > 3 || counts_rows(phrase_of(text).text)) &&
+           memchr(text.bytes, ' ', text.length);
 }

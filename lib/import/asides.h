@@ -18,4 +18,10 @@ bool is_totals_row(const Row *row);
 // One cell of words in a wider table, such as a footnote or a page title.
 bool is_remark_row(const Plan *plan, const Row *row);
 
+// A subtotal as spreadsheets label it: "North Total".
+bool ends_in_total(const Row *row);
+
+// A subtotal or an average, with nothing but its label where dates belong.
+bool is_undated_summary(const Plan *plan, const Row *row);
+
 #endif

@@ -2,6 +2,7 @@
 // until some later row settles the matter or the table ends.
 #include "import/asides.h"
 #include "import/importer_state.h"
+#include "import/oversights.h"
 #include "records/outage.h"
 
 static bool is_keyed(const Importer *importer) {
@@ -84,7 +85,7 @@ static bool hold(Importer *importer, const Row *row, Error *error) {
 static bool leave_out_aside(Importer *importer, const Row *row) {
     if (is_keyed(importer))
         return false;
-    if (is_totals_row(row))
+    if (is_totals_row(row) || is_undated_summary(&importer->converter.plan, row))
         return true;
     if (!is_remark_row(&importer->converter.plan, row))
         return false;
@@ -106,10 +107,9 @@ static bool take_bad_row(Importer *importer, const Row *row, Error *error) {
 
 // A totals row has no date, and so fails where one is needed. Elsewhere only its word tells.
 static bool is_unchecked_total(Importer *importer, const Row *row) {
-    if (importer->rules->needs_a_time || !is_totals_row(row))
+    if (importer->rules->needs_a_time || !(is_totals_row(row) || ends_in_total(row)))
         return false;
-    run_tally(importer->run, "totals_row",
-              "rows that start with a word such as Total are left out");
+    run_tally(importer->run, "totals_row", "rows labelled with a word such as Total are left out");
     return true;
 }
 
@@ -155,6 +155,8 @@ static void tell_doubts(Importer *importer) {
                      run_file(importer->run), plan->headings.items[binding->column].text.bytes,
                      binding->name.bytes, binding->name.bytes);
     }
+    if (!importer->is_own && importer->rows_written)
+        tell_oversights(importer->run, &importer->converter);
     if (!importer->rules->zone && !importer->is_own && importer->rows_written &&
         importer->zero_offsets == importer->rows_written)
         run_warn(

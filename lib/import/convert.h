@@ -24,7 +24,8 @@ typedef struct {
     // What the table has shown of its conventions so far.
     DateStyle dates;
     ARRAY(NumberStyle) numbers; // by column
-    bool needs_clock, has_clock, has_clock_column;
+    bool needs_clock, has_clock, has_clock_column, has_undated_end;
+    bool times_seen[2][2]; // by whether it is an end, and whether it has a time of day
 
     void *value, *blank;
     Doubles extras; // by binding: the number in a column of the user's, or NaN

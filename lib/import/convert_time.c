@@ -82,17 +82,37 @@ static Parse date_by_start(Converter *converter, const Binding *binding, const T
         return refuse(error, ERROR_DATA,
                       "this could be a time of day or a duration; say which with --map end=COLUMN "
                       "or --map hours=COLUMN");
+    converter->has_undated_end = true;
     moment->time.wall_ms += time_at_midnight(time_date(*start)).wall_ms;
     converter->assumed.rolled_over = moment->time.wall_ms < start->wall_ms;
     moment->time.wall_ms += converter->assumed.rolled_over ? MS_PER_DAY : 0;
     return PARSE_DONE;
 }
 
+// An end without a date cannot show that whole days went by, but the export's duration does.
+static Parse check_no_days_lost(const Plan *plan, const Row *row, int64_t length_ms, Error *error) {
+    NumberStyle style = {0};
+    double minutes;
+    Error ignored;
+    if (plan->spare_duration == NOT_FOUND ||
+        duration_parse(row_cell(row, plan->spare_duration),
+                       plan->matches.items[plan->spare_duration].unit, &style, &minutes,
+                       &ignored) != PARSE_DONE ||
+        minutes * MS_PER_MINUTE < (double)length_ms + MS_PER_DAY / 2.0)
+        return PARSE_DONE;
+    return refuse(error, ERROR_DATA,
+                  "it has no date, and the row's duration is longer by a day or so; "
+                  "go by the durations with --map end= --map duration=COLUMN");
+}
+
 static Parse find_date(Converter *converter, const Binding *binding, const Row *row, Moment *moment,
                        Error *error) {
     const Time *start = start_before(converter, binding);
     if (start)
-        return date_by_start(converter, binding, start, moment, error);
+        return date_by_start(converter, binding, start, moment, error) == PARSE_DONE
+                   ? check_no_days_lost(&converter->plan, row,
+                                        moment->time.wall_ms - start->wall_ms, error)
+                   : PARSE_FAILED;
     if (binding->date_column == NOT_FOUND)
         return refuse(
             error, ERROR_ROW,
@@ -120,6 +140,7 @@ Parse convert_time(Converter *converter, const Binding *binding, const Row *row,
     if (result != PARSE_DONE)
         return result;
     converter->has_clock |= moment.has_clock;
+    converter->times_seen[binding->field->presence != REQUIRED][moment.has_clock] = true;
     if (converter->needs_clock && !converter->has_clock)
         return converter_doubt(converter, binding, cell,
                                "no date in the table has a time of day; if that is in another "

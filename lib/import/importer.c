@@ -127,6 +127,44 @@ static bool number_columns(Importer *importer, const Row *row, Error *error) {
     return adopted && take_under_heading(importer, row, error);
 }
 
+static void remember_above(Importer *importer, const Row *row) {
+    importer->above.count = 0;
+    for (size_t i = 0; i < row->count; i++)
+        ARRAY_PUSH(&importer->above, phrase_of(row->cells[i].text));
+}
+
+// "Customers" over "Affected" is one heading, and a merged cell heads all those under it.
+static bool adopt_with_above(Importer *importer, const Row *row, bool *adopted, Error *error) {
+    Arena arena = {0};
+    Buffer joined = {0};
+    ARRAY(Cell) cells = {0};
+    const char *above = "";
+    size_t groups = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const Text below = row->cells[i].text;
+        const char *own = i < importer->above.count ? importer->above.items[i].text : "";
+        groups += *own != '\0';
+        above = *own || !below.length ? own : above;
+        joined.length = 0;
+        buffer_printf(&joined, "%s %.*s", above, TEXT_ARGS(below));
+        const Text both = text_trim(buffer_text(&joined));
+        const bool stands_alone = !import_rules_match(importer->rules, both).field &&
+                                  import_rules_match(importer->rules, below).field &&
+                                  !import_rules_match(importer->rules, below).unit;
+        ARRAY_PUSH(&cells, (Cell){arena_keep(&arena, stands_alone ? below : both), CELL_TEXT});
+    }
+    Row heading = *row;
+    heading.cells = cells.items;
+    *adopted = groups > 1 && plan_judge(importer->rules, &heading).fits;
+    if (*adopted)
+        row_queue_clear(&importer->held);
+    const bool done = !*adopted || importer_adopt_heading(importer, &heading, error);
+    ARRAY_FREE(&cells);
+    buffer_free(&joined);
+    arena_free(&arena);
+    return done;
+}
+
 static bool seek_heading(Importer *importer, const Row *row, Error *error) {
     if (is_blank_row(row))
         return true;
@@ -137,6 +175,12 @@ static bool seek_heading(Importer *importer, const Row *row, Error *error) {
         row_queue_clear(&importer->held);
         return importer_adopt_heading(importer, row, error);
     }
+    bool adopted = false;
+    if (fitness.known && importer->held.count && !adopt_with_above(importer, row, &adopted, error))
+        return false;
+    if (adopted)
+        return true;
+    remember_above(importer, row);
     if (fitness_exceeds(fitness, importer->best)) {
         importer->best = fitness;
         importer->best_row = importer->held.count;
@@ -270,5 +314,6 @@ bool import_file(Run *run, const ImportRules *rules, bool writes, Window *input,
     converter_free(&importer.converter);
     row_queue_clear(&importer.held);
     buffer_free(&importer.heading_raw);
+    ARRAY_FREE(&importer.above);
     return done;
 }

@@ -27,6 +27,7 @@ typedef struct {
 
     // While seeking, every row so far. In the body, those from the first that is undecided.
     RowQueue held;
+    ARRAY(Phrase) above; // while seeking, the row before
     Fitness best;
     size_t best_row, rows_replayed;
     size_t knowledge;

@@ -49,6 +49,11 @@ static size_t bare_column(const Plan *plan, bool of_date) {
     return found;
 }
 
+static bool is_in_other_unit(const Field *field, TimeUnit unit) {
+    return field && word_in(field->name, "cmi saidi") &&
+           (unit == UNIT_HOURS || unit == UNIT_SECONDS);
+}
+
 static void add_binding(Plan *plan, Binding binding) {
     const Field *field = binding.field;
     binding.is_duration = is_duration_field(field);
@@ -56,6 +61,7 @@ static void add_binding(Plan *plan, Binding binding) {
     if (binding.column != NOT_FOUND) {
         const Match *match = &plan->matches.items[binding.column];
         binding.unit = binding.unit ? binding.unit : match->unit;
+        binding.is_duration |= is_in_other_unit(field, binding.unit);
         binding.says_utc = match->says_utc || (binding.clock_column != NOT_FOUND &&
                                                plan->matches.items[binding.clock_column].says_utc);
     }
@@ -119,12 +125,22 @@ static bool is_date_and_clock(const Plan *plan, size_t date, size_t clock) {
            second->says_clock && !second->says_date;
 }
 
+// A plain "Time" belongs to the date just before it, as in Date Off, Time, Date On, Time.
+static size_t clock_for(const Plan *plan, const Binding *binding) {
+    const size_t next = binding->column + 1;
+    const Match *match = next < plan->matches.count ? &plan->matches.items[next] : NULL;
+    if (match && match->rank == MATCH_BARE && match->says_clock && !match->says_date)
+        return next;
+    return binding->field->presence == REQUIRED ? bare_column(plan, false) : NOT_FOUND;
+}
+
 static bool pair_up(const Plan *plan, const Indices *found, Binding *binding) {
     const size_t *columns = found->items;
     const Match *first = &plan->matches.items[columns[0]];
     if (found->count == 1) {
-        if (first->says_date && !first->says_clock && binding->field->presence == REQUIRED)
-            binding->clock_column = bare_column(plan, false);
+        if (first->says_date && !first->says_clock &&
+            (binding->field->presence == REQUIRED || !plan_uses(plan, binding->column + 1)))
+            binding->clock_column = clock_for(plan, binding);
         return true;
     }
     const bool reversed = is_date_and_clock(plan, columns[1], columns[0]);
@@ -156,13 +172,20 @@ static bool bind_found(Plan *plan, const Field *field, const Indices *found, Err
     return true;
 }
 
-// An export's own duration is rounded, and would win over its end; so only `minutes` itself does.
-// And a column "Source" is not the file that a row came from.
+// An export's own duration is rounded, and would win over its end; so only `minutes` itself does,
+// unless it may be what is left over from "Hours". And a column "Source" is not the file that a
+// row came from.
 static void withdraw_unwanted(Plan *plan, const Field *field) {
+    bool has_hours = false;
+    for (size_t i = 0; i < plan->headings.count; i++)
+        has_hours |=
+            word_in(text_of(heading_read(plan->headings.items[i].text).whole.text), "hours hrs");
     for (size_t i = 0; i < plan->matches.count; i++) {
         Match *match = &plan->matches.items[i];
-        const bool is_spare =
-            is_duration_field(field) && plan_binding(plan, "end") && match->rank != MATCH_EXACT;
+        const bool is_spare = is_duration_field(field) && plan_binding(plan, "end") &&
+                              (match->rank != MATCH_EXACT || has_hours);
+        if (match->field == field && is_spare)
+            plan->spare_duration = i;
         if (match->field == field && (is_spare || text_is(field->name, "source")))
             match->field = NULL;
     }
@@ -221,7 +244,7 @@ static Match match_of(const ImportRules *rules, Text heading, bool is_own) {
 
 bool plan_make(Plan *plan, const ImportRules *rules, const Row *heading, bool is_own,
                Error *error) {
-    Plan fresh = {0};
+    Plan fresh = {.spare_duration = NOT_FOUND};
     for (size_t i = 0; i < heading->count; i++) {
         const Text text = arena_keep(&fresh.arena, heading->cells[i].text);
         ARRAY_PUSH(&fresh.headings, (Cell){text, CELL_TEXT});

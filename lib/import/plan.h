@@ -30,7 +30,8 @@ typedef struct {
     ARRAY(Cell) headings;
     ARRAY(Match) matches;
     ARRAY(Binding) bindings;
-    size_t named_width; // through the last heading that is not empty
+    size_t named_width;    // through the last heading that is not empty
+    size_t spare_duration; // a column that gave way to the end, or NOT_FOUND
     Arena arena;
 } Plan;
 

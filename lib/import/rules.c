@@ -6,6 +6,9 @@
     "duration outageduration interruptionduration eventduration totalduration durationofoutage "   \
     "dur length outagelength elapsed elapsedtime duracao duracion dauer duree"
 #define DURATION_WORDS_WITH_UNIT "outage out off interruption time outagetime timeout timeoff"
+#define CUSTOMER_TIME_WORDS                                                                        \
+    "cmi cml customer cust consumer totalcustomer customerinterrupted customerlost customerout "   \
+    "customeroutage customerinterruption customerofinterruption"
 
 // Without a word for a date or a time, these head a column of ids or descriptions.
 #define VAGUE_EVENTS "outage event interruption operation"
@@ -63,6 +66,16 @@ static bool names_duration(const Heading *heading) {
            word_in(text_of(heading->whole.text), "minutes mins hours hrs seconds secs");
 }
 
+// Customer-minutes and SAIDI may be kept in hours or seconds. The column in minutes is preferred.
+static const Field *match_in_unit(const ImportRules *rules, const Heading *heading) {
+    const Text measure = text_of(heading->measure.text);
+    if (!heading->unit || heading->unit == UNIT_DAYS)
+        return NULL;
+    if (word_in(measure, CUSTOMER_TIME_WORDS))
+        return schema_field(rules->type, TEXT("cmi"));
+    return word_in(measure, "saidi dailysaidi") ? schema_field(rules->type, TEXT("saidi")) : NULL;
+}
+
 static Match match_whole(const ImportRules *rules, Text text) {
     const Heading heading = heading_read(text);
     const Text event = text_of(heading.event.text);
@@ -76,6 +89,9 @@ static Match match_whole(const ImportRules *rules, Text text) {
         match.rank = MATCH_EXACT;
     } else if ((named = look_up(rules, &rules->spelled, &heading.bare))) {
         match.field = named;
+    } else if ((named = match_in_unit(rules, &heading))) {
+        match.field = named;
+        match.rank = heading.unit == UNIT_MINUTES ? MATCH_SPELLED : MATCH_SEGMENT;
     } else if (duration && names_duration(&heading)) {
         match.field = duration;
     } else if (event.length == 0 && says_when) {

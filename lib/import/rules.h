@@ -56,7 +56,7 @@ const Mapping *import_rules_mapping(const ImportRules *rules, const Field *field
 typedef enum {
     MATCH_NONE,
     MATCH_BARE,    // only "Date" or "Time"
-    MATCH_SEGMENT, // by the end of a dotted path
+    MATCH_SEGMENT, // by the end of a dotted path, or in another unit
     MATCH_SPELLED,
     MATCH_EXACT,
 } MatchRank;

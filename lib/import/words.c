@@ -18,7 +18,8 @@ static const struct {
     {"breaker", "circuitbreaker cb feederbreaker"},
     {"recloser", "autorecloser acr"},
     {"fuse", "fusecutout cutout dropoutfuse"},
-    {"disconnector", "switch disconnect disconnectswitch isolator loadbreakswitch lbs airbreakswitch tie tieswitch"},
+    {"disconnector", "switch disconnect disconnectswitch isolator loadbreakswitch lbs "
+                     "airbreakswitch tie tieswitch"},
 };
 
 bool is_word_for_nothing(Text text) {

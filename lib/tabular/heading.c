@@ -60,7 +60,7 @@ static Text strip_time_words(Heading *heading, Text word) {
 
 static void note_event_word(Heading *heading, Text word, bool bracketed) {
     heading->says_utc |= word_in(word, "utc gmt zulu");
-    if (bracketed || word_in(word, "utc gmt zulu local dt ts and of at the"))
+    if (bracketed || word_in(word, "utc gmt zulu local dt dtm dttm dts ts and of at the"))
         return;
     heading->says_date |= word_in(word, "day datum fecha data");
     heading->says_clock |= word_in(word, "zeit uhrzeit hora heure");

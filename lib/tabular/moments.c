@@ -167,9 +167,24 @@ static bool read_number(Text text, double *number) {
     return number_parse((Text){copy, text.length}, number);
 }
 
+// OData and .NET write Unix milliseconds as /Date(1715594400000)/.
+static bool read_wrapped_ms(Text text, double *ms) {
+    const Text opening = TEXT("/Date(");
+    if (text.length < opening.length + 3 || text.bytes[0] != '/' ||
+        !text_starts_with(text, opening) || !text_is(text_after(text, text.length - 2), ")/"))
+        return false;
+    return number_parse((Text){text.bytes + opening.length, text.length - opening.length - 2},
+                        ms) &&
+           fabs(*ms) < 1e13;
+}
+
 static Parse parse_unusual(const Cell *cell, bool expects_clock, DateStyle *style, Moment *moment,
                            Error *error) {
     double number;
+    if (read_wrapped_ms(cell->text, &number)) {
+        *moment = (Moment){{llround(number), 0, TIME_ZULU}, true, true};
+        return PARSE_DONE;
+    }
     return read_number(cell->text, &number)
                ? parse_numeric(cell, number, expects_clock, style, moment, error)
                : parse_written(cell->text, style, moment, error);
