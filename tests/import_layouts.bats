@@ -32,6 +32,8 @@ warns() {
     gives .cmi 120
     rows 'Start,Customers,Customer Hours,Customer Minutes' "$S,10,2,121"
     gives .cmi 121
+    rows 'Start,End,Customers,CMI (M),Customer(s) Lost' "$S,$E,10,2,3"
+    gives '.cmi == null' true
     rows 'Date,SAIDI (hours)' '2024-05-13,0.25'
     same "$(rel-import --type day in.csv | pick day .saidi)" 15
 }
@@ -46,6 +48,8 @@ warns() {
         rows "$heading,Customers" '2024-05-13,10:00,2024-05-15,13:00,10'
         gives '.start + .end' 2024-05-13T10:00:002024-05-15T13:00:00
     done
+    rows 'Start,End Date,Time,Customers' "$S,$E,02:00,10"
+    gives .end 2024-05-13T12:00:00
 }
 
 @test "an end without a date does not lose the days that the duration shows" {

@@ -5,7 +5,8 @@
 
 const Binding *plan_binding(const Plan *plan, const char *field) {
     for (size_t i = 0; i < plan->bindings.count; i++)
-        if (plan->bindings.items[i].field && text_is(plan->bindings.items[i].name, field))
+        if (plan->bindings.items[i].field &&
+            !strcmp(plan->bindings.items[i].field->name.bytes, field))
             return &plan->bindings.items[i];
     return NULL;
 }
@@ -49,9 +50,11 @@ static size_t bare_column(const Plan *plan, bool of_date) {
     return found;
 }
 
-static bool is_in_other_unit(const Field *field, TimeUnit unit) {
-    return field && word_in(field->name, "cmi saidi") &&
-           (unit == UNIT_HOURS || unit == UNIT_SECONDS);
+static bool is_in_other_unit(const Field *field, Text text) {
+    if (!field || !word_in(field->name, "cmi saidi"))
+        return false;
+    const Heading heading = heading_read(text);
+    return heading.unit != UNIT_MINUTES && spells_out_unit(&heading);
 }
 
 static void add_binding(Plan *plan, Binding binding) {
@@ -61,7 +64,7 @@ static void add_binding(Plan *plan, Binding binding) {
     if (binding.column != NOT_FOUND) {
         const Match *match = &plan->matches.items[binding.column];
         binding.unit = binding.unit ? binding.unit : match->unit;
-        binding.is_duration |= is_in_other_unit(field, binding.unit);
+        binding.is_duration |= is_in_other_unit(field, plan->headings.items[binding.column].text);
         binding.says_utc = match->says_utc || (binding.clock_column != NOT_FOUND &&
                                                plan->matches.items[binding.clock_column].says_utc);
     }
@@ -125,9 +128,14 @@ static bool is_date_and_clock(const Plan *plan, size_t date, size_t clock) {
            second->says_clock && !second->says_date;
 }
 
-// A plain "Time" belongs to the date just before it, as in Date Off, Time, Date On, Time.
+// A plain "Time" belongs to the date just before it, as in Date Off, Time, Date On, Time. Where
+// the start needs no such column, one after the end may be a duration.
 static size_t clock_for(const Plan *plan, const Binding *binding) {
     const size_t next = binding->column + 1;
+    const Binding *start = plan_binding(plan, "start");
+    if (binding->field->presence != REQUIRED &&
+        (!start || start->clock_column == NOT_FOUND || plan_uses(plan, next)))
+        return NOT_FOUND;
     const Match *match = next < plan->matches.count ? &plan->matches.items[next] : NULL;
     if (match && match->rank == MATCH_BARE && match->says_clock && !match->says_date)
         return next;
@@ -138,8 +146,7 @@ static bool pair_up(const Plan *plan, const Indices *found, Binding *binding) {
     const size_t *columns = found->items;
     const Match *first = &plan->matches.items[columns[0]];
     if (found->count == 1) {
-        if (first->says_date && !first->says_clock &&
-            (binding->field->presence == REQUIRED || !plan_uses(plan, binding->column + 1)))
+        if (first->says_date && !first->says_clock)
             binding->clock_column = clock_for(plan, binding);
         return true;
     }

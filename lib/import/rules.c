@@ -66,10 +66,17 @@ static bool names_duration(const Heading *heading) {
            word_in(text_of(heading->whole.text), "minutes mins hours hrs seconds secs");
 }
 
+// The M of "CMI (M)" may be millions, and the s of "Customer(s)" is no second.
+bool spells_out_unit(const Heading *heading) {
+    return heading->unit == UNIT_HOURS ||
+           (heading->unit == UNIT_MINUTES && strstr(heading->whole.text, "min")) ||
+           (heading->unit == UNIT_SECONDS && strstr(heading->whole.text, "sec"));
+}
+
 // Customer-minutes and SAIDI may be kept in hours or seconds. The column in minutes is preferred.
 static const Field *match_in_unit(const ImportRules *rules, const Heading *heading) {
     const Text measure = text_of(heading->measure.text);
-    if (!heading->unit || heading->unit == UNIT_DAYS)
+    if (!spells_out_unit(heading))
         return NULL;
     if (word_in(measure, CUSTOMER_TIME_WORDS))
         return schema_field(rules->type, TEXT("cmi"));

@@ -70,6 +70,9 @@ typedef struct {
 
 Match import_rules_match(const ImportRules *rules, Text heading);
 
+// Whether it surely says hours, minutes or seconds.
+bool spells_out_unit(const Heading *heading);
+
 static inline bool is_duration_field(const Field *field) {
     return field && text_is(field->name, "minutes");
 }
