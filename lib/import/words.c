@@ -23,6 +23,11 @@ static const struct {
 };
 
 bool is_word_for_nothing(Text text) {
+    // Spares the cells of flags and choices, such as no, yes and mv, a search of the list.
+    const int first = text.length ? ascii_lower(text.bytes[0]) : 0;
+    if ((first >= 'a' && first <= 'z' && first != 'n' && first != 'u') ||
+        text_equal_ignoring_case(text, TEXT("no")))
+        return false;
     return word_in(
         text_of(phrase_of(text).text),
         "- -- --- ? . n/a n.a. na #n/a null none nan nat nil \\n unknown (null) (blank)");
