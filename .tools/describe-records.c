@@ -20,10 +20,7 @@ static void describe_kind(Buffer *text, const Field *field) {
     else if (field->kind != FIELD_CHOICE)
         buffer_printf(text, "%s", kinds[field->kind]);
     for (size_t i = 0; field->choices && field->choices[i]; i++)
-        buffer_printf(text, "%s%s",
-                      !i                      ? ""
-                      : field->choices[i + 1] ? ", "
-                                              : " or ",
+        buffer_printf(text, "%s%s", choice_separator(i == 0, !field->choices[i + 1]),
                       field->choices[i]);
 }
 

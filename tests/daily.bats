@@ -323,3 +323,9 @@ served() {
     outcome endless
     contains "$(cat direct.said)" ':20001: a line is longer'
 }
+
+@test "an outage under a type of the user's is not passed over in silence" {
+    printf '{"type":"%s","start":"2024-03-01T08:00:00","minutes":10,"customers":5}\n' outage planned >in
+    warns other_type 'type "planned" look like outage records' rel-daily --served 100 in
+    same "$(pick day .ci <<<"$output")" 5
+}

@@ -83,6 +83,26 @@ static bool handle(Reader *reader, const Input *input, Error *error) {
     return true;
 }
 
+// A user's own "type", such as "planned", would take a record past the filter uncounted. One
+// required field, such as a date, is too little to tell by.
+static void warn_if_mistyped(const Reader *reader, Text name) {
+    const RecordType *wanted = reader->inputs ? reader->inputs->type : NULL;
+    size_t required = 0;
+    for (size_t i = 0; wanted && i < wanted->field_count; i++) {
+        if (wanted->fields[i].presence != REQUIRED)
+            continue;
+        if (!object_member(&reader->object, wanted->fields[i].name))
+            return;
+        required++;
+    }
+    if (wanted && reader->inputs->fate == SUMMED &&
+        (required > 1 || text_equal_ignoring_case(name, wanted->name)))
+        run_tally(reader->run, "other_type",
+                  "records of type \"%.*s\" look like %s records, but are not counted; "
+                  "rel-import gives them that type",
+                  TEXT_ARGS(utf8_cut(name, 40)), wanted->name.bytes);
+}
+
 static bool dispatch(Reader *reader, Error *error) {
     const Object *object = &reader->object;
     if (reader->shape != object->shape)
@@ -99,6 +119,8 @@ static bool dispatch(Reader *reader, Error *error) {
         input++;
     if (input && input->type)
         return handle(reader, input, error);
+    if (type)
+        warn_if_mistyped(reader, type->value.text);
     const bool is_notice = type && (text_equal(type->value.text, error_type.name) ||
                                     text_equal(type->value.text, finding_type.name));
     return (reader->is_side_file && !is_notice) || run_forward(reader->run, object, error);

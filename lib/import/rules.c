@@ -11,7 +11,7 @@
     "customeroutage customerinterruption customerofinterruption"
 
 // Without a word for a date or a time, these head a column of ids or descriptions.
-#define VAGUE_EVENTS "outage event interruption operation"
+#define VAGUE_EVENTS "in outage event interruption operation"
 
 static void add_spelling(Spellings *spellings, const Phrase *heading, size_t field) {
     if (heading->text[0] &&

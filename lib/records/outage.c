@@ -21,23 +21,25 @@ static const Field outage_fields[] = {
                   "interruption,outage,from,de energized,de energization,de energised,"
                   "fault start,event began,outage began,outage begin,inicio,beginn,debut"},
     {FIELD(Outage, end), "when it was back; with no end, minutes or cmi, the outage is open",
-     .spellings = "outage end,event end,interruption end,incident end,ended,ended at,end at,"
+     .spellings = "outage end,in,event end,interruption end,incident end,ended,ended at,end at,"
                   "finish,on,power on,supply on,restored,restored at,restore,restoration,"
                   "full restoration,supply restored,outage restored,of restoration,to,stop,"
                   "re energized,re energization,re energised,fault end,fim,fin,ende"},
     {FIELD(Outage, minutes), "how long it lasted; wins over end", .range = RANGE_NON_NEGATIVE,
      .unit = "min"},
     {FIELD(Outage, customers), "customers interrupted", .presence = REQUIRED, .range = RANGE_WHOLE,
-     .spellings = "customers out,customers affected,customers interrupted,customers impacted,"
-                  "customers off,affected customers,interrupted customers,impacted customers,"
-                  "customer count,customers count,number of customers,number customers,"
-                  "no of customers,no customers,num customers,n customers,total customers,"
-                  "number of customers affected,number of customers interrupted,"
-                  "no of customers affected,total customers affected,total customers impacted,"
-                  "total customers interrupted,total customers out,cust,custs,cust out,"
-                  "cust affected,custs affected,cust count,ci,consumers,consumers affected,icps,"
-                  "icps affected,number of icps,number of unique icps,meters affected,meters out,"
-                  "premises affected,clientes,kunden,clients"},
+     .spellings =
+         "customers out,num cust,num cust out,clientes afectados,nombre de clients,betroffene "
+         "kunden,customers affected,customers interrupted,customers impacted,"
+         "customers off,affected customers,interrupted customers,impacted customers,"
+         "customer count,customers count,number of customers,number customers,"
+         "no of customers,no customers,num customers,n customers,total customers,"
+         "number of customers affected,number of customers interrupted,"
+         "no of customers affected,total customers affected,total customers impacted,"
+         "total customers interrupted,total customers out,cust,custs,cust out,"
+         "cust affected,custs affected,cust count,ci,consumers,consumers affected,icps,"
+         "icps affected,number of icps,number of unique icps,meters affected,meters out,"
+         "premises affected,clientes,kunden,clients"},
     {FIELD(Outage, cmi), "customer-minutes; wins over minutes and end", .range = RANGE_NON_NEGATIVE,
      .label = "CMI",
      .spellings = "customer minutes,customer min,customer mins,cust minutes,cust min,cust mins,"
@@ -50,7 +52,8 @@ static const Field outage_fields[] = {
     {FIELD(Outage, voltage), "the level of the network at which it arose", .choices = voltages,
      .spellings = "voltage level"},
     {FIELD(Outage, planned), "it was planned",
-     .spellings = "is planned,planned outage,planned flag,scheduled,is scheduled"},
+     .spellings = "is planned,planned unplanned,planned or unplanned,planned outage,planned "
+                  "flag,scheduled,is scheduled"},
     {FIELD(Outage, supply), "it was a loss of supply from the network above",
      .spellings = "loss of supply,supply loss"},
     {FIELD(Outage, operations),
@@ -94,7 +97,7 @@ static const Field served_fields[] = {
     {FIELD(Served, area), "the area that the count is for"},
     {FIELD(Served, feeder), "the feeder that the count is for", .spellings = FEEDER_SPELLINGS},
     {FIELD(Served, from), "the first date on which it holds; the earliest also holds before",
-     .spellings = "date,valid from,as of,start"},
+     .spellings = "date,valid from,effective date,as of,start"},
     {FIELD_NAMED("customers", Served, base[BASE_CUSTOMERS]), "customers served",
      .presence = REQUIRED, .range = RANGE_POSITIVE,
      .spellings = "served,total customers,customer count,number of customers," SERVED_SPELLINGS},
