@@ -6,7 +6,7 @@
 #include "records/notice.h"
 #include "stream/descriptor.h"
 
-enum { FLUSH_SIZE = 1 << 17 };
+enum { FLUSH_SIZE = 1 << 18 };
 
 void output_flush(Run *run) {
     Error error;

@@ -100,15 +100,15 @@ static bool rows_give_served(Ledger *ledger, Text area) {
            !census_find(&ledger->census, (Group){.area = area});
 }
 
-static HOT_INLINE void post_with_minutes(Ledger *ledger, size_t cell, SumKind kind,
-                                         const Outage *outage, double weight) {
+static void post_with_minutes(Ledger *ledger, size_t cell, SumKind kind, const Outage *outage,
+                              double weight) {
     ledger_post(ledger, cell, kind, weight);
     ledger_post(ledger, cell, kind + 1, outage_weighted_minutes(outage, weight));
 }
 
 // A count and its minutes. A row that lacks the weight leaves the day's two sums unknown.
-static inline void post_weight(Ledger *ledger, size_t cell, SumKind kind, const Outage *outage,
-                               double weight) {
+static HOT_INLINE void post_weight(Ledger *ledger, size_t cell, SumKind kind, const Outage *outage,
+                                   double weight) {
     if (known(weight))
         post_with_minutes(ledger, cell, kind, outage, weight);
     else if (outage->customers > 0)
@@ -158,9 +158,21 @@ static void count_by_voltage(Ledger *ledger, size_t cell, size_t area, const Out
     }
 }
 
+// The usual row has a start and an end, and a tick is a customer-millisecond.
+static HOT_INLINE void post_customers(Ledger *ledger, size_t cell, const Outage *outage) {
+    if (known(outage->minutes) || known(outage->cmi) || cell >= ledger->columns[SUM_CMI].count ||
+        cell >= ledger->columns[SUM_CI].count) {
+        post_weight(ledger, cell, SUM_CI, outage, outage->customers);
+        return;
+    }
+    sum_add_ticks(&ledger->columns[SUM_CI].items[cell], outage->customers * SUM_TICKS);
+    sum_add_ticks(&ledger->columns[SUM_CMI].items[cell],
+                  outage->customers * outage_duration_ms(outage));
+}
+
 static void post_sustained(Ledger *ledger, size_t cell, const Outage *outage) {
     const bool planned = outage->planned == FLAG_YES;
-    post_weight(ledger, cell, SUM_CI, outage, outage->customers);
+    post_customers(ledger, cell, outage);
     if (planned)
         post_weight(ledger, cell, SUM_PLANNED_CI, outage, outage->customers);
     else if (!outage->voltage && outage->customers > 0)

@@ -27,6 +27,11 @@ static inline void sum_add(Sum *sum, double term) {
         sum_add_rest(sum, rest);
 }
 
+// The same for a term that is known to be a whole number of ticks.
+static inline void sum_add_ticks(Sum *sum, double ticks) {
+    sum->ticks += ticks;
+}
+
 static inline double sum_value(Sum sum) {
     return sum.ticks / SUM_TICKS + (double)sum.rest * 0x1p-60;
 }

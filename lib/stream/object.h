@@ -37,6 +37,9 @@ typedef struct {
     uint64_t words[2], masks[2]; // its first 16 bytes
     size_t at, length;           // all of it, in Object.leads
     size_t key_at;
+
+    // A string that has had one length for some lines, as times have, is expected to have it again.
+    size_t string_length, steady_lines;
 } Lead;
 
 typedef struct {

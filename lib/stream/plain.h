@@ -18,21 +18,38 @@ static inline size_t plain_length_portable(const char *bytes, size_t length) {
     return at;
 }
 
+#ifdef __SSE2__
+// A bit for each of 16 bytes that is not plain. As signed bytes, those past ASCII are below the
+// space too.
+static inline unsigned plain_stops(const char *bytes) {
+    const __m128i block = _mm_loadu_si128((const void *)bytes);
+    const __m128i marks = _mm_or_si128(_mm_cmpeq_epi8(block, _mm_set1_epi8('"')),
+                                       _mm_cmpeq_epi8(block, _mm_set1_epi8('\\')));
+    return (unsigned)_mm_movemask_epi8(
+        _mm_or_si128(marks, _mm_cmplt_epi8(block, _mm_set1_epi8(' '))));
+}
+#endif
+
 static inline size_t plain_length(const char *bytes, size_t length) {
     size_t at = 0;
 #ifdef __SSE2__
-    for (; at + 16 <= length; at += 16) {
-        const __m128i block = _mm_loadu_si128((const void *)(bytes + at));
-        const __m128i marks = _mm_or_si128(_mm_cmpeq_epi8(block, _mm_set1_epi8('"')),
-                                           _mm_cmpeq_epi8(block, _mm_set1_epi8('\\')));
-        // As signed bytes, those past ASCII are below the space too.
-        const int stops =
-            _mm_movemask_epi8(_mm_or_si128(marks, _mm_cmplt_epi8(block, _mm_set1_epi8(' '))));
-        if (stops)
-            return at + (size_t)__builtin_ctz((unsigned)stops);
-    }
+    for (unsigned stops; at + 16 <= length; at += 16)
+        if ((stops = plain_stops(bytes + at)))
+            return at + (size_t)__builtin_ctz(stops);
 #endif
     return at + plain_length_portable(bytes + at, length - at);
+}
+
+enum { PLAIN_RUN_LIMIT = 32 };
+
+// Whether the run has just this length, which is below the limit. It reads that many bytes.
+static inline bool plain_run_is(const char *bytes, size_t length) {
+#ifdef __SSE2__
+    const uint32_t stops = plain_stops(bytes) | plain_stops(bytes + 16) << 16;
+    return stops << (31 - length) == UINT32_C(1) << 31;
+#else
+    return plain_length_portable(bytes, PLAIN_RUN_LIMIT) == length;
+#endif
 }
 
 // Eight bytes at once. A subtraction borrows into a byte's top bit if that byte was too small.

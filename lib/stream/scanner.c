@@ -5,6 +5,8 @@
 #include "stream/plain.h"
 enum { MEMBER_LIMIT = 256 }; // the search for a repeated key is quadratic
 
+enum { STEADY_LINES = 16 };
+
 static inline const char *skip_space(const char *at) {
     while (*at == ' ' || *at == '\t' || *at == '\r')
         at++;
@@ -131,8 +133,21 @@ static const char *scan_other_value(const char *at, Member *member, Buffer *room
 }
 
 // Most values are plain strings.
+// With the end known beforehand, the processor goes on to the next member while this is checked.
+static HOT_INLINE const char *skip_plain_string(const char *at, Lead *lead) {
+    if (lead->steady_lines >= STEADY_LINES && plain_run_is(at, lead->string_length))
+        return at + lead->string_length;
+    const char *end = skip_plain(at);
+    const size_t length = (size_t)(end - at);
+    lead->steady_lines =
+        (lead->steady_lines + 1) * (length == lead->string_length) * (length < PLAIN_RUN_LIMIT);
+    lead->string_length = length;
+    return end;
+}
+
+// Most values are plain strings.
 static HOT_INLINE const char *scan_value(const char *at, Member *member, Buffer *room) {
-    const char *end = *at == '"' ? skip_plain(at + 1) : NULL;
+    const char *end = *at == '"' ? skip_plain_string(at + 1, &member->lead) : NULL;
     if (!end || *end != '"')
         return scan_other_value(at, member, room);
     member->value.kind = VALUE_STRING;

@@ -1,6 +1,9 @@
 #include "stream/tandem.h"
 
 #include <pthread.h>
+#include <sched.h>
+
+enum { YIELDS = 500 };
 
 typedef struct {
     const TandemWork *work;
@@ -22,8 +25,16 @@ typedef struct {
     void *worker;
 } Lane;
 
+// The other thread is mostly done sooner than this one could be put to sleep and woken.
+static void lock_soon(pthread_mutex_t *lock) {
+    for (int i = 0; i < YIELDS; i++, sched_yield())
+        if (pthread_mutex_trylock(lock) == 0)
+            return;
+    pthread_mutex_lock(lock);
+}
+
 static ReadResult read_block(Tandem *tandem, Window *block, size_t *number, Error *error) {
-    pthread_mutex_lock(&tandem->reading);
+    lock_soon(&tandem->reading);
     const ReadResult result =
         tandem->input_is_over ? READ_END : window_take_lines(tandem->input, block, error);
     tandem->input_is_over = result != READ_ONE;
@@ -36,7 +47,7 @@ static ReadResult read_block(Tandem *tandem, Window *block, size_t *number, Erro
 static bool consume_in_turn(const Lane *lane, const Window *block, size_t number,
                             const Error *unread) {
     Tandem *tandem = lane->tandem;
-    pthread_mutex_lock(&tandem->turn);
+    lock_soon(&tandem->turn);
     while (tandem->blocks_consumed != number && !tandem->failed)
         pthread_cond_wait(&tandem->turn_passed, &tandem->turn);
     if (!tandem->failed && unread)

@@ -1,6 +1,6 @@
 #include "stream/window.h"
 
-enum { READ_SIZE = 1 << 17 };
+enum { READ_SIZE = 1 << 18 };
 
 bool window_fill(Window *window, Error *error) {
     Buffer *buffer = &window->buffer;

@@ -149,6 +149,25 @@ static void scanner_and_jansson_agree(void) {
     object_free(&read);
 }
 
+// The scanner comes to expect a string's length; each byte of the next line then goes wrong.
+static void a_steady_length_is_still_checked(void) {
+    static const char steady[] = "{\"a\":\"2024-01-01T00:00:00\",\"b\":\"x\"}";
+    Object scanned = {0};
+    Object read = {0};
+    for (size_t fault = 0; fault < 5 * (sizeof steady - 1); fault++)
+        for (int repeat = 0; repeat <= 20; repeat++) {
+            char line[sizeof steady + PADDING];
+            memset(line, '\n', sizeof line);
+            memcpy(line, steady, sizeof steady - 1);
+            if (repeat == 20)
+                line[fault / 5] = "\"\\\t\x80z"[fault % 5];
+            bool was_scanned;
+            CHECK(line_agrees(&scanned, &read, (Text){line, sizeof steady - 1}, &was_scanned));
+        }
+    object_free(&scanned);
+    object_free(&read);
+}
+
 static void fill_with_few_stops(char *bytes, size_t length) {
     for (size_t i = 0; i < length; i++)
         bytes[i] = (char)(below(20)  ? 'a' + below(26)
@@ -163,6 +182,9 @@ static void vector_code_agrees_with_its_twin(void) {
         const size_t length = below(sizeof bytes + 1);
         CHECK(plain_length(bytes, length) == plain_length_portable(bytes, length));
         CHECK(is_plain(bytes, length) == (plain_length_portable(bytes, length) == length));
+        const size_t run = plain_length_portable(bytes, sizeof bytes);
+        const size_t guess = (below(2) ? run : length) % PLAIN_RUN_LIMIT;
+        CHECK(plain_run_is(bytes, guess) == (guess == run));
         CHECK(stops_in(bytes, ';') == stops_in_portable(bytes, ';'));
     }
 }
@@ -188,6 +210,7 @@ int main(void) {
     Random random;
     rng = random_start(&random, 1366, 0, 0);
     RUN(scanner_and_jansson_agree);
+    RUN(a_steady_length_is_still_checked);
     RUN(vector_code_agrees_with_its_twin);
     RUN(any_bytes_are_written_as_a_string_that_jansson_reads);
     return failed_tests > 0;
