@@ -122,10 +122,11 @@ static void write_power_table(Report *report, Rows points, Rows schemes) {
             while (sheet.cells.count % width)
                 sheet_cell(&sheet, NO_FIGURE);
         }
-        for (size_t column = 0; column + 2 < width; column++)
-            if (((const Power *)schemes.items[column % schemes.count])->scheme == point->scheme)
-                sheet.cells.items[row * width + 2 + column] =
-                    FIGURE(100 * row_number(points, i, tests[column / schemes.count][0]), 1);
+        for (size_t t = 0; t < test_count; t++)
+            for (size_t s = 0; s < schemes.count; s++)
+                if (((const Power *)schemes.items[s])->scheme == point->scheme)
+                    sheet.cells.items[row * width + 2 + t * schemes.count + s] =
+                        FIGURE(100 * row_number(points, i, tests[t][0]), 1);
     }
     names_free(&shifts);
     page_sheet(&report->page, &sheet);
