@@ -28,6 +28,16 @@ edited() {
     same "$(rel-grid "$CASES/version1.m" | pick bus .demand_mw)" '0 50'
 }
 
+@test "a case is the same in UTF-16 and with any line end" {
+    rel-grid "$CASES/awkward.m" | grep -v finding >expected
+    tr -d '\r' <"$CASES/awkward.m" >unix.m
+    sed 's/$/\r/' unix.m | iconv -f UTF-8 -t UTF-16 >windows.m
+    tr '\n' '\r' <unix.m >mac.m
+    for saved in windows.m mac.m; do
+        rel-grid "$saved" | grep -v finding | cmp - expected
+    done
+}
+
 @test "code, expressions and DC lines are refused with the cause" {
     refuses 1 'code.m:7: "mpc.bus(:, 3) = mpc.bus(:, 3) / 1e3;" is MATLAB code' rel-grid "$CASES/code.m"
     for change in "\$a mpc = scale_load(2, mpc);" "\$a define_constants;" "s/30];/30]';/" \

@@ -109,3 +109,49 @@ warns() {
     rows 'START_DTTM,END_DTTM,CUSTOMERS' "/Date(1715594400000)/,$E:00Z,4"
     gives .start 2024-05-13T10:00:00Z
 }
+
+@test "a totals row with the first start and the last end does not double the sums" {
+    for label in Total TOTALS: 'Grand Total' Summe; do
+        rows 'Cause,Start,End,Customers' "Total loss of supply,$S,$E,10" "Tree,$S,$E,5" "$label,$S,$E,15"
+        warns 'in.csv:4'
+        same "$(pick outage .customers <out)" '10 5'
+    done
+}
+
+@test "a database's placeholder for an end leaves the outage open, but is no start" {
+    for never in '9999-12-31 23:59:59' 9999-12-31T00:00:00Z '0000-00-00 00:00:00' \
+        '1/1/0001 12:00:00 AM' 31.12.9999; do
+        rows 'Start,End,Customers' "$S,$never,10" "$S,$E,10"
+        gives '.end' 'null 2024-05-13T12:00:00'
+        rows 'Start,End,Customers' "$never,$E,10"
+        run -1 rel-import in.csv
+    done
+}
+
+@test "a duration beside an empty end draws a warning, whose option reads it" {
+    rows 'Start,End,Duration (min),Customers' "$S,$E,120,10" "$S,,45,10"
+    warns '--map duration=COLUMN'
+    gives .minutes '120 45' --map 'duration=Duration (min)'
+    rows 'Start,End,Duration (min),Customers' "$S,,0.0,10"
+    gives .minutes null
+}
+
+@test "a zone in a heading draws a warning under --tz" {
+    rows 'Start (EST),End (EST),Customers' "$S,$E,10"
+    gives .start 2024-05-13T10:00:00
+    warns '"Start (EST)"' --tz America/New_York
+    same "$(pick outage .start <out)" 2024-05-13T10:00:00-04:00
+}
+
+@test "a date may be spread over Year, Month and Day" {
+    rows 'Year,Month,Day,SAIDI' 2024,1,2,0.5 2024,Feb,29,1.5 2024,12,31,2
+    same "$(rel-import --type day in.csv | pick day .date)" '2024-01-02 2024-02-29 2024-12-31'
+    rows 'Day,Month,Year,Start Time,Minutes,Customers' 5,4,2024,17:55,30,10
+    gives .start 2024-04-05T17:55:00
+    rows 'Year,Month,Day,Start,End,Customers' "2023,1,Mon,$S,$E,10"
+    gives .start 2024-05-13T10:00:00
+    for bad in 2023,2,29 2024,13,1 24,1,2 2024,,2; do
+        rows 'Year,Month,Day,SAIDI' "$bad,0.5"
+        run -1 rel-import --type day in.csv
+    done
+}

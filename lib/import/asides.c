@@ -54,20 +54,36 @@ static size_t first_filled(const Row *row) {
     return column;
 }
 
-bool is_totals_row(const Row *row) {
-    const Text text = row_cell(row, first_filled(row))->text;
-    const Phrase phrase = phrase_of(text);
-    const char *at = phrase.text;
+static Phrase label_of(const Row *row) {
+    return phrase_of(row_cell(row, first_filled(row))->text);
+}
+
+// What follows a first word such as Total, or NULL.
+static const char *after_total(const char *at) {
     Text word = take_word(&at);
     if (word_in(word, "grand sub") && *at++)
         word = take_word(&at);
     return word_in(word,
-                   "total totals subtotal sum summe gesamt totaal totale totalt summa yhteensa") &&
-           (*at == '\0' || *at == ':' || *at == ' ');
+                   "total totals subtotal sum summe gesamt totaal totale totalt summa yhteensa")
+               ? at
+               : NULL;
 }
 
-static Phrase label_of(const Row *row) {
-    return phrase_of(row_cell(row, first_filled(row))->text);
+bool is_totals_row(const Row *row) {
+    const Phrase label = label_of(row);
+    const char *rest = after_total(label.text);
+    return rest && (*rest == '\0' || *rest == ':' || *rest == ' ');
+}
+
+// Most rows start with an id or a date, and are spared the search.
+bool is_just_total(const Row *row) {
+    const Text text = row_cell(row, first_filled(row))->text;
+    if (!text.length || is_digit(text.bytes[text.length - 1]) ||
+        !strchr("gsty", ascii_lower(text.bytes[0])))
+        return false;
+    const Phrase label = phrase_of(text);
+    const char *rest = after_total(label.text);
+    return rest && !rest[strspn(rest, ": ")];
 }
 
 bool ends_in_total(const Row *row) {

@@ -15,6 +15,9 @@ bool is_units_row(const Plan *plan, const Row *row);
 // Its first word is Total or the like.
 bool is_totals_row(const Row *row);
 
+// That word is all of its first cell.
+bool is_just_total(const Row *row);
+
 // One cell of words in a wider table, such as a footnote or a page title.
 bool is_remark_row(const Plan *plan, const Row *row);
 

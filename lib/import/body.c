@@ -59,14 +59,28 @@ static void tell_assumptions(Importer *importer, const Row *row) {
                   "times in the hour that the clocks repeat are placed by the order of the rows");
 }
 
+static bool has_spare_duration(const Plan *plan, const Row *row) {
+    const Text text = row_cell(row, plan->spare_duration)->text;
+    for (size_t i = 0; i < text.length; i++)
+        if (is_digit(text.bytes[i]) && text.bytes[i] != '0')
+            return true;
+    return false;
+}
+
+static void note_outage(Importer *importer, const Outage *outage, const Row *row) {
+    importer->zero_offsets += outage->start.kind == TIME_LOCAL && outage->start.offset_minutes == 0;
+    if (outage_is_open(outage) && has_spare_duration(&importer->converter.plan, row))
+        run_tally(importer->run, "duration_not_used",
+                  "rows with a duration but no end are taken as open; if they are over, go by the "
+                  "durations with --map duration=COLUMN");
+}
+
 static void write_row(Importer *importer, const Row *row) {
     const Converter *converter = &importer->converter;
     tell_assumptions(importer, row);
     importer->rows_written++;
-    if (converter->rules->type == &outage_type) {
-        const Time start = ((const Outage *)converter->value)->start;
-        importer->zero_offsets += start.kind == TIME_LOCAL && start.offset_minutes == 0;
-    }
+    if (converter->rules->type == &outage_type)
+        note_outage(importer, converter->value, row);
     run_took_row(importer->run);
     if (!importer->writes)
         return;
@@ -105,12 +119,14 @@ static bool take_bad_row(Importer *importer, const Row *row, Error *error) {
            run_skip_row(importer->run, buffer_text(&importer->heading_raw), row->raw, error);
 }
 
-// A totals row has no date, and so fails where one is needed. Elsewhere only its word tells.
-static bool is_unchecked_total(Importer *importer, const Row *row) {
-    if (importer->rules->needs_a_time || !(is_totals_row(row) || ends_in_total(row)))
-        return false;
+static bool leave_out_total(Importer *importer) {
     run_tally(importer->run, "totals_row", "rows labelled with a word such as Total are left out");
     return true;
+}
+
+// A totals row mostly has no date, and so fails where one is needed. Elsewhere only its word tells.
+static bool is_unchecked_total(const Importer *importer, const Row *row) {
+    return !importer->rules->needs_a_time && (is_totals_row(row) || ends_in_total(row));
 }
 
 // A last row that is cut may have lost the very cells that are read.
@@ -128,12 +144,16 @@ bool body_take(void *self, const Row *row, Error *error) {
         importer->stage = UNDER_HEADING;
         return true;
     }
-    if (!is_keyed(importer) && (is_empty(importer, row) || is_unchecked_total(importer, row)))
+    if (!is_keyed(importer) && is_empty(importer, row))
         return true;
+    if (!is_keyed(importer) && is_unchecked_total(importer, row))
+        return leave_out_total(importer);
     const Parse result =
         check_width(importer, row, error) ? convert_row(converter, row, error) : PARSE_FAILED;
     if (result == PARSE_FAILED)
         return take_bad_row(importer, row, error);
+    if (!is_keyed(importer) && is_just_total(row)) // with the first start and the last end
+        return leave_out_total(importer);
     if (result == PARSE_UNDECIDED && importer->is_concluded) {
         *error = converter->doubt;
         return false;

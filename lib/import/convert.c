@@ -33,6 +33,7 @@ void converter_free(Converter *converter) {
     ARRAY_FREE(&converter->lists);
     ARRAY_FREE(&converter->numbers);
     ARRAY_FREE(&converter->extras);
+    joined_row_free(&converter->joined);
     plan_free(&converter->plan);
     free(converter->value);
     free(converter->blank);
@@ -162,6 +163,11 @@ static bool is_missing(const Binding *binding, const Row *row, const Cell *cell)
             says_nothing(row_cell(row, binding->clock_column)->text, false));
 }
 
+static bool is_time_to_come(const Binding *binding, const Cell *cell) {
+    return binding->field->kind == FIELD_TIME && binding->field->presence != REQUIRED &&
+           is_date_for_nothing(cell->text);
+}
+
 static inline Parse convert_field(Converter *converter, Binding *binding, const Row *row,
                                   Error *error) {
     const Cell *cell = binding_cell(binding, row);
@@ -173,6 +179,8 @@ static inline Parse convert_field(Converter *converter, Binding *binding, const 
                          FAIL(error, ERROR_ROW, "must have a value"));
     } else {
         result = convert_cell(converter, binding, row, cell, error);
+        if (result == PARSE_FAILED && is_time_to_come(binding, cell))
+            result = PARSE_DONE;
         if (binding->is_on_trial && (binding->is_given_up = result == PARSE_FAILED))
             result = PARSE_DONE;
         binding->is_on_trial = false;
@@ -209,6 +217,8 @@ Parse convert_row(Converter *converter, const Row *row, Error *error) {
     memcpy(converter->value, converter->blank, type->size);
     converter->assumed = (Assumptions){0};
     converter->doubt.kind = ERROR_NONE;
+    if (converter->plan.date_parts.found)
+        row = date_parts_join(converter->plan.date_parts, row, &converter->joined);
     for (size_t i = 0; i < converter->plan.bindings.count; i++) {
         Binding *binding = &converter->plan.bindings.items[i];
         if (!(binding->field

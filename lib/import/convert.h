@@ -30,6 +30,7 @@ typedef struct {
     void *value, *blank;
     Doubles extras; // by binding: the number in a column of the user's, or NaN
     ARRAY(ListRoom) lists;
+    JoinedRow joined;
     Time last_time;
     Assumptions assumed;
     Error doubt; // why the latest row was undecided

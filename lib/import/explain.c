@@ -66,7 +66,9 @@ void explain_import(Run *run, const TableFacts *facts, Count heading_line,
     }
     describe_unused(&line, &converter->plan);
     say_line(run, &line);
-    if (date_style_order(&converter->dates))
+    if (converter->plan.date_parts.found)
+        buffer_printf(&line, "  dates:       from the columns of year, month and day");
+    else if (date_style_order(&converter->dates))
         buffer_printf(&line, "  dates:       %s", orders[date_style_order(&converter->dates)]);
     say_line(run, &line);
     buffer_free(&line);

@@ -55,6 +55,23 @@ static void tell_of_unit(Run *run, const Plan *plan) {
                  run_file(run), heading.bytes);
 }
 
+// EST over a column mostly means the local clock, but may mean standard time all year.
+static void tell_of_zone(Run *run, const Converter *converter) {
+    const Plan *plan = &converter->plan;
+    for (size_t i = 0; converter->rules->zone && i < plan->named_width; i++) {
+        const Text heading = plan->headings.items[i].text;
+        const Field *field = plan->matches.items[i].field;
+        if (!plan_uses(plan, i) || (field && field->kind != FIELD_TIME) ||
+            !heading_read(heading).says_zone)
+            continue;
+        run_warn(run, "heading_zone", 1,
+                 "%s: times under \"%s\" are read by the clock of --tz, summer time included; for "
+                 "one offset all year, give a zone such as Etc/GMT+5 (for EST)",
+                 run_file(run), heading.bytes);
+        return;
+    }
+}
+
 void tell_oversights(Run *run, const Converter *converter) {
     const Plan *plan = &converter->plan;
     for (size_t i = 0; i < plan->named_width; i++) {
@@ -69,4 +86,5 @@ void tell_oversights(Run *run, const Converter *converter) {
                  "column, join them with --map end=DATE+TIME",
                  run_file(run));
     tell_of_unit(run, plan);
+    tell_of_zone(run, converter);
 }

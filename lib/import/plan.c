@@ -12,6 +12,9 @@ const Binding *plan_binding(const Plan *plan, const char *field) {
 }
 
 bool plan_uses(const Plan *plan, size_t column) {
+    const DateParts parts = plan->date_parts;
+    if (parts.found && (column == parts.year || column == parts.month))
+        return true;
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
         if (binding->column == column || binding->clock_column == column ||
@@ -241,6 +244,21 @@ static void keep_other_columns(Plan *plan, const ImportRules *rules, bool is_own
     names_free(&taken);
 }
 
+static bool reads_as_date(const Plan *plan, size_t column) {
+    for (size_t i = 0; i < plan->bindings.count; i++) {
+        const Binding *binding = &plan->bindings.items[i];
+        if (binding->field && (binding->column == column || binding->date_column == column))
+            return binding->field->kind == FIELD_DATE || binding->field->kind == FIELD_TIME;
+    }
+    return false;
+}
+
+static void find_date_parts(Plan *plan) {
+    const Row heading = heading_of(plan);
+    plan->date_parts = date_parts_find(&heading);
+    plan->date_parts.found &= reads_as_date(plan, plan->date_parts.day);
+}
+
 static Match match_of(const ImportRules *rules, Text heading, bool is_own) {
     if (!is_own)
         return import_rules_match(rules, heading);
@@ -268,6 +286,7 @@ bool plan_make(Plan *plan, const ImportRules *rules, const Row *heading, bool is
         if (!rules->mappings.items[i].field &&
             !bind_mapping(plan, &rules->mappings.items[i], error))
             return false;
+    find_date_parts(plan);
     if (is_own || rules->all_columns || rules->type->takes_any_column)
         keep_other_columns(plan, rules, is_own);
     return true;

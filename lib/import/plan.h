@@ -2,6 +2,7 @@
 #ifndef IMPORT_PLAN_H
 #define IMPORT_PLAN_H
 
+#include "import/date_parts.h"
 #include "import/rules.h"
 
 typedef enum { TEST_NONE, TEST_EQUALS, TEST_PATTERN } Test;
@@ -32,6 +33,7 @@ typedef struct {
     ARRAY(Binding) bindings;
     size_t named_width;    // through the last heading that is not empty
     size_t spare_duration; // a column that gave way to the end, or NOT_FOUND
+    DateParts date_parts;  // found only if Day is read as a date
     Arena arena;
 } Plan;
 

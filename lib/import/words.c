@@ -33,6 +33,14 @@ bool is_word_for_nothing(Text text) {
         "- -- --- ? . n/a n.a. na #n/a null none nan nat nil \\n unknown (null) (blank)");
 }
 
+bool is_date_for_nothing(Text text) {
+    Text date = NO_TEXT;
+    text_split(&text, ' ', &date);
+    date.length = date.length < DATE_LENGTH ? date.length : DATE_LENGTH;
+    return word_in(date, "9999-12-31 9999/12/31 12/31/9999 31/12/9999 31.12.9999 99991231 "
+                         "0000-00-00 00.00.0000 00/00/0000 0001-01-01 1/1/0001 01/01/0001");
+}
+
 static bool means(Text word, Text name) {
     for (size_t i = 0; i < COUNT_OF(synonyms); i++)
         if (text_is(name, synonyms[i].choice) && word_in(word, synonyms[i].words))

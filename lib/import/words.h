@@ -17,6 +17,9 @@ static inline bool says_nothing(Text text, bool is_text_field) {
     return !is_digit(text.bytes[0]) && text.length < 9 && is_word_for_nothing(text);
 }
 
+// What databases hold in place of a date that has not come: 9999-12-31, 0000-00-00 and the like.
+bool is_date_for_nothing(Text text);
+
 // Yes and no, or the field's own name and its opposite: "Planned", "Unplanned".
 MUST_CHECK bool flag_from_word(const Field *field, Text text, Flag *flag, Error *error);
 

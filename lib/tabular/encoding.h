@@ -5,6 +5,8 @@
 #include "base/buffer.h"
 #include "stream/bytes.h"
 
+enum { MAGIC_LENGTH = 4 }; // the bytes that tell a file's encoding or format
+
 // UTF-16 or UTF-32 with its byte order, by a mark or by the first characters; else NULL.
 const char *encoding_of(Text head);
 

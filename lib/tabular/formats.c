@@ -2,8 +2,6 @@
 #include "tabular/encoding.h"
 #include "tabular/readers.h"
 
-enum { MAGIC_LENGTH = 4 };
-
 static const struct {
     Text magic;
     const char *advice;

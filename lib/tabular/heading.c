@@ -1,5 +1,7 @@
 #include "tabular/heading.h"
 
+#include "tabular/moment_text.h"
+
 #define HARMLESS_WORDS                                                                             \
     "count counts no nr n num number qty total y yes true false flag optional required text name " \
     "code"
@@ -60,6 +62,7 @@ static Text strip_time_words(Heading *heading, Text word) {
 
 static void note_event_word(Heading *heading, Text word, bool bracketed) {
     heading->says_utc |= word_in(word, "utc gmt zulu");
+    heading->says_zone |= is_zone_name(word);
     if (bracketed || word_in(word, "utc gmt zulu local dt dtm dttm dts ts and of at the"))
         return;
     heading->says_date |= word_in(word, "day datum fecha data");

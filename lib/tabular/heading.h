@@ -13,6 +13,7 @@ typedef struct {
     Phrase measure; // without its unit of time
     TimeUnit unit;
     bool says_date, says_clock, says_utc;
+    bool says_zone; // another, such as EST
 } Heading;
 
 Heading heading_read(Text text);

@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "stream/number.h"
+#include "tabular/encoding.h"
 
 #define REMEDY "; write the case out as plain data with MATPOWER's savecase"
 
@@ -10,7 +11,7 @@ typedef enum { TOKEN_END, TOKEN_NEWLINE, TOKEN_WORD, TOKEN_STRING, TOKEN_MARK } 
 typedef struct {
     Window *input;
     Count line_number;
-    Text line, rest;
+    Text line, rest, after_return;
     bool in_line;
     TokenKind kind; // of the present token
     Text token;     // valid until the next one is read
@@ -25,10 +26,21 @@ static bool is_one_of(char c, const char *set) {
     return c && strchr(set, c);
 }
 
+// A carriage return alone ends a line too, as on old Macs.
+static ReadResult read_line(Parser *parser) {
+    if (!text_trim(parser->after_return).length) {
+        const ReadResult result = window_line(parser->input, &parser->after_return, parser->error);
+        if (result != READ_ONE)
+            return result;
+    }
+    text_split(&parser->after_return, '\r', &parser->line);
+    return READ_ONE;
+}
+
 // A block comment opens and closes on lines of their own, and may nest.
 static bool next_line(Parser *parser) {
     for (size_t depth = 0;;) {
-        const ReadResult result = window_line(parser->input, &parser->line, parser->error);
+        const ReadResult result = read_line(parser);
         parser->in_line = result == READ_ONE;
         if (!parser->in_line)
             return result == READ_END;
@@ -321,12 +333,29 @@ static bool expect_parts(Parser *parser) {
                 buffer_string(&parser->owner), parser->owner.length ? "." : "", missing);
 }
 
-bool matpower_read(Window *input, CaseTables *tables, Count *line, Error *error) {
+static bool read_case(Window *input, CaseTables *tables, Count *line, Error *error) {
     Parser parser = {.input = input, .tables = tables, .error = error};
     buffer_append(&parser.owner, TEXT("mpc"));
     const bool done = read_statements(&parser) && expect_parts(&parser);
     *line = parser.line_number;
     buffer_free(&parser.owner);
     buffer_free(&parser.name);
+    return done;
+}
+
+bool matpower_read(Window *input, CaseTables *tables, Count *line, Error *error) {
+    *line = 0;
+    if (!window_fill_to(input, MAGIC_LENGTH, error))
+        return false;
+    const char *encoding = encoding_of(window_text(input));
+    if (!encoding)
+        return read_case(input, tables, line, error);
+    Transcoder *transcoder = transcoder_open(window_bytes(input), encoding, error);
+    if (!transcoder)
+        return false;
+    Window decoded = {.from = transcoder_bytes(transcoder)};
+    const bool done = read_case(&decoded, tables, line, error);
+    window_free(&decoded);
+    transcoder_close(transcoder);
     return done;
 }

@@ -149,6 +149,13 @@ static bool on_noon_or_midnight(MomentPieces *pieces, bool noon) {
     return true;
 }
 
+bool is_zone_name(Text word) {
+    for (size_t i = 0; i < COUNT_OF(zone_names); i++)
+        if (word_in(word, zone_names[i].names))
+            return true;
+    return false;
+}
+
 static bool on_zone_name(Text word, MomentPieces *pieces) {
     const bool is_utc = word_in(word, "z utc gmt");
     if (pieces->zone.kind != TIME_NAIVE) // as in +0000 UTC

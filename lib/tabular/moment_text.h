@@ -22,4 +22,7 @@ typedef struct {
 // False if the text holds anything that is not part of a date or a time.
 MUST_CHECK bool moment_text_split(Text text, MomentPieces *pieces);
 
+// Such as est or cest, in lower case.
+bool is_zone_name(Text word);
+
 #endif

@@ -3,16 +3,6 @@
 #include "fuzz.h"
 #include "grid/cascade.h"
 
-static bool read_text(void *self, char *into, size_t room, size_t *got, Error *error) {
-    (void)error;
-    Text *rest = self;
-    *got = rest->length < room ? rest->length : room;
-    if (*got)
-        memcpy(into, rest->bytes, *got);
-    *rest = text_after(*rest, *got);
-    return true;
-}
-
 static bool run_cascade(const BaseCase *base, Error *error) {
     Cascade cascade;
     cascade_open(&cascade, base);
@@ -26,7 +16,7 @@ static bool run_cascade(const BaseCase *base, Error *error) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Text rest = {size ? (const char *)data : "", size};
-    Window window = {.from = {read_text, &rest}};
+    Window window = {.from = bytes_of_text(&rest)};
     CaseTables tables = {0};
     Case read = {0};
     BaseCase base = {0};
