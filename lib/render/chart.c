@@ -251,7 +251,7 @@ void chart_draw(Buffer *out, const Chart *chart, int width, const char *style) {
 static int draw_paragraph(Buffer *out, const char *words, int width, int y) {
     Plot plot = {.out = out};
     Text line;
-    for (Text rest = text_of(words); wrap_line(&rest, (size_t)width / 6, &line); y += LINE_HEIGHT) {
+    for (Text rest = text_of(words); wrap_line(&rest, (size_t)width / 7, &line); y += LINE_HEIGHT) {
         char *string = text_copy(line);
         plot_text(&plot, 0, y + 12, ANCHOR_START, string, width + MARGIN_ALONE);
         free(string);
@@ -263,7 +263,7 @@ void chart_draw_alone(Buffer *out, const Chart *chart, int width, const char *su
     Buffer content = {0};
     buffer_append(&content,
                   TEXT("<text y=\"14\" font-size=\"16\" font-weight=\"bold\" fill=\"#1d2730\">"));
-    markup_text_within(&content, chart->title, width / 17.0);
+    markup_text_within(&content, chart->title, width / 18.0);
     buffer_append(&content, TEXT("</text>\n"));
     const int top = draw_paragraph(&content, subtitle, width, 22) + 8;
     buffer_printf(&content, "<g transform=\"translate(0 %d)\">\n", top);

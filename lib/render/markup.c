@@ -34,11 +34,15 @@ static double byte_width(char byte) {
     const unsigned char code = (unsigned char)byte;
     if (code >= 0x80)
         return code < 0xC0 ? 0 : code < 0xE3 ? 0.66 : 1;
-    if (strchr(" .,:;'!|/()fijlrtI", byte))
-        return 0.3;
-    if (strchr("mwMW%@", byte))
-        return 0.88;
-    return byte >= 'A' && byte <= 'Z' ? 0.7 : 0.56;
+    if (strchr(" .,:;'!|/ijlI", byte))
+        return 0.32;
+    if (strchr("-()frt", byte))
+        return 0.39;
+    if (strchr("cksvxyz", byte))
+        return 0.56;
+    if (strchr("mwMW%@<>=+#&", byte))
+        return 0.93;
+    return byte >= 'A' && byte <= 'Z' ? 0.73 : 0.635;
 }
 
 double markup_width(const char *text) {

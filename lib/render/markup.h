@@ -10,7 +10,8 @@ void markup_text(Buffer *out, const char *text);
 // <tag>text</tag>. The opening may have attributes after the tag's name.
 void markup_element(Buffer *out, const char *opening, const char *text);
 
-// About how wide the text is in Helvetica or Arial, in units of the font's size.
+// About how wide the text is, in units of the font's size. It goes by DejaVu Sans, which is wider
+// than Helvetica and Arial, and is what many Unix systems show in their place.
 double markup_width(const char *text);
 
 // As markup_text, but cut short with an ellipsis where it would be wider than that.
