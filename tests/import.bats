@@ -349,3 +349,19 @@ reads_clean() {
     wait $!
     contains "$line" '"customers":5'
 }
+
+@test "cells that are copied as they are give the records that their quoted twins do" {
+    rel-synth --rows 3000 | rel-table --format csv --fields id,start,end,customers,feeder,cause >plain.csv
+    cat >>plain.csv <<'ROWS'
+a\b,2024-05-13 10:00:00,2024-05-13t11:00:00,007,NULL,-
+ c , 2016-12-31T23:59:60 ,2017-01-01T01:00:00, 0 ,N,\N
+d,2024-05-13T10:00+01,2024-05-13T11:00+01,1234567890,-x,a cause that is longer than thirty-two bytes
+e,1999-05-13T10:00:00,,999999999,,
+ROWS
+    sed 's/^/"/; s/,/","/g; s/$/"/' plain.csv >quoted.csv
+    rel-import plain.csv >plain
+    rel-import quoted.csv | cmp - plain
+    same "$(tail -n 4 plain | pick outage .customers)" '7 0 1234567890 999999999'
+    same "$(tail -n 4 plain | pick outage .start)" \
+        '2024-05-13T10:00:00 2016-12-31T23:59:59 2024-05-13T10:00:00+01:00 1999-05-13T10:00:00'
+}

@@ -20,6 +20,9 @@ void converter_prepare(Converter *converter) {
     while (converter->numbers.count < plan->headings.count)
         ARRAY_PUSH(&converter->numbers, (NumberStyle){given, given != 0});
     ARRAY_EXTEND(&converter->extras, plan->bindings.count);
+    converter->verbatims.count = 0;
+    for (size_t i = 0; i < plan->bindings.count; i++)
+        ARRAY_PUSH(&converter->verbatims, verbatim_for(&plan->bindings.items[i], converter->rules));
     converter->needs_clock = !plan_binding(plan, "minutes") && !plan_binding(plan, "cmi");
     const Binding *start = plan_binding(plan, "start");
     converter->has_clock_column = start && start->clock_column != NOT_FOUND;
@@ -33,6 +36,7 @@ void converter_free(Converter *converter) {
     ARRAY_FREE(&converter->lists);
     ARRAY_FREE(&converter->numbers);
     ARRAY_FREE(&converter->extras);
+    ARRAY_FREE(&converter->verbatims);
     joined_row_free(&converter->joined);
     plan_free(&converter->plan);
     free(converter->value);
@@ -212,6 +216,21 @@ static Parse convert_extra(Converter *converter, const Binding *binding, const R
     return result;
 }
 
+static inline bool take_verbatim(Converter *converter, const Binding *binding, VerbatimKind kind,
+                                 Text cell) {
+    void *into = field_in(binding->field, converter->value);
+    if (kind == VERBATIM_TEXT)
+        return verbatim_text(cell, into);
+    if (kind == VERBATIM_WHOLE ? !verbatim_whole(cell, binding->field, converter->value)
+                               : !verbatim_time(cell, into))
+        return false;
+    if (kind == VERBATIM_WHOLE)
+        converter->numbers.items[binding->column].has_bare = true;
+    else
+        converter_note_time(converter, binding, true);
+    return true;
+}
+
 Parse convert_row(Converter *converter, const Row *row, Error *error) {
     const RecordType *type = converter->rules->type;
     memcpy(converter->value, converter->blank, type->size);
@@ -221,6 +240,12 @@ Parse convert_row(Converter *converter, const Row *row, Error *error) {
         row = date_parts_join(converter->plan.date_parts, row, &converter->joined);
     for (size_t i = 0; i < converter->plan.bindings.count; i++) {
         Binding *binding = &converter->plan.bindings.items[i];
+        Verbatim *verbatim = &converter->verbatims.items[i];
+        verbatim->cell = row_cell(row, binding->column)->text;
+        if (row->is_plain && verbatim->kind &&
+            take_verbatim(converter, binding, verbatim->kind, verbatim->cell))
+            continue;
+        verbatim->cell.length = 0;
         if (!(binding->field
                   ? convert_field(converter, binding, row, error)
                   : convert_extra(converter, binding, row, &converter->extras.items[i], error)))
@@ -254,7 +279,9 @@ void converter_write(const Converter *converter, const Row *row, Text source, Bu
     put_opening(out, type->name);
     for (size_t i = 0; i < converter->plan.bindings.count; i++) {
         const Binding *binding = &converter->plan.bindings.items[i];
-        if (binding->field)
+        if (converter->verbatims.items[i].cell.length)
+            verbatim_put(out, &converter->verbatims.items[i]);
+        else if (binding->field)
             encode_field(out, binding->field, converter->value);
         else
             write_extra(out, binding, binding_cell(binding, row), converter->extras.items[i],

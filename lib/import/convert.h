@@ -3,7 +3,7 @@
 #define IMPORT_CONVERT_H
 
 #include "base/buffer.h"
-#include "import/plan.h"
+#include "import/verbatim.h"
 
 typedef struct {
     Doubles numbers;
@@ -28,7 +28,8 @@ typedef struct {
     bool times_seen[2][2]; // by whether it is an end, and whether it has a time of day
 
     void *value, *blank;
-    Doubles extras; // by binding: the number in a column of the user's, or NaN
+    Doubles extras;            // by binding: the number in a column of the user's, or NaN
+    ARRAY(Verbatim) verbatims; // by binding
     ARRAY(ListRoom) lists;
     JoinedRow joined;
     Time last_time;
@@ -62,6 +63,12 @@ MUST_CHECK bool convert_place_times(Converter *converter, Error *error);
 // For the two: notes why a cell is undecided.
 Parse converter_doubt(Converter *converter, const Binding *binding, const Cell *cell,
                       const char *why);
+
+static inline void converter_note_time(Converter *converter, const Binding *binding,
+                                       bool has_clock) {
+    converter->has_clock |= has_clock;
+    converter->times_seen[binding->field->presence != REQUIRED][has_clock] = true;
+}
 
 static inline const Cell *binding_cell(const Binding *binding, const Row *row) {
     return binding->column == NOT_FOUND ? &binding->constant : row_cell(row, binding->column);

@@ -139,8 +139,7 @@ Parse convert_time(Converter *converter, const Binding *binding, const Row *row,
         result = find_date(converter, binding, row, &moment, error);
     if (result != PARSE_DONE)
         return result;
-    converter->has_clock |= moment.has_clock;
-    converter->times_seen[binding->field->presence != REQUIRED][moment.has_clock] = true;
+    converter_note_time(converter, binding, moment.has_clock);
     if (converter->needs_clock && !converter->has_clock)
         return converter_doubt(converter, binding, cell,
                                "no date in the table has a time of day; if that is in another "

@@ -35,6 +35,7 @@ const Row *date_parts_join(DateParts parts, const Row *row, JoinedRow *joined) {
                    i == parts.day ? (Cell){buffer_text(&joined->date), CELL_TEXT} : row->cells[i]);
     joined->row = *row;
     joined->row.cells = joined->cells.items;
+    joined->row.is_plain = false;
     return &joined->row;
 }
 

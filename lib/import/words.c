@@ -33,6 +33,10 @@ bool is_word_for_nothing(Text text) {
         "- -- --- ? . n/a n.a. na #n/a null none nan nat nil \\n unknown (null) (blank)");
 }
 
+bool is_text_for_nothing(Text text) {
+    return text_is(text, "-") || text_is(text, "NULL") || text_is(text, "\\N");
+}
+
 bool is_date_for_nothing(Text text) {
     Text date = NO_TEXT;
     text_split(&text, ' ', &date);

@@ -8,12 +8,14 @@
 bool is_word_for_nothing(Text text);
 
 // A text may well be "None" or "NA", so fewer words count there.
+bool is_text_for_nothing(Text text);
+
 static inline bool says_nothing(Text text, bool is_text_field) {
     if (text.length == 0)
         return true;
     if (is_text_field)
-        return text_equal(text, TEXT("-")) || text_equal(text, TEXT("NULL")) ||
-               text_equal(text, TEXT("\\N"));
+        return (text.bytes[0] == '-' || text.bytes[0] == 'N' || text.bytes[0] == '\\') &&
+               is_text_for_nothing(text);
     return !is_digit(text.bytes[0]) && text.length < 9 && is_word_for_nothing(text);
 }
 

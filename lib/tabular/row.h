@@ -33,6 +33,7 @@ typedef struct {
     Text raw;         // as the file has it, if the file is text
     bool is_unended;  // the file stops on it, with no line end
     bool is_doubtful; // some of it is neither UTF-8 nor likely to be Windows-1252
+    bool is_plain;    // its cells need no escapes in JSON, and PADDING bytes follow its text
 } Row;
 
 typedef enum { FORMAT_DELIMITED, FORMAT_XLSX, FORMAT_JSON } TableFormat;

@@ -21,6 +21,7 @@ static Row *revive(char *stored) {
     Cell *cells = (void *)(row + 1);
     const char *text = (const char *)(cells + row->count);
     row->cells = cells;
+    row->is_plain = false;
     row->raw.bytes = text;
     text += row->raw.length;
     for (size_t i = 0; i < row->count; text += cells[i++].text.length)

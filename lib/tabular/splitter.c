@@ -36,25 +36,24 @@ static Text trim_wide_padding(Text text) {
     return trim_padding(text.bytes, text.bytes + text.length);
 }
 
-// The usual row: ASCII without quotes. Returns its line end, or NULL to decline.
+// The usual row: ASCII without quotes or backslashes. Returns its line end, or NULL to decline.
 static inline const char *split_plain(Splitter *splitter, const char *start) {
     const char separator = splitter->separator;
     splitter->cells.count = 0;
     for (const char *block = start; splitter->cells.count <= COLUMN_LIMIT; block += STOP_BLOCK) {
         ARRAY_RESERVE(&splitter->cells, splitter->cells.count + STOP_BLOCK);
         Cell *cell = splitter->cells.items + splitter->cells.count;
-        for (unsigned stops = stops_in(block, separator); stops; stops &= stops - 1) {
-            const char *stop = block + first_stop(stops);
-            if (*stop != separator && !is_line_end(*stop))
-                return NULL;
+        const Stops stops = stops_in(block, separator);
+        const uint32_t through_other = stops.others ^ (stops.others - 1);
+        for (uint32_t ends = (stops.separators | stops.others) & through_other; ends;
+             ends &= ends - 1) {
+            const char *stop = block + first_stop(ends);
             *cell++ = (Cell){trim_padding(start, stop), CELL_TEXT};
             start = stop + 1;
-            if (*stop != separator) {
-                splitter->cells.count = (size_t)(cell - splitter->cells.items);
-                return stop;
-            }
         }
         splitter->cells.count = (size_t)(cell - splitter->cells.items);
+        if (stops.others)
+            return is_line_end(start[-1]) ? start - 1 : NULL;
     }
     return NULL;
 }
@@ -193,6 +192,7 @@ ReadResult splitter_next(Splitter *splitter, Row *row, Error *error) {
         row->count = splitter->cells.count;
         row->raw = text_between(rest.bytes, cursor.at);
         row->is_unended = cursor.at == cursor.end;
+        row->is_plain = plain_end != NULL;
         if (!plain_end)
             mend_cells(splitter, row);
         splitter->after_return = *cursor.at == '\r';

@@ -2,35 +2,41 @@
 #ifndef TABULAR_STOPS_H
 #define TABULAR_STOPS_H
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
+#include "stream/plain.h"
 
-enum { STOP_BLOCK = 16 };
+enum { STOP_BLOCK = 32 };
 
-// A bit for each separator, quote, control character and byte past ASCII.
-static inline unsigned stops_in_portable(const char *block, char separator) {
-    unsigned stops = 0;
+// A bit for each byte of a block.
+typedef struct {
+    uint32_t separators;
+    uint32_t others; // line ends, and whatever else a JSON string cannot hold as it is
+} Stops;
+
+static inline Stops stops_in_portable(const char *block, char separator) {
+    Stops stops = {0, 0};
     for (unsigned i = 0; i < STOP_BLOCK; i++)
-        stops |= (unsigned)(block[i] == separator || block[i] == '"' || (signed char)block[i] < ' ')
-                 << i;
+        if (block[i] == separator)
+            stops.separators |= UINT32_C(1) << i;
+        else if (!plain_length_portable(block + i, 1))
+            stops.others |= UINT32_C(1) << i;
     return stops;
 }
 
-static inline unsigned stops_in(const char *block, char separator) {
+static inline Stops stops_in(const char *block, char separator) {
 #ifdef __SSE2__
-    const __m128i bytes = _mm_loadu_si128((const void *)block);
-    const __m128i marks = _mm_or_si128(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(separator)),
-                                       _mm_cmpeq_epi8(bytes, _mm_set1_epi8('"')));
-    return (unsigned)_mm_movemask_epi8(
-        _mm_or_si128(marks, _mm_cmplt_epi8(bytes, _mm_set1_epi8(' '))));
+    const __m128i wanted = _mm_set1_epi8(separator);
+    const __m128i low = _mm_cmpeq_epi8(_mm_loadu_si128((const void *)block), wanted);
+    const __m128i high = _mm_cmpeq_epi8(_mm_loadu_si128((const void *)(block + 16)), wanted);
+    const uint32_t found = (uint32_t)_mm_movemask_epi8(low) | (uint32_t)_mm_movemask_epi8(high)
+                                                                  << 16;
+    return (Stops){found, (plain_stops(block) | plain_stops(block + 16) << 16) & ~found};
 #else
     return stops_in_portable(block, separator);
 #endif
 }
 
 // The position of the lowest bit, which must exist.
-static inline unsigned first_stop(unsigned stops) {
+static inline unsigned first_stop(uint32_t stops) {
 #ifdef __GNUC__
     return (unsigned)__builtin_ctz(stops);
 #else

@@ -185,7 +185,10 @@ static void vector_code_agrees_with_its_twin(void) {
         const size_t run = plain_length_portable(bytes, sizeof bytes);
         const size_t guess = (below(2) ? run : length) % PLAIN_RUN_LIMIT;
         CHECK(plain_run_is(bytes, guess) == (guess == run));
-        CHECK(stops_in(bytes, ';') == stops_in_portable(bytes, ';'));
+        const char separator = below(2) ? ';' : '\t';
+        const Stops stops = stops_in(bytes, separator);
+        CHECK(stops.separators == stops_in_portable(bytes, separator).separators);
+        CHECK(stops.others == stops_in_portable(bytes, separator).others);
     }
 }
 
