@@ -20,9 +20,9 @@ typedef struct {
 } Scout;
 
 // Text that was unescaped lies in the Object, and would not last.
-static bool decode_ahead(Scout *scout, const RecordType *type, Text line) {
+static bool decode_ahead(Scout *scout, const RecordType *type) {
     const Object *object = &scout->object;
-    if (!object_scan(&scout->object, line) || object->unescaped.length)
+    if (object->unescaped.length)
         return false;
     if (scout->shape != object->shape)
         scout->type = object_member(object, TEXT("type"));
@@ -43,8 +43,14 @@ static void prepare(void *self, Window *block) {
         scout->decoder = decoder_new(type);
     scout->lines.count = scout->values.length = 0;
     Error impossible;
-    for (Text line; window_line(block, &line, &impossible) == READ_ONE;)
-        ARRAY_PUSH(&scout->lines, (AheadLine){line, decode_ahead(scout, type, line)});
+    for (Text line;;) {
+        const bool is_alike = object_take_alike(&scout->object, block);
+        if (!is_alike && window_line(block, &line, &impossible) != READ_ONE)
+            return;
+        const bool is_decoded =
+            (is_alike || object_scan(&scout->object, line)) && decode_ahead(scout, type);
+        ARRAY_PUSH(&scout->lines, (AheadLine){scout->object.line, is_decoded});
+    }
 }
 
 static bool consume(void *self, const Window *block, Error *error) {

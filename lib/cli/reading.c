@@ -137,6 +137,10 @@ RARELY_CALLED static void explain_bad_line(const Run *run, const Window *window,
         error_set(error, ERROR_DATA, "the input ends in the middle of a record");
 }
 
+static bool skip_line(const Reader *reader, Text line, Error *error) {
+    return !reader->is_side_file && run_skip_row(reader->run, NO_TEXT, line, error);
+}
+
 bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
     if (line.bytes[0] != '{') {
         if (text_starts_with(line, TEXT(UTF8_BOM))) // on any line, since files get joined
@@ -148,12 +152,17 @@ bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
         explain_bad_line(reader->run, window, line, error);
     else if (dispatch(reader, error))
         return true;
-    return !reader->is_side_file && run_skip_row(reader->run, NO_TEXT, line, error);
+    return skip_line(reader, line, error);
 }
 
 static bool read_records(Reader *reader, Window *window, Error *error) {
     Place *place = &reader->run->place;
     for (place->line = 1;; place->line++) {
+        if (object_take_alike(&reader->object, window)) {
+            if (!dispatch(reader, error) && !skip_line(reader, reader->object.line, error))
+                return false;
+            continue;
+        }
         Text line;
         const ReadResult result = window_line(window, &line, error);
         if (result != READ_ONE)

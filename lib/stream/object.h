@@ -10,6 +10,7 @@
 #include "base/array.h"
 #include "base/buffer.h"
 #include "base/error.h"
+#include "stream/window.h"
 
 enum { NESTING_LIMIT = 64 };
 
@@ -63,6 +64,10 @@ MUST_CHECK bool object_read(Object *object, Text line, Error *error);
 
 // The scanner alone: false if it declines the line.
 MUST_CHECK bool object_scan(Object *object, Text line);
+
+// Takes the window's next line if it is all there and has the keys of the line before, as most
+// have. If not, the window is as it was.
+MUST_CHECK bool object_take_alike(Object *object, Window *window);
 
 // The items of an array that a member holds; false if one of them is not a scalar. Strings are
 // unescaped into `room`, which must have as much room as the array's text is long.

@@ -132,7 +132,6 @@ static const char *scan_other_value(const char *at, Member *member, Buffer *room
     return end;
 }
 
-// Most values are plain strings.
 // With the end known beforehand, the processor goes on to the next member while this is checked.
 static HOT_INLINE const char *skip_plain_string(const char *at, Lead *lead) {
     if (lead->steady_lines >= STEADY_LINES && plain_run_is(at, lead->string_length))
@@ -213,16 +212,26 @@ static bool adopt_keys(Object *object, size_t unchanged) {
     return true;
 }
 
-static bool scan_members(Object *object) {
-    const char *at = object->line.bytes;
-    size_t count = 0;
+// Reads members for as long as their keys are those of the line before, and counts them.
+static HOT_INLINE const char *scan_repeated(Object *object, Text text, size_t *count) {
+    object->line = text;
+    object->unescaped.length = 0;
+    buffer_room(&object->unescaped, text.length);
+    const char *at = text.bytes;
     Member *member = object->members.items;
-    for (const size_t known = object->known_leads; count < known; count++, member++) {
-        if (!lead_repeats(object, &member->lead, at))
-            break;
+    size_t left = object->known_leads;
+    for (; left && lead_repeats(object, &member->lead, at); left--, member++)
         if (!(at = scan_value(at + member->lead.length, member, &object->unescaped)))
-            return false;
-    }
+            return NULL;
+    *count = object->known_leads - left;
+    return at;
+}
+
+static bool scan_members(Object *object, Text line) {
+    size_t count;
+    const char *at = scan_repeated(object, line, &count);
+    if (!at)
+        return false;
     const size_t unchanged = count;
     if (count && count == object->members.count && *at == '}' &&
         at + 1 == object->line.bytes + object->line.length)
@@ -241,12 +250,22 @@ static bool scan_members(Object *object) {
 }
 
 bool object_scan(Object *object, Text line) {
-    object->line = line;
-    object->unescaped.length = 0;
-    buffer_room(&object->unescaped, line.length);
-    if (scan_members(object))
+    if (scan_members(object, line))
         return true;
     object->known_leads = object->members.count = 0;
     object->shape++;
     return false;
+}
+
+// No key or value runs past a newline, so the line's end need not be looked for first.
+bool object_take_alike(Object *object, Window *window) {
+    const Text rest = window_text(window);
+    size_t count;
+    const char *at = rest.length ? scan_repeated(object, rest, &count) : NULL;
+    if (!at || !count || count != object->members.count || at[0] != '}' || at[1] != '\n' ||
+        at + 1 == rest.bytes + rest.length)
+        return false;
+    object->line = text_between(rest.bytes, at + 1);
+    window->taken += object->line.length + 1;
+    return true;
 }

@@ -62,6 +62,18 @@ static inline bool members_agree(const Object *object, json_t *json) {
     return agrees;
 }
 
+// The short cut may decline any line, and must decline one whose newline has not come.
+static inline bool short_cut_agrees(Object *object, Text line, json_t *json) {
+    Window window = {.buffer = {(char *)line.bytes, line.length}};
+    if (object_take_alike(object, &window))
+        return false;
+    window.buffer.length++;
+    if (!object_take_alike(object, &window))
+        return window.taken == 0;
+    return window.taken == line.length + 1 && text_equal(object->line, line) &&
+           members_agree(object, json);
+}
+
 // Whether the scanner alone, and the reader with jansson behind it, both agree with jansson on a
 // line from a Window. Each has its own Object, which remembers the lines before.
 static inline bool line_agrees(Object *scanned, Object *read, Text line, bool *was_scanned) {
@@ -69,8 +81,9 @@ static inline bool line_agrees(Object *scanned, Object *read, Text line, bool *w
                        ? NULL
                        : json_loadb(line.bytes, line.length, ORACLE_FLAGS, NULL);
     Error error;
+    const bool cut_agrees = short_cut_agrees(scanned, line, json);
     *was_scanned = object_scan(scanned, line);
-    const bool agrees = (!*was_scanned || members_agree(scanned, json)) &&
+    const bool agrees = cut_agrees && (!*was_scanned || members_agree(scanned, json)) &&
                         (object_read(read, line, &error)
                              ? members_agree(read, json)
                              : !json_is_object(json) || strstr(error.message, "nested deeper"));
