@@ -89,3 +89,12 @@ bool columns_resolve(const Row *heading, Binding *binding, Error *error) {
     binding->column = column;
     return true;
 }
+
+bool binding_passes(const Binding *binding, Text text) {
+    if (binding->test == TEST_EQUALS)
+        return text_equal_ignoring_case(text, binding->wanted);
+    char *string = text_copy(text);
+    const bool matches = regexec(binding->mapping->pattern, string, 0, NULL, 0) == 0;
+    free(string);
+    return matches;
+}

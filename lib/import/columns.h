@@ -8,4 +8,7 @@
 // heading lacks a column; any other error, that the mapping is at fault.
 MUST_CHECK bool columns_resolve(const Row *heading, Binding *binding, Error *error);
 
+// Whether a cell passes the binding's == or ~.
+bool binding_passes(const Binding *binding, Text text);
+
 #endif

@@ -2,10 +2,9 @@
 
 #include "base/memory.h"
 #include "base/utf8.h"
+#include "import/columns.h"
 #include "import/words.h"
-#include "records/encode.h"
 #include "stream/number.h"
-#include "stream/writer.h"
 
 void converter_prepare(Converter *converter) {
     const RecordType *type = converter->rules->type;
@@ -85,19 +84,10 @@ static Parse convert_number(Converter *converter, const Binding *binding, const 
                : result;
 }
 
-static bool passes_test(const Binding *binding, Text text) {
-    if (binding->test == TEST_EQUALS)
-        return text_equal_ignoring_case(text, binding->wanted);
-    char *string = text_copy(text);
-    const bool matches = regexec(binding->mapping->pattern, string, 0, NULL, 0) == 0;
-    free(string);
-    return matches;
-}
-
 static bool convert_flag(const Binding *binding, const Cell *cell, void *into, Error *error) {
     Flag flag;
     if (binding->test)
-        flag = flag_of(passes_test(binding, cell->text));
+        flag = flag_of(binding_passes(binding, cell->text));
     else if (!flag_from_word(binding->field, cell->text, &flag, error))
         return false;
     if (binding->field->kind == FIELD_FLAG)
@@ -216,8 +206,8 @@ static Parse convert_extra(Converter *converter, const Binding *binding, const R
     return result;
 }
 
-static inline bool take_verbatim(Converter *converter, const Binding *binding, VerbatimKind kind,
-                                 Text cell) {
+static HOT_INLINE bool take_verbatim(Converter *converter, const Binding *binding,
+                                     VerbatimKind kind, Text cell) {
     void *into = field_in(binding->field, converter->value);
     if (kind == VERBATIM_TEXT)
         return verbatim_text(cell, into);
@@ -255,43 +245,6 @@ Parse convert_row(Converter *converter, const Row *row, Error *error) {
         return PARSE_UNDECIDED;
     return done_if(convert_place_times(converter, error) &&
                    (!type->check || type->check(converter->value, error)));
-}
-
-static void write_extra(Buffer *out, const Binding *binding, const Cell *cell, double number,
-                        bool is_figure) {
-    if (!binding->test && says_nothing(cell->text, !is_figure))
-        return;
-    put_key(out, binding->name);
-    if (binding->test)
-        put_bool(out, passes_test(binding, cell->text));
-    else if (known(number))
-        put_number(out, number);
-    else if (cell->kind != CELL_TEXT && !memchr(cell->text.bytes, '\n', cell->text.length))
-        buffer_append(out, cell->text);
-    else if (binding->column == NOT_FOUND && word_in(cell->text, "true false"))
-        put_bool(out, text_is(cell->text, "true"));
-    else
-        put_string(out, cell->text);
-}
-
-void converter_write(const Converter *converter, const Row *row, Text source, Buffer *out) {
-    const RecordType *type = converter->rules->type;
-    put_opening(out, type->name);
-    for (size_t i = 0; i < converter->plan.bindings.count; i++) {
-        const Binding *binding = &converter->plan.bindings.items[i];
-        if (converter->verbatims.items[i].cell.length)
-            verbatim_put(out, &converter->verbatims.items[i]);
-        else if (binding->field)
-            encode_field(out, binding->field, converter->value);
-        else
-            write_extra(out, binding, binding_cell(binding, row), converter->extras.items[i],
-                        type->takes_any_column);
-    }
-    if (text_given(source)) {
-        put_plain_key(out, TEXT("source"));
-        put_string(out, source);
-    }
-    put_closing(out);
 }
 
 size_t converter_knowledge(const Converter *converter) {

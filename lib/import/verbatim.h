@@ -28,7 +28,7 @@ static inline bool verbatim_text(Text cell, Text *into) {
     return true;
 }
 
-static inline bool verbatim_whole(Text cell, const Field *field, void *value) {
+static HOT_INLINE bool verbatim_whole(Text cell, const Field *field, void *value) {
     if (cell.length - 1 >= MOST_VERBATIM_DIGITS || (cell.bytes[0] == '0' && cell.length > 1))
         return false;
     int whole = 0;
@@ -51,6 +51,7 @@ static inline bool verbatim_time(Text cell, Time *into) {
 // Copies of a fixed size are the quickest, and the row's padding allows them.
 static inline void verbatim_put(Buffer *out, const Verbatim *verbatim) {
     const Text cell = verbatim->cell;
+    const VerbatimKind kind = verbatim->kind;
     char *to = buffer_room(out, cell.length + 2 * (size_t)VERBATIM_STRIDE);
     memcpy(to, verbatim->lead, VERBATIM_STRIDE);
     to += verbatim->lead_length;
@@ -58,10 +59,10 @@ static inline void verbatim_put(Buffer *out, const Verbatim *verbatim) {
         memcpy(to, cell.bytes, VERBATIM_STRIDE);
     else
         memcpy(to, cell.bytes, cell.length);
-    if (verbatim->kind == VERBATIM_TIME)
+    if (kind == VERBATIM_TIME)
         to[DATE_LENGTH] = 'T';
     to[cell.length] = '"';
-    buffer_advance(out, to + cell.length + (verbatim->kind != VERBATIM_WHOLE));
+    buffer_advance(out, to + cell.length + (kind != VERBATIM_WHOLE));
 }
 
 #endif

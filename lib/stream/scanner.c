@@ -3,9 +3,10 @@
 #include "stream/number.h"
 #include "stream/object.h"
 #include "stream/plain.h"
+
 enum { MEMBER_LIMIT = 256 }; // the search for a repeated key is quadratic
 
-enum { STEADY_LINES = 16 };
+enum { STEADY_LINES = 16, COUNT_DIGITS = 9 };
 
 static inline const char *skip_space(const char *at) {
     while (*at == ' ' || *at == '\t' || *at == '\r')
@@ -144,8 +145,24 @@ static HOT_INLINE const char *skip_plain_string(const char *at, Lead *lead) {
     return end;
 }
 
-// Most values are plain strings.
+// From a digit other than 0.
+static HOT_INLINE const char *scan_count(const char *at, Member *member, Buffer *room) {
+    uint32_t count = 0;
+    const char *end = at;
+    for (; is_digit(*end); end++)
+        count = 10 * count + (uint32_t)(*end - '0');
+    if (end - at > COUNT_DIGITS || (*end != ',' && *end != '}'))
+        return scan_other_value(at, member, room);
+    member->value.kind = VALUE_NUMBER;
+    member->value.number = count;
+    member->json = member->value.text = text_between(at, end);
+    return end;
+}
+
+// Most values are plain strings or counts.
 static HOT_INLINE const char *scan_value(const char *at, Member *member, Buffer *room) {
+    if (*at >= '1' && *at <= '9')
+        return scan_count(at, member, room);
     const char *end = *at == '"' ? skip_plain_string(at + 1, &member->lead) : NULL;
     if (!end || *end != '"')
         return scan_other_value(at, member, room);

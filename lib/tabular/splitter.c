@@ -156,9 +156,12 @@ static bool read_more(Window *window, const Cursor *cursor, Error *error) {
     return false;
 }
 
-static bool check_row(const Splitter *splitter, const Cursor *cursor, Error *error) {
-    if (cursor->is_unclosed || cursor->is_stray)
-        return FAIL(error, ERROR_DATA, "a quote opens here and is not closed where its cell ends");
+static bool check_quotes(const Cursor *cursor, Error *error) {
+    return !(cursor->is_unclosed || cursor->is_stray) ||
+           FAIL(error, ERROR_DATA, "a quote opens here and is not closed where its cell ends");
+}
+
+static bool check_cell_count(const Splitter *splitter, Error *error) {
     return splitter->cells.count <= COLUMN_LIMIT ||
            FAIL(error, ERROR_DATA, "a row has more than the limit of %d cells", COLUMN_LIMIT);
 }
@@ -186,7 +189,7 @@ ReadResult splitter_next(Splitter *splitter, Row *row, Error *error) {
                 return READ_FAILED;
             continue;
         }
-        if (!check_row(splitter, &cursor, error))
+        if ((!plain_end && !check_quotes(&cursor, error)) || !check_cell_count(splitter, error))
             return READ_FAILED;
         row->cells = splitter->cells.items;
         row->count = splitter->cells.count;
