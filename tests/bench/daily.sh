@@ -22,14 +22,18 @@ agree() {
 }
 
 # beside_duckdb LABEL FILE COMMAND BOUND
+# The two take turns, three runs at a time, since a virtual machine's speed shifts within seconds.
 beside_duckdb() {
-    local ours theirs
-    ours=$(seconds "$3 >days.ndjson")
-    theirs=$(node "$BENCH/duckdb.mjs" "$2" "$RUNS" duckdb.csv | median)
+    local turn ours theirs
+    for ((turn = 0; turn < RUNS; turn++)); do
+        ours=$(RUNS=3 seconds "$3 >days.ndjson")
+        theirs=$(node "$BENCH/duckdb.mjs" "$2" 4 duckdb.csv | tail -n 3 | median) # its first is cold
+        echo "$ours $theirs $(calc "$ours / $theirs")"
+    done >turns
     agree days.ndjson duckdb.csv
-    figure "$1: gridrel" "$ours" s
-    figure "$1: DuckDB" "$theirs" s
-    target "$1: gridrel over DuckDB" "$(calc "$ours / $theirs")" x '<=' "$4"
+    figure "$1: gridrel" "$(cut -d' ' -f1 turns | median)" s
+    figure "$1: DuckDB" "$(cut -d' ' -f2 turns | median)" s
+    target "$1: gridrel over DuckDB" "$(cut -d' ' -f3 turns | median)" x '<=' "$4"
 }
 
 heading "Daily sums of $ROWS outages (answers compared)"
