@@ -132,9 +132,10 @@ static bool parse_packed(Text digits, bool expects_clock, DateStyle *style, Mome
     } else {
         return false;
     }
-    const bool parsed = parse_written(text_of(spaced), style, moment, &ignored) == PARSE_DONE;
+    if (parse_written(text_of(spaced), style, moment, &ignored) != PARSE_DONE)
+        return false;
     moment->has_date &= digits.length > 6;
-    return parsed && span_holds((Span){FIRST_IMPORTED, LAST_IMPORTED}, time_date(moment->time));
+    return span_holds((Span){FIRST_IMPORTED, LAST_IMPORTED}, time_date(moment->time));
 }
 
 static Parse parse_numeric(const Cell *cell, double number, bool expects_clock, DateStyle *style,
