@@ -1,24 +1,15 @@
 #include "grid/circuit.h"
 
 #include "base/memory.h"
+#include "base/sets.h"
 
-static uint32_t root_of(uint32_t *parent, uint32_t bus) {
-    for (; parent[bus] != bus; bus = parent[bus])
-        parent[bus] = parent[parent[bus]];
-    return bus;
-}
-
-// Union-find in which a parent always comes before its child, so one last pass flattens it.
+// A parent comes before its child, so one last pass flattens the forest.
 void circuit_find_islands(const Circuit *circuit, const bool *out, uint32_t *island) {
-    for (uint32_t bus = 0; bus < circuit->bus_count; bus++)
-        island[bus] = bus;
-    for (size_t i = 0; i < circuit->branch_count; i++) {
-        if (out && out[i])
-            continue;
-        const uint32_t a = root_of(island, circuit->branches[i].from);
-        const uint32_t b = root_of(island, circuit->branches[i].to);
-        island[a > b ? a : b] = a > b ? b : a;
-    }
+    Sets sets = {.items = island, .count = circuit->bus_count};
+    sets_separate(&sets);
+    for (size_t i = 0; i < circuit->branch_count; i++)
+        if (!out || !out[i])
+            sets_join(&sets, circuit->branches[i].from, circuit->branches[i].to);
     for (size_t bus = 0; bus < circuit->bus_count; bus++)
         island[bus] = island[island[bus]];
 }

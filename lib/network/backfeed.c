@@ -1,7 +1,5 @@
 #include "network/backfeed.h"
 
-#include "network/sets.h"
-
 enum { LIVE_ISLAND = 0, STEP_LIMIT = 100000000 };
 
 static bool starts_by(const void *piece, const void *zone) {
@@ -46,7 +44,7 @@ static void gather_ties(Backfeed *backfeed, const Layout *layout, const Isolatio
 
 // Makes one island of those that certain ties join, and keeps the ties between the rest.
 static void merge_certain(Backfeed *backfeed) {
-    Indices *sets = &backfeed->sets;
+    Sets *sets = &backfeed->sets;
     TieEdge *edges = backfeed->edges.items;
     sets_reset(sets, backfeed->islands.count);
     for (size_t i = 0; i < backfeed->edges.count; i++)
@@ -63,7 +61,7 @@ static void merge_certain(Backfeed *backfeed) {
 
 // Drops the ties that could not lead to what is live even if all of them worked.
 static void drop_hopeless(Backfeed *backfeed) {
-    Indices *groups = &backfeed->groups;
+    Sets *groups = &backfeed->groups;
     TieEdge *edges = backfeed->edges.items;
     sets_reset(groups, backfeed->islands.count);
     for (size_t i = 0; i < backfeed->edges.count; i++)

@@ -4,6 +4,7 @@
 #ifndef NETWORK_BACKFEED_H
 #define NETWORK_BACKFEED_H
 
+#include "base/sets.h"
 #include "network/protection.h"
 
 typedef struct {
@@ -25,7 +26,8 @@ typedef struct {
 
     ARRAY(TieIsland) islands; // all that is live, the pieces, and then the unfed parts
     ARRAY(TieEdge) edges;
-    Indices sets, groups, decided;
+    Sets sets, groups;
+    Indices decided;
     size_t steps;
 } Backfeed;
 

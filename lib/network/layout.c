@@ -1,7 +1,7 @@
 #include "network/layout.h"
 
 #include "base/memory.h"
-#include "network/sets.h"
+#include "base/sets.h"
 
 typedef struct {
     size_t zone, item;
@@ -45,7 +45,7 @@ static ByZone sort_links(const Layout *layout, size_t zone_count, bool only_ties
 static size_t merge_nodes(Layout *layout) {
     const Network *network = layout->network;
     const size_t node_count = names_count(&network->nodes);
-    Indices sets = {0};
+    Sets sets = {0};
     sets_reset(&sets, node_count);
     for (size_t i = 0; i < network->sections.count; i++) {
         const Section *section = &network->sections.items[i];
@@ -192,8 +192,8 @@ bool layout_build(Layout *layout, const Network *network, Error *error) {
     return check_loads(layout, error);
 }
 
-static bool join_radially(const Network *network, Indices *sets, const char *type, Text id,
-                          Text from, Text to, Error *error) {
+static bool join_radially(const Network *network, Sets *sets, const char *type, Text id, Text from,
+                          Text to, Error *error) {
     return sets_join(sets, network_node(network, from), network_node(network, to)) ||
            FAIL(error, ERROR_DATA,
                 "the network is meshed: %s \"%.*s\", from \"%.*s\" to \"%.*s\", closes a loop or "
@@ -203,7 +203,7 @@ static bool join_radially(const Network *network, Indices *sets, const char *typ
 
 bool layout_check_radial(const Layout *layout, Error *error) {
     const Network *network = layout->network;
-    Indices sets = {0};
+    Sets sets = {0};
     sets_reset(&sets, names_count(&network->nodes));
     for (size_t i = 1; i < names_count(&network->sources); i++)
         sets_join(&sets, network_node(network, names_key(&network->sources, 0)),

@@ -183,10 +183,10 @@ static inline bool lead_repeats(const Object *object, const Lead *lead, const ch
                             (Text){object->leads.bytes + lead->at, lead->length});
 }
 
-static void learn_lead(Object *object, Member *member, Text text, Text key) {
+static void learn_lead(Object *object, size_t index, Text text, Text key) {
+    Member *member = &object->members.items[index];
     Lead *lead = &member->lead;
-    const Lead *before = member > object->members.items ? &member[-1].lead : NULL;
-    object->leads.length = before ? before->at + before->length : 0;
+    object->leads.length = index ? member[-1].lead.at + member[-1].lead.length : 0;
     *lead = (Lead){.at = object->leads.length, .length = text.length};
     lead->key_at = lead->at + (size_t)(key.bytes - text.bytes);
     buffer_append(&object->leads, text);
@@ -211,8 +211,7 @@ static const char *scan_lead(Object *object, size_t index, const char *start) {
         return NULL;
     at = skip_space(at + 1);
     ARRAY_RESERVE(&object->members, index + 1);
-    learn_lead(object, &object->members.items[index], text_between(start, at),
-               text_between(key, key_end));
+    learn_lead(object, index, text_between(start, at), text_between(key, key_end));
     object->known_leads = index + 1;
     return at;
 }

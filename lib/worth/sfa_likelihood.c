@@ -6,8 +6,9 @@
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_linalg.h>
 #include <gsl/gsl_math.h>
-#include <gsl/gsl_roots.h>
 #include <gsl/gsl_sf_erf.h>
+
+#include "stats/root.h"
 
 // Lambda is tried from 1/64 to 1024, four times in each doubling.
 enum { FIRST_STEP = -24, LAST_STEP = 40, STEPS_PER_DOUBLING = 4 };
@@ -110,17 +111,8 @@ static double slope_at(double lambda, void *context) {
 
 // Leaves the likelihood where its slope is 0, and returns that lambda; NaN on failure.
 static double climb_between(Likelihood *likelihood, double low, double high) {
-    gsl_function slope = {slope_at, likelihood};
-    gsl_root_fsolver *solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
-    int status = gsl_root_fsolver_set(solver, &slope, low, high) ? GSL_FAILURE : GSL_CONTINUE;
-    for (int i = 0; i < MOST_ITERATIONS && status == GSL_CONTINUE; i++)
-        status = gsl_root_fsolver_iterate(solver)
-                     ? GSL_FAILURE
-                     : gsl_root_test_interval(gsl_root_fsolver_x_lower(solver),
-                                              gsl_root_fsolver_x_upper(solver), 0, 1e-11);
-    const double lambda = gsl_root_fsolver_root(solver);
-    gsl_root_fsolver_free(solver);
-    return status == GSL_SUCCESS && !isnan(slope_at(lambda, likelihood)) ? lambda : NAN;
+    const double lambda = root_between(slope_at, likelihood, low, high);
+    return isnan(lambda) || isnan(slope_at(lambda, likelihood)) ? NAN : lambda;
 }
 
 Peak likelihood_maximise(Likelihood *likelihood) {
