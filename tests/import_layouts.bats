@@ -118,6 +118,30 @@ warns() {
     done
 }
 
+@test "dated subtotals are known by their sums, at any depth" {
+    for form in '%s Total' 'Total for %s' 'Subtotal %s'; do
+        label() { echo "${form/\%s/$1}"; }
+        rows 'Feeder,Start,End,Customers' "A,$S,$E,10" "A,$S,$E,5" "$(label A),$S,$E,15" \
+            "$(label North),$S,$E,15" "B,$S,$E,7" "$(label B),$S,$E,7" "C,$S,$E,1" \
+            "$(label C),$S,$E,1" "$(label South),$S,$E,8" "$(label 2024),$S,$E,23"
+        warns 'are left out'
+        same "$(pick outage .customers <out)" '10 5 7 1'
+    done
+}
+
+@test "subtotals are known while the order of dates is still open" {
+    rows 'Feeder,Start,Minutes,Customers' 'A,1/2/2024 10:00,9,10' 'A Total,1/2/2024 10:00,9,10' \
+        'B,13/2/2024 10:00,9,4' 'B Total,13/2/2024 10:00,9,4'
+    warns 'are left out'
+    same "$(pick outage .customers <out)" '10 4'
+}
+
+@test "an outage that is only labelled like a subtotal is counted, with a warning" {
+    rows 'Cause,Start,End,Customers' "Corte total,$S,$E,0" "Tree,$S,$E,5" "Corte total,$S,$E,9"
+    warns 'count as outages'
+    same "$(pick outage .customers <out)" '0 5 9'
+}
+
 @test "a database's placeholder for an end leaves the outage open, but is no start" {
     for never in '9999-12-31 23:59:59' 9999-12-31T00:00:00Z '0000-00-00 00:00:00' \
         '1/1/0001 12:00:00 AM' 31.12.9999; do

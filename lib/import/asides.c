@@ -95,6 +95,14 @@ bool ends_in_total(const Row *row) {
     return word_in(take_word(&at), "total totals subtotal ergebnis") && (!*at || *at == ':');
 }
 
+bool mentions_total(const Row *row) {
+    const Text text = row_cell(row, first_filled(row))->text;
+    if (!text.length || (is_digit(text.bytes[0]) && is_digit(text.bytes[text.length - 1])) ||
+        !memchr(text.bytes, ' ', text.length))
+        return false;
+    return is_totals_row(row) || ends_in_total(row);
+}
+
 // SQL tools end with "(12 rows)" or "(1 row affected)".
 static bool counts_rows(const char *label) {
     const char *at = label + strspn(label, "(0123456789 ");

@@ -24,6 +24,9 @@ bool is_remark_row(const Plan *plan, const Row *row);
 // A subtotal as spreadsheets label it: "North Total".
 bool ends_in_total(const Row *row);
 
+// Its first cell has several words, and starts or ends with Total or the like.
+bool mentions_total(const Row *row);
+
 // A subtotal or an average, with nothing but its label where dates belong.
 bool is_undated_summary(const Plan *plan, const Row *row);
 

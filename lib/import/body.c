@@ -68,6 +68,7 @@ static bool has_spare_duration(const Plan *plan, const Row *row) {
 }
 
 static void note_outage(Importer *importer, const Outage *outage, const Row *row) {
+    importer->subtotals.sum += known(outage->customers) ? outage->customers : 0;
     importer->zero_offsets += outage->start.kind == TIME_LOCAL && outage->start.offset_minutes == 0;
     if (outage_is_open(outage) && has_spare_duration(&importer->converter.plan, row))
         run_tally(importer->run, "duration_not_used",
@@ -129,6 +130,22 @@ static bool is_unchecked_total(const Importer *importer, const Row *row) {
     return !importer->rules->needs_a_time && (is_totals_row(row) || ends_in_total(row));
 }
 
+// A report may give a total its group's first start and last end.
+static bool is_dated_total(Importer *importer, const Row *row) {
+    if (is_keyed(importer))
+        return false;
+    const bool is_certain = is_just_total(row);
+    if (importer->rules->type != &outage_type || (!is_certain && !mentions_total(row)))
+        return is_certain;
+    const Outage *outage = importer->converter.value;
+    if (subtotals_accept(&importer->subtotals, outage->customers) || is_certain)
+        return true;
+    run_tally(importer->run, "total_counted",
+              "rows labelled with a word such as Total count as outages, since their customers "
+              "are not the sum of the rows above; delete them if they are totals");
+    return false;
+}
+
 // A last row that is cut may have lost the very cells that are read.
 static bool is_empty(const Importer *importer, const Row *row) {
     const Plan *plan = &importer->converter.plan;
@@ -152,14 +169,14 @@ bool body_take(void *self, const Row *row, Error *error) {
         check_width(importer, row, error) ? convert_row(converter, row, error) : PARSE_FAILED;
     if (result == PARSE_FAILED)
         return take_bad_row(importer, row, error);
-    if (!is_keyed(importer) && is_just_total(row)) // with the first start and the last end
-        return leave_out_total(importer);
     if (result == PARSE_UNDECIDED && importer->is_concluded) {
         *error = converter->doubt;
         return false;
     }
     if (result == PARSE_UNDECIDED || importer->held.count)
         return hold(importer, row, error);
+    if (is_dated_total(importer, row))
+        return leave_out_total(importer);
     write_row(importer, row);
     return true;
 }
@@ -196,5 +213,6 @@ bool body_end(Importer *importer, Error *error) {
         importer->is_concluded = false;
     }
     tell_doubts(importer);
+    subtotals_clear(&importer->subtotals);
     return true;
 }

@@ -314,6 +314,7 @@ bool import_file(Run *run, const ImportRules *rules, bool writes, Window *input,
     converter_free(&importer.converter);
     row_queue_clear(&importer.held);
     buffer_free(&importer.heading_raw);
+    subtotals_clear(&importer.subtotals);
     ARRAY_FREE(&importer.above);
     return done;
 }

@@ -5,6 +5,7 @@
 
 #include "cli/filter.h"
 #include "import/convert.h"
+#include "import/subtotals.h"
 #include "tabular/row_queue.h"
 
 typedef enum {
@@ -35,6 +36,7 @@ typedef struct {
 
     size_t first_width;
     Count rows_written, zero_offsets;
+    Subtotals subtotals; // of customers
 
     // JSON.
     bool is_own, has_new_keys;
