@@ -3,6 +3,7 @@
 #include <suitesparse/klu.h>
 
 #include "base/memory.h"
+#include "grid/elimination.h"
 
 // A smallest pivot this far below the largest is a zero but for rounding.
 #define SINGULAR_PIVOT_RATIO 1e-13
@@ -69,6 +70,20 @@ static inline void stamp_branch(double *values, Stamp stamp, double susceptance)
     values[stamp.to_from] -= susceptance;
 }
 
+static void free_factors(DcFlow *solver) {
+    klu_free_numeric(&solver->numeric, &solver->common);
+    klu_free_symbolic(&solver->symbolic, &solver->common);
+}
+
+static void factor_anew(DcFlow *solver, klu_symbolic *symbolic) {
+    free_factors(solver);
+    solver->symbolic = symbolic;
+    solver->numeric =
+        klu_factor(solver->column_start, solver->row, solver->values, symbolic, &solver->common);
+    if (!solver->numeric)
+        memory_exhausted();
+}
+
 // The first factorisation fixes the pivots. It is of a diagonally dominant matrix, so they lie on
 // the diagonal, which is stable in every state of a grid whose reactances are positive.
 static void prepare_factors(DcFlow *solver) {
@@ -80,12 +95,12 @@ static void prepare_factors(DcFlow *solver) {
     klu_defaults(&solver->common);
     solver->common.btf = 0;
     solver->common.scale = -1;
-    solver->symbolic =
-        klu_analyze((int)circuit->bus_count, solver->column_start, solver->row, &solver->common);
-    solver->numeric = klu_factor(solver->column_start, solver->row, solver->values,
-                                 solver->symbolic, &solver->common);
-    if (!solver->numeric)
-        memory_exhausted();
+    const int buses = (int)circuit->bus_count;
+    factor_anew(solver, klu_analyze(buses, solver->column_start, solver->row, &solver->common));
+    int *order = elimination_order_by_shape(solver->symbolic, solver->numeric, &solver->common);
+    factor_anew(solver, klu_analyze_given(buses, solver->column_start, solver->row, order, order,
+                                          &solver->common));
+    free(order);
 }
 
 // The geometric mean, which a few extreme branches do not move.
@@ -247,8 +262,7 @@ bool dc_flow_solve(DcFlow *solver, DcProblem problem, double *flow_mw, Error *er
 void dc_flow_free(DcFlow *solver) {
     if (!solver)
         return;
-    klu_free_numeric(&solver->numeric, &solver->common);
-    klu_free_symbolic(&solver->symbolic, &solver->common);
+    free_factors(solver);
     free(solver->column_start);
     free(solver->row);
     free(solver->values);
