@@ -1,6 +1,6 @@
 # make           build the programs into build/bin
 # make demo      run the main job on the example export
-# make check     run the tests; TESTS=tests/daily.bats runs some
+# make check     run the tests; TESTS=tests/programs/daily.bats runs some
 # make sanitize  run them under AddressSanitizer and UBSan
 # make lint      run the linters and the compiler's strict warnings
 # make fuzz      fuzz each parser for FUZZ_SECONDS; FUZZERS=json_line fuzzes some

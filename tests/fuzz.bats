@@ -1,8 +1,0 @@
-#!/usr/bin/env bats
-load common
-
-@test "each fuzz target passes on its corpus" {
-    for corpus in "$ROOT"/tests/fuzz/corpus/*; do
-        "$BUILD/replay/${corpus##*/}" "$corpus"/*
-    done
-}
