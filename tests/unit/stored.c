@@ -41,7 +41,7 @@ static void check_file(const char *path) {
 
 static void stored_records_of_every_type_open(void) {
     glob_t files;
-    if (!CHECK(glob("tests/released/*/every-type.ndjson", 0, NULL, &files) == 0))
+    if (!CHECK(glob("tests/released/*/types*.ndjson", 0, NULL, &files) == 0))
         return;
     for (size_t i = 0; i < files.gl_pathc; i++)
         check_file(files.gl_pathv[i]);
