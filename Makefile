@@ -32,10 +32,10 @@ LINK = $(CC) $(CFLAGS) -pthread $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 NAMES := $(patsubst filters/%.c,rel-%,$(sort $(wildcard filters/*.c)))
 PAGES := $(sort $(wildcard man/*.[157]))
-LIB_SOURCES := $(sort $(wildcard lib/*/*.c))
+LIB_SOURCES := $(sort $(wildcard lib/*/*/*.c))
 SOURCES := $(LIB_SOURCES) $(wildcard filters/*.c .tools/*.c)
 TEST_SOURCES := $(wildcard tests/*/*.c)
-C_FILES := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*.h tests/*/*.h)
+C_FILES := $(SOURCES) $(TEST_SOURCES) $(wildcard lib/*/*/*.h tests/*/*.h)
 UNITS := $(patsubst tests/%.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 FUZZERS ?= $(filter-out replay,$(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c)))
 BENCHES ?= $(patsubst tests/bench/%.sh,%,$(sort $(wildcard tests/bench/*.sh)))
@@ -61,7 +61,7 @@ $(BUILD)/settings: FORCE
 
 $(BUILD)/record_types.inc: FORCE
 	@mkdir -p $(@D)
-	@sed -n 's/^const RecordType \([a-z_]*\) = .*/RECORD_TYPE(\1)/p' lib/records/*.c | \
+	@sed -n 's/^const RecordType \([a-z_]*\) = .*/RECORD_TYPE(\1)/p' lib/*/*/records.c lib/core/schema/notice.c | \
 		LC_ALL=C sort $(REPLACE_IF_CHANGED)
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/settings | $(BUILD)/record_types.inc
@@ -178,7 +178,7 @@ uninstall:
 	for page in $(notdir $(PAGES)); do rm -f '$(ROOT)'/share/man/man$${page##*.}/$$page; done
 	rm -rf '$(ROOT)/share/gridrel'
 
-VERSION := $(shell sed -n 's/.*GRIDREL_VERSION "\(.*\)"/\1/p' lib/base/version.h)
+VERSION := $(shell sed -n 's/.*GRIDREL_VERSION "\(.*\)"/\1/p' lib/core/base/version.h)
 RELEASE = gridrel-$(VERSION)
 
 dist:

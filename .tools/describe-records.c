@@ -1,8 +1,8 @@
 // Writes the record types as roff, for gridrel-records(5).
 #include <stdio.h>
 
-#include "base/wrap.h"
-#include "records/catalogue.h"
+#include "cli/catalogue/catalogue.h"
+#include "core/base/wrap.h"
 
 static void describe_kind(Buffer *text, const Field *field) {
     static const char *const kinds[] = {

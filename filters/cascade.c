@@ -1,10 +1,10 @@
-#include "base/parallel.h"
-#include "cli/grids.h"
-#include "cli/storms.h"
-#include "grid/blackouts.h"
-#include "records/encode.h"
-#include "records/events.h"
-#include "records/grid.h"
+#include "cli/inputs/grids.h"
+#include "cli/inputs/storms.h"
+#include "core/base/parallel.h"
+#include "core/schema/encode.h"
+#include "model/grid/blackouts.h"
+#include "model/grid/records.h"
+#include "model/weather/records.h"
 
 // A batch is full at either of these for each thread.
 enum { BATCH_JOBS = 256, BATCH_FAILURES = 1 << 15, THREAD_LIMIT = 1024 };

@@ -1,14 +1,15 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "base/utf8.h"
-#include "cli/hold.h"
-#include "cli/outages.h"
-#include "history/audit.h"
-#include "history/repeats.h"
-#include "history/steps.h"
-#include "records/content.h"
-#include "records/outage.h"
+#include "cli/driver/hold.h"
+#include "cli/inputs/content.h"
+#include "cli/inputs/outages.h"
+#include "cli/inputs/selection.h"
+#include "core/base/utf8.h"
+#include "history/clean/plausibility.h"
+#include "history/clean/repeats.h"
+#include "history/clean/steps.h"
+#include "history/outage/records.h"
 
 typedef enum { DUPLICATES_DROP = 1, DUPLICATES_LATEST } Duplicates;
 typedef enum { STEPS_REMAINING = 1 } StepKind;

@@ -1,6 +1,6 @@
-#include "cli/days.h"
-#include "records/day.h"
-#include "records/target.h"
+#include "cli/inputs/days.h"
+#include "history/outage/records.h"
+#include "money/regulation/records.h"
 
 static YearStart year_start;
 static Date from;

@@ -1,8 +1,8 @@
-#include "cli/outages.h"
-#include "cli/prices.h"
-#include "records/outage.h"
-#include "stream/writer.h"
-#include "worth/outage_cost.h"
+#include "cli/inputs/outages.h"
+#include "cli/inputs/prices.h"
+#include "core/json/writer.h"
+#include "history/outage/records.h"
+#include "money/worth/outage_cost.h"
 
 static Costing costing;
 static Zone *zone;

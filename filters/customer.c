@@ -1,8 +1,7 @@
-#include "records/customer.h"
-#include "cli/intake.h"
-#include "history/roster.h"
-#include "records/coverage.h"
-#include "records/outage.h"
+#include "cli/inputs/outage_rows.h"
+#include "history/customer/by_customer.h"
+#include "history/customer/records.h"
+#include "history/outage/records.h"
 
 static Intake intake = {.rules = {.base = {NAN, NAN, NAN, NAN}, .served_is_optional = true}};
 static RosterRules rules;

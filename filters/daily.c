@@ -1,8 +1,6 @@
-#include "cli/intake.h"
-#include "history/ledger_live.h"
-#include "records/coverage.h"
-#include "records/day.h"
-#include "records/outage.h"
+#include "cli/inputs/outage_rows.h"
+#include "history/daily/live.h"
+#include "history/outage/records.h"
 
 static Intake intake;
 static Arguments by;

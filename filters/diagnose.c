@@ -1,7 +1,7 @@
-#include "cli/fitting.h"
-#include "records/day.h"
-#include "records/diagnosis.h"
-#include "stats/shapiro.h"
+#include "cli/inputs/fitting.h"
+#include "core/stats/shapiro.h"
+#include "history/med/records.h"
+#include "history/outage/records.h"
 
 static Trial trial;
 static IndexChoice indices;

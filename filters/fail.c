@@ -1,9 +1,9 @@
-#include "cli/filter.h"
-#include "cli/storms.h"
-#include "grid/failures.h"
-#include "records/events.h"
-#include "records/grid.h"
-#include "records/network.h"
+#include "cli/driver/filter.h"
+#include "cli/inputs/storms.h"
+#include "model/grid/records.h"
+#include "model/network/records.h"
+#include "model/weather/failures.h"
+#include "model/weather/records.h"
 
 static Hazard hazard;
 static double failures_per_line_year;

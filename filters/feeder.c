@@ -1,7 +1,7 @@
-#include "cli/networks.h"
-#include "cli/prices.h"
-#include "network/analysis.h"
-#include "records/forecast.h"
+#include "cli/inputs/networks.h"
+#include "cli/inputs/prices.h"
+#include "model/feeder/analysis.h"
+#include "model/feeder/records.h"
 
 static AnalysisRules rules = {.prices = &price_book};
 static const char *name;

@@ -1,5 +1,5 @@
-#include "cli/grids.h"
-#include "records/grid.h"
+#include "cli/inputs/grids.h"
+#include "model/grid/records.h"
 
 static Dispatch dispatch;
 static Grid grid;

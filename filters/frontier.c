@@ -1,8 +1,8 @@
-#include "cli/filter.h"
-#include "records/firm.h"
-#include "stream/number.h"
-#include "worth/dea.h"
-#include "worth/sfa.h"
+#include "cli/driver/filter.h"
+#include "core/json/number.h"
+#include "money/frontier/dea.h"
+#include "money/frontier/records.h"
+#include "money/frontier/sfa.h"
 
 static const char *const methods[] = {"dea", "sfa", "both", NULL};
 

@@ -1,7 +1,7 @@
-#include "records/grid.h"
-#include "cli/filter.h"
-#include "stream/number.h"
-#include "tabular/matpower.h"
+#include "cli/driver/filter.h"
+#include "core/json/number.h"
+#include "import/netfile/matpower.h"
+#include "model/grid/records.h"
 
 static Survey survey;
 static bool infer_lengths;

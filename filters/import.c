@@ -1,8 +1,8 @@
 #include <unistd.h>
 
-#include "cli/profile.h"
-#include "import/importer.h"
-#include "records/catalogue.h"
+#include "cli/catalogue/catalogue.h"
+#include "cli/driver/profile.h"
+#include "import/mapping/importer.h"
 
 static const char *const date_orders[] = {"dmy", "mdy", "ymd", NULL};
 static const char *const decimal_marks[] = {"point", "comma", NULL};

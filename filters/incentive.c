@@ -1,7 +1,7 @@
-#include "records/incentive.h"
-#include "cli/prices.h"
-#include "records/index.h"
-#include "stream/number.h"
+#include "cli/inputs/prices.h"
+#include "core/json/number.h"
+#include "history/indices/records.h"
+#include "money/regulation/records.h"
 
 static IncentiveRules rules;
 static const char *index_name, *reference, *assessed;

@@ -1,6 +1,6 @@
-#include "records/index.h"
-#include "cli/days.h"
-#include "records/day.h"
+#include "cli/inputs/days.h"
+#include "history/indices/records.h"
+#include "history/outage/records.h"
 
 static IndexRules rules;
 static History history;

@@ -1,6 +1,6 @@
-#include "cli/filter.h"
-#include "records/forecast.h"
-#include "records/plan.h"
+#include "cli/driver/filter.h"
+#include "model/feeder/records.h"
+#include "model/planning/records.h"
 
 enum { MOST_YEARS = 1000 };
 

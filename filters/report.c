@@ -1,8 +1,8 @@
-#include "render/report.h"
-#include "cli/days.h"
-#include "records/catalogue.h"
-#include "records/day.h"
-#include "records/notice.h"
+#include "show/report/report.h"
+#include "cli/catalogue/catalogue.h"
+#include "cli/inputs/days.h"
+#include "core/schema/notice.h"
+#include "history/outage/records.h"
 
 static Report report;
 static Arguments area_names;

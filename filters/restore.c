@@ -1,8 +1,8 @@
-#include "cli/networks.h"
-#include "cli/storms.h"
-#include "network/simulation.h"
-#include "records/coverage.h"
-#include "records/events.h"
+#include "cli/inputs/networks.h"
+#include "cli/inputs/storms.h"
+#include "history/outage/records.h"
+#include "model/feeder/simulation.h"
+#include "model/weather/records.h"
 
 static SimulationRules rules;
 

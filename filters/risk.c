@@ -1,6 +1,6 @@
-#include "records/risk.h"
-#include "cli/filter.h"
-#include "records/events.h"
+#include "cli/driver/filter.h"
+#include "model/grid/records.h"
+#include "model/weather/records.h"
 
 static Count top;
 static RiskBook *book;

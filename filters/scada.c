@@ -1,6 +1,6 @@
-#include "cli/networks.h"
-#include "network/logbook.h"
-#include "records/coverage.h"
+#include "cli/inputs/networks.h"
+#include "history/outage/records.h"
+#include "model/network/switch_log.h"
 
 static Boundary boundary;
 static Logbook logbook;

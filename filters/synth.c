@@ -1,10 +1,9 @@
 #include <stdio.h>
 
-#include "cli/filter.h"
-#include "history/synthetic.h"
-#include "records/day.h"
-#include "records/outage.h"
-#include "records/threshold.h"
+#include "cli/driver/filter.h"
+#include "history/med/records.h"
+#include "history/outage/records.h"
+#include "history/synth/synth.h"
 
 typedef enum { MAKE_OUTAGES = 1, MAKE_DAYS } Product;
 static const char *const product_names[] = {"outage", "day", NULL};

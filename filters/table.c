@@ -1,6 +1,6 @@
-#include "render/table.h"
-#include "base/utf8.h"
-#include "cli/filter.h"
+#include "show/table/table.h"
+#include "cli/driver/filter.h"
+#include "core/base/utf8.h"
 
 typedef enum { FORMAT_TEXT = 1, FORMAT_CSV, FORMAT_MARKDOWN } Format;
 static const char *const format_names[] = {"text", "csv", "markdown", NULL};

@@ -1,9 +1,8 @@
-#include "cli/days.h"
-#include "cli/outages.h"
-#include "history/tagger.h"
-#include "records/day.h"
-#include "records/outage.h"
-#include "records/threshold.h"
+#include "cli/inputs/days.h"
+#include "cli/inputs/outages.h"
+#include "history/med/records.h"
+#include "history/med/tagger.h"
+#include "history/outage/records.h"
 
 static Limit fixed = {
     {FIRST_DATE, LAST_DATE}, {INDEX_SAIDI}, .caidi_gate = NAN, .fallback_date = NO_DATE};

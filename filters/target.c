@@ -1,8 +1,8 @@
-#include "records/target.h"
-#include "cli/fitting.h"
-#include "records/day.h"
-#include "records/index.h"
-#include "stats/moments.h"
+#include "cli/inputs/fitting.h"
+#include "core/stats/moments.h"
+#include "history/indices/records.h"
+#include "history/outage/records.h"
+#include "money/regulation/records.h"
 
 enum { FEWEST_BREACHES = 10, SHIFTS = 30, SHIFTS_PER_SD = 100 };
 enum { TESTS_SAIDI = 1, TESTS_BOTH };

@@ -1,7 +1,7 @@
-#include "records/threshold.h"
-#include "cli/fitting.h"
-#include "records/day.h"
-#include "stats/moments.h"
+#include "cli/inputs/fitting.h"
+#include "core/stats/moments.h"
+#include "history/med/records.h"
+#include "history/outage/records.h"
 
 static ThresholdRules rules;
 static unsigned method;

@@ -1,5 +1,5 @@
-#include "cli/filter.h"
-#include "records/events.h"
+#include "cli/driver/filter.h"
+#include "model/weather/records.h"
 
 static Count years, first_year, seed;
 static bool calm;

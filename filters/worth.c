@@ -1,7 +1,7 @@
-#include "cli/prices.h"
-#include "stats/moments.h"
-#include "stream/number.h"
-#include "worth/appraisal.h"
+#include "cli/inputs/prices.h"
+#include "core/json/number.h"
+#include "core/stats/moments.h"
+#include "money/worth/appraisal.h"
 
 enum { MOMENTARY_MINUTES = 5, HOURS_IN_LEAP_YEAR = 8784 };
 

@@ -1,8 +1,8 @@
 // Dates, numbers, durations and headings, one on each line.
+#include "core/json/number.h"
 #include "fuzz.h"
-#include "stream/number.h"
-#include "tabular/heading.h"
-#include "tabular/moments.h"
+#include "import/cells/datetime.h"
+#include "import/cells/heading.h"
 
 static void try_moment(const Cell *cell, bool expects_clock, DateStyle *style) {
     Moment moment;

@@ -3,10 +3,10 @@
 #ifndef FUZZ_IMPORTING_H
 #define FUZZ_IMPORTING_H
 
+#include "cli/catalogue/catalogue.h"
+#include "core/schema/decode.h"
 #include "fuzz.h"
-#include "import/importer.h"
-#include "records/catalogue.h"
-#include "records/decode.h"
+#include "import/mapping/importer.h"
 
 struct Run {
     const RecordType *type;

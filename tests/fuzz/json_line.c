@@ -1,9 +1,9 @@
 // Lines of JSON: the scanner must agree with jansson, and every record type's decoder must hold.
 #include "../unit/oracle.h"
+#include "cli/catalogue/catalogue.h"
+#include "core/schema/decode.h"
+#include "core/schema/encode.h"
 #include "fuzz.h"
-#include "records/catalogue.h"
-#include "records/decode.h"
-#include "records/encode.h"
 
 static void decode_and_encode(const Object *object) {
     const RecordType *type = catalogue_find(object_text(object, TEXT("type")));

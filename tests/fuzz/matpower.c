@@ -1,7 +1,7 @@
 // The case reader takes any bytes. What it accepts is a grid whose flows are finite, or singular.
-#include "tabular/matpower.h"
+#include "import/netfile/matpower.h"
 #include "fuzz.h"
-#include "grid/cascade.h"
+#include "model/grid/cascade.h"
 
 static bool run_cascade(const BaseCase *base, Error *error) {
     Cascade cascade;

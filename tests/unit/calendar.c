@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "calendar/period.h"
-#include "calendar/zone.h"
 #include "check.h"
+#include "core/calendar/period.h"
+#include "core/calendar/zone.h"
 
 static Error error;
 

@@ -2,8 +2,8 @@
 #include <gsl/gsl_randist.h>
 
 #include "check.h"
-#include "grid/blackouts.h"
-#include "stats/random.h"
+#include "core/stats/random.h"
+#include "model/grid/blackouts.h"
 
 enum { GRIDS = 400, MOST_BUSES = 24 };
 

@@ -1,7 +1,7 @@
 // Dates, numbers and durations as people write them.
 #include "check.h"
-#include "tabular/durations.h"
-#include "tabular/moments.h"
+#include "import/cells/datetime.h"
+#include "import/cells/durations.h"
 
 static Error error;
 

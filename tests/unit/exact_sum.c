@@ -1,9 +1,9 @@
-#include "stats/exact_sum.h"
+#include "core/stats/exact_sum.h"
 
 #include <float.h>
 
 #include "check.h"
-#include "stats/random.h"
+#include "core/stats/random.h"
 
 static void one_term_comes_back(void) {
     const double terms[] = {0, 1, 0.1, 1e-300, 0x1p-1074, DBL_MIN, DBL_MAX, 12345.678e100};

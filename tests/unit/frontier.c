@@ -4,9 +4,9 @@
 #include <gsl/gsl_randist.h>
 
 #include "check.h"
-#include "stats/random.h"
-#include "worth/dea.h"
-#include "worth/sfa.h"
+#include "core/stats/random.h"
+#include "money/frontier/dea.h"
+#include "money/frontier/sfa.h"
 
 enum { COLUMNS = 5, PARAMETERS = 4 };
 

@@ -1,10 +1,10 @@
 // The hastened fit against plain EM, written out here on its own.
-#include "stats/mixture.h"
+#include "core/stats/mixture.h"
 
 #include <gsl/gsl_randist.h>
 
 #include "check.h"
-#include "stats/random.h"
+#include "core/stats/random.h"
 
 static Doubles draw(Mixture from, size_t count, uint32_t replication, double grain) {
     Random random;

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "check.h"
-#include "stats/random.h"
-#include "stats/sum.h"
-#include "stream/number.h"
+#include "core/json/number.h"
+#include "core/stats/random.h"
+#include "core/stats/sum.h"
 
 static gsl_rng *rng;
 

@@ -5,8 +5,8 @@
 #include <jansson.h>
 #include <math.h>
 
-#include "stream/object.h"
-#include "stream/window.h"
+#include "core/json/object.h"
+#include "core/stream/window.h"
 
 enum { ORACLE_FLAGS = JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY };
 

@@ -1,10 +1,10 @@
 // The line scanner against jansson, and the writer and the vector code against their twins.
 #include "check.h"
+#include "core/json/plain.h"
+#include "core/json/writer.h"
+#include "core/stats/random.h"
+#include "import/tabular/stops.h"
 #include "oracle.h"
-#include "stats/random.h"
-#include "stream/plain.h"
-#include "stream/writer.h"
-#include "tabular/stops.h"
 
 static gsl_rng *rng;
 

@@ -3,10 +3,10 @@
 #include <glob.h>
 
 #include "check.h"
-#include "records/catalogue.h"
-#include "records/decode.h"
-#include "stream/source.h"
-#include "stream/window.h"
+#include "cli/catalogue/catalogue.h"
+#include "core/schema/decode.h"
+#include "core/stream/source.h"
+#include "core/stream/window.h"
 
 static bool has_sample[128]; // by position in the catalogue
 

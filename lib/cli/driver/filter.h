@@ -1,0 +1,130 @@
+// What a program declares to the driver, and what it may ask of it. The driver owns the options,
+// the read loop, the output, the messages and the exit status; gridrel(7) states the rules.
+#ifndef CLI_DRIVER_FILTER_H
+#define CLI_DRIVER_FILTER_H
+
+#include "cli/driver/options.h"
+#include "core/json/object.h"
+#include "core/schema/schema.h"
+#include "core/stream/window.h"
+
+typedef struct Run Run;
+
+// Valid until the handler returns: copy any text that is to be kept.
+typedef struct {
+    const RecordType *type;
+    const void *value; // the type's struct
+    const Object *object;
+} Record;
+
+// A handler that fails with ERROR_ROW must have changed nothing, since --skip-bad goes on.
+typedef bool Handler(Run *run, const Record *record, Error *error);
+typedef bool Step(Run *run, Error *error);
+
+typedef enum {
+    SUMMED,    // dropped, unless --keep
+    PASSED,    // written on unchanged, after what the handler writes
+    REWRITTEN, // the handler writes it, or what takes its place
+} Fate;
+
+// A table of inputs ends with {0}. Its first type is the one for records without a type.
+typedef struct {
+    const RecordType *type;
+    Handler *handle;
+    Fate fate;
+    bool is_parameter; // it governs the data rather than being data, so it is never skipped
+} Input;
+
+typedef enum {
+    NEEDS_DATA,
+    INPUT_OPTIONAL,   // reads standard input unless that is a terminal
+    NAMED_FILES_ONLY, // never reads standard input unasked
+} Appetite;
+
+typedef struct {
+    const char *name;
+    const char *summary; // a phrase, as in the NAME of its manual page
+    const char *example; // a command line that runs beside the folder examples/
+    const Option *options;
+    const Input *inputs;
+    Appetite appetite;
+
+    Step *start;  // before any input; may be NULL
+    Step *finish; // after all of it, unless something failed; may be NULL
+
+    // Gets the records that are not among `inputs`, undecoded, in place of their passing on.
+    Handler *on_other;
+
+    // Reads each FILE, for a filter whose input is not records. Those of --with still are.
+    bool (*read_foreign)(Run *run, Window *input, Error *error);
+
+    bool results_first; // what passes is held back until after what `finish` writes
+    bool writes_text;   // its output is not records, so it reads its own findings, before `finish`
+} Filter;
+
+int filter_main(const Filter *filter, int argc, char *const *argv);
+
+// Options
+
+bool run_given(const Run *run, const char *option);
+size_t run_file_count(const Run *run);
+
+// Input
+
+// Replaces the filter's table of inputs, from `start`.
+void run_use_inputs(Run *run, const Input *inputs);
+
+// Lets a large file be decoded on two threads, from `start`. The main input must be SUMMED and
+// have no lists, and its handler must not look at the record's object, which may then be NULL.
+void run_allow_read_ahead(Run *run);
+
+// Reads a side file of records, from `start`. Only findings pass on from it.
+MUST_CHECK bool run_read_file(Run *run, const char *path, const Input *inputs, Error *error);
+
+// The file being read, as the user named it.
+const char *run_file(const Run *run);
+
+// For read_foreign: the line that messages name from now on; 0 for none.
+void run_at_line(Run *run, Count line);
+
+// For read_foreign: counts a row of data as read.
+void run_took_row(Run *run);
+
+// For read_foreign: true if the error is a row's and the user asked to go on, in which case the
+// row is counted and kept for --rejects, under `heading` if that differs from the last one.
+MUST_CHECK bool run_skip_row(Run *run, Text heading, Text row, Error *error);
+
+// For read_foreign: treats a record as the driver would, passing it on or failing on an error.
+MUST_CHECK bool run_forward(Run *run, const Object *object, Error *error);
+
+// Output. A write that fails ends the program.
+
+void run_write(Run *run, const RecordType *type, const void *value);
+
+// Writes the record with the named fields (NULL-terminated) taken from `value`.
+void run_amend(Run *run, const Record *record, const void *value, const char *const *names);
+
+// Writes the record as it came: for a REWRITTEN one that needs no change.
+void run_repeat(Run *run, const Record *record);
+
+// For other output: append whole lines to the buffer, then call run_wrote.
+Buffer *run_output(Run *run);
+void run_wrote(Run *run);
+
+// Messages
+
+// A line on standard error that the user has asked for.
+void run_say(Run *run, const char *line);
+
+// A warning and a finding, now.
+void run_warn(Run *run, const char *kind, Count count, const char *format, ...) PRINTF_LIKE(4, 5);
+
+// Counts a case at the present line. Each kind gets one warning and one finding at the end,
+// with the message of its first case.
+void run_tally(Run *run, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// Shows "3,000 of 40,000 years" on a terminal once work has taken a while; a total of 0 is
+// unknown. Cheap enough to call a few thousand times a second.
+void run_progress(Run *run, Count done, Count total, const char *things);
+
+#endif

@@ -1,0 +1,48 @@
+#include "cli/inputs/outages.h"
+
+#include "history/outage/day.h"
+
+bool outages_settle(Outage *outage, Zone *zone, Error *error) {
+    return (!zone || outage_place(outage, zone, error)) && outage_check(outage, error);
+}
+
+static const char utc_warning[] = "times are in UTC, so days run from midnight UTC, which can "
+                                  "change the major event days; give the local zone with --tz";
+
+void outages_warn_of_utc(Run *run, const Outage *outage) {
+    if (outage->start.kind == TIME_ZULU)
+        run_tally(run, "utc_days", "%s", utc_warning);
+}
+
+void outages_warn_of_utc_at_once(Run *run, const Outage *outage) {
+    static bool warned;
+    if (outage->start.kind != TIME_ZULU || warned)
+        return;
+    warned = true;
+    run_warn(run, "utc_days", 1, "%s", utc_warning);
+}
+
+bool outages_area(const Record *record, const char *per, Text *area, Error *error) {
+    *area = per ? object_text(record->object, text_of(per)) : NO_TEXT;
+    if (per && area->length == 0)
+        return FAIL(error, ERROR_ROW,
+                    "--per needs the field %s, which this outage lacks (rel-import --map %s=COLUMN "
+                    "adds one)",
+                    per, per);
+    return true;
+}
+
+void outages_warn_of_gaps(Run *run, const Gap *gaps, size_t count) {
+    if (!count)
+        return;
+    Gap longest = gaps[0];
+    for (size_t i = 1; i < count; i++)
+        if (span_days(gaps[i].span) > span_days(longest.span))
+            longest = gaps[i];
+    run_warn(run, "gap", (Count)count,
+             "no outages%s for the %d days from %s to %s, which is improbable for this series%s; "
+             "they count as zero, so check for missing data or a mistyped date",
+             area_phrase(longest.area).text, span_days(longest.span),
+             date_string(longest.span.from).text, date_string(longest.span.to).text,
+             count > 1 ? " (the longest of several runs)" : "");
+}

@@ -1,0 +1,19 @@
+// Hints to compilers that take them.
+#ifndef CORE_BASE_COMPILER_H
+#define CORE_BASE_COMPILER_H
+
+#ifdef __GNUC__
+#define MUST_CHECK __attribute__((warn_unused_result))
+#define RARELY_CALLED __attribute__((cold, noinline))
+#define HOT_INLINE __attribute__((always_inline)) inline
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#else
+#define MUST_CHECK
+#define RARELY_CALLED
+#define HOT_INLINE inline
+#define PRINTF_LIKE(text, first)
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

@@ -1,0 +1,150 @@
+#include "core/calendar/zone.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "core/base/buffer.h"
+#include "core/base/memory.h"
+
+enum { REMEMBERED_DAYS = 1 << 14, SECONDS_PER_DAY = 86400 };
+
+// The offsets in one UTC day. No zone has changed its clocks twice in a day.
+typedef struct {
+    Date date;
+    int32_t change_ms;
+    int16_t before, after;
+} ZoneDay;
+
+struct Zone {
+    char *name;
+    char *setting; // for TZ; NULL for a fixed offset
+    int32_t fixed_minutes;
+    ZoneDay days[REMEMBERED_DAYS];
+};
+
+// libc takes an unknown name for UTC and says nothing, so look for the zone's file first.
+// The zones under right/ count leap seconds, which would shift every time.
+static char *find_setting(const char *name) {
+    if (name[0] == '/' || strstr(name, "..") || strstr(name, "right/") ||
+        !strcmp(name, "localtime"))
+        return NULL;
+    const char *folder = getenv("TZDIR");
+    Buffer setting = {0};
+    buffer_printf(&setting, ":%s/%s", folder && *folder == '/' ? folder : "/usr/share/zoneinfo",
+                  name);
+    char magic[4] = {0};
+    FILE *file = fopen(buffer_string(&setting) + 1, "rb");
+    const bool found = file && fread(magic, sizeof magic, 1, file) && !memcmp(magic, "TZif", 4);
+    if (file)
+        fclose(file);
+    if (!found)
+        buffer_free(&setting);
+    return setting.bytes;
+}
+
+Zone *zone_open(const char *name, Error *error) {
+    Time fixed = {0};
+    const bool is_fixed = !strcmp(name, "UTC") || time_parse_offset(text_of(name), &fixed);
+    char *setting = is_fixed ? NULL : find_setting(name);
+    if (!is_fixed && !setting) {
+        error_set(error, ERROR_USAGE,
+                  "no such zone in the tz database; give a name such as America/Chicago, "
+                  "or an offset such as -06:00");
+        return NULL;
+    }
+    Zone *zone = memory_zeroed(1, sizeof *zone);
+    zone->name = text_copy(text_of(name));
+    zone->setting = setting;
+    zone->fixed_minutes = fixed.offset_minutes;
+    for (size_t i = 0; i < REMEMBERED_DAYS; i++)
+        zone->days[i].date = NO_DATE;
+    return zone;
+}
+
+void zone_close(Zone *zone) {
+    if (!zone)
+        return;
+    free(zone->name);
+    free(zone->setting);
+    free(zone);
+}
+
+// In whole minutes, which is all that RFC 3339 can write.
+static int16_t libc_offset(int64_t second) {
+    const time_t instant = (time_t)second;
+    struct tm local;
+    if (!localtime_r(&instant, &local))
+        return 0;
+    const Date date =
+        date_from_civil((Civil){local.tm_year + 1900, local.tm_mon + 1, local.tm_mday});
+    const int of_day = 3600 * local.tm_hour + 60 * local.tm_min + local.tm_sec;
+    return (int16_t)lround((double)((int64_t)date * SECONDS_PER_DAY + of_day - second) / 60);
+}
+
+static void make_current(const Zone *zone) {
+    const char *current = getenv("TZ");
+    if ((!current || strcmp(current, zone->setting) != 0) && setenv("TZ", zone->setting, 1) != 0)
+        memory_exhausted();
+    tzset();
+}
+
+RARELY_CALLED static ZoneDay look_up_day(const Zone *zone, Date date) {
+    if (!zone->setting)
+        return (ZoneDay){date, 0, (int16_t)zone->fixed_minutes, (int16_t)zone->fixed_minutes};
+    make_current(zone);
+    const int64_t midnight = (int64_t)date * SECONDS_PER_DAY;
+    int32_t early = 0;
+    int32_t late = SECONDS_PER_DAY - 1;
+    ZoneDay day = {date, 0, libc_offset(midnight), libc_offset(midnight + late)};
+    while (day.before != day.after && late - early > 1) {
+        const int32_t middle = (early + late) / 2;
+        *(libc_offset(midnight + middle) == day.before ? &early : &late) = middle;
+    }
+    day.change_ms = late * MS_PER_SECOND;
+    return day;
+}
+
+static inline int32_t offset_at(Zone *zone, int64_t instant) {
+    const Date date = date_of_ms(instant);
+    ZoneDay *day = &zone->days[(uint32_t)date % REMEMBERED_DAYS];
+    if (day->date != date)
+        *day = look_up_day(zone, date);
+    return instant - (int64_t)date * MS_PER_DAY < day->change_ms ? day->before : day->after;
+}
+
+Time zone_time_at(Zone *zone, int64_t instant) {
+    const int32_t offset = offset_at(zone, instant);
+    return (Time){instant + (int64_t)offset * MS_PER_MINUTE, offset, TIME_LOCAL};
+}
+
+static bool is_shown(Zone *zone, Time time) {
+    return offset_at(zone, time_instant(time)) == time.offset_minutes;
+}
+
+bool zone_place(Zone *zone, Time *time, const Time *not_before, Error *error) {
+    if (time->kind != TIME_NAIVE) {
+        const Time moved = zone_time_at(zone, time_instant(*time));
+        if (!span_holds((Span){FIRST_DATE, LAST_DATE}, time_date(moved)))
+            return FAIL(error, ERROR_ROW, "outside the years 1 to 9999 in %s", zone->name);
+        *time = moved;
+        return true;
+    }
+    const Time first = {time->wall_ms, offset_at(zone, time->wall_ms - MS_PER_DAY), TIME_LOCAL};
+    const Time second = {time->wall_ms, offset_at(zone, time->wall_ms + MS_PER_DAY), TIME_LOCAL};
+    if (first.offset_minutes == second.offset_minutes) {
+        *time = first;
+        return true;
+    }
+    const bool first_shown = is_shown(zone, first);
+    const bool second_shown = is_shown(zone, second);
+    if (!first_shown && !second_shown)
+        return FAIL(error, ERROR_ROW,
+                    "the clocks in %s skipped this time; if the log keeps standard time all "
+                    "year, give --tz its offset, such as -06:00",
+                    zone->name);
+    const bool too_early = not_before && time_instant(first) < time_instant(*not_before);
+    *time = first_shown && !(too_early && second_shown) ? first : second;
+    return true;
+}

@@ -1,0 +1,21 @@
+// The records by which a filter tells those after it of doubt and of failure.
+#ifndef CORE_SCHEMA_NOTICE_H
+#define CORE_SCHEMA_NOTICE_H
+
+#include "core/schema/schema.h"
+
+typedef struct {
+    Text filter, kind;
+    Count count;
+    Text message, file;
+    Count line;
+} Finding;
+
+typedef struct {
+    Text filter, message;
+} Breakage;
+
+extern const RecordType finding_type; // Finding
+extern const RecordType error_type;   // Breakage
+
+#endif

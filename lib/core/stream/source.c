@@ -1,0 +1,98 @@
+#include "core/stream/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/base/memory.h"
+#include "core/stream/descriptor.h"
+#include "core/stream/inflater.h"
+
+#define GZIP_MAGIC "\x1F\x8B"
+
+enum { LARGE_FILE = 1 << 20 };
+
+struct Source {
+    int fd;
+    bool owns_fd;
+    WaitHook before_waiting;
+    Inflater *inflater;
+    char head[2];
+    size_t head_length, head_taken;
+    bool ended;
+};
+
+static bool read_raw(Source *source, char *into, size_t room, size_t *got, Error *error) {
+    *got = 0;
+    if (source->ended) // a terminal would wait for a second end of file
+        return true;
+    if (!descriptor_ready(source->fd))
+        wait_hook_call(source->before_waiting);
+    if (!descriptor_read(source->fd, into, room, got, error))
+        return false;
+    source->ended = *got == 0;
+    return true;
+}
+
+static bool read_source(void *self, char *into, size_t room, size_t *got, Error *error) {
+    Source *source = self;
+    if (source->inflater)
+        return inflater_read(source->inflater, into, room, got, error);
+    if (source->head_taken == source->head_length)
+        return read_raw(source, into, room, got, error);
+    *into = source->head[source->head_taken++];
+    *got = 1;
+    return true;
+}
+
+static bool detect_gzip(Source *source, Error *error) {
+    for (size_t got = 1; got && source->head_length < sizeof source->head;) {
+        if (!read_raw(source, source->head + source->head_length, 1, &got, error))
+            return false;
+        source->head_length += got;
+        if (source->head[0] != GZIP_MAGIC[0])
+            return true;
+    }
+    const Text head = {source->head, source->head_length};
+    if (!text_starts_with(TEXT(GZIP_MAGIC), head))
+        return true;
+    source->inflater = inflater_start(source->fd, head, source->before_waiting, error);
+    return source->inflater != NULL;
+}
+
+Source *source_open(const char *path, WaitHook before_waiting, Error *error) {
+    const bool named = strcmp(path, "-") != 0;
+    wait_hook_call(before_waiting); // opening a named pipe waits for its writer
+    const int fd = named ? open(path, O_RDONLY) : STDIN_FILENO;
+    if (fd < 0) {
+        error_set(error, ERROR_IO, "cannot open: %s", strerror(errno));
+        return NULL;
+    }
+    descriptor_widen_pipe(fd);
+    Source *source = memory_zeroed(1, sizeof *source);
+    *source = (Source){.fd = fd, .owns_fd = named, .before_waiting = before_waiting};
+    if (detect_gzip(source, error))
+        return source;
+    source_close(source);
+    return NULL;
+}
+
+ByteStream source_bytes(Source *source) {
+    return (ByteStream){read_source, source};
+}
+
+bool source_is_large_file(const Source *source) {
+    struct stat status;
+    return !source->inflater && fstat(source->fd, &status) == 0 && S_ISREG(status.st_mode) &&
+           status.st_size >= LARGE_FILE;
+}
+
+void source_close(Source *source) {
+    if (source->inflater)
+        inflater_stop(source->inflater);
+    if (source->owns_fd)
+        close(source->fd);
+    free(source);
+}

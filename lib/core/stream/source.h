@@ -1,0 +1,16 @@
+// A file or standard input as a stream of bytes, unpacked if it is gzip.
+#ifndef CORE_STREAM_SOURCE_H
+#define CORE_STREAM_SOURCE_H
+
+#include "core/stream/bytes.h"
+
+typedef struct Source Source;
+
+// "-" is standard input. NULL on failure.
+Source *source_open(const char *path, WaitHook before_waiting, Error *error);
+ByteStream source_bytes(Source *source);
+// Whether it is a large regular file that is not packed: reading it is quick, and never waits.
+bool source_is_large_file(const Source *source);
+void source_close(Source *source);
+
+#endif

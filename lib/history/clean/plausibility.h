@@ -1,0 +1,32 @@
+// What is implausible in a log of outages, row by row and as a whole.
+#ifndef HISTORY_CLEAN_PLAUSIBILITY_H
+#define HISTORY_CLEAN_PLAUSIBILITY_H
+
+#include "history/outage/gaps.h"
+#include "history/outage/outage.h"
+#include "history/outage/served.h"
+
+// Starts zeroed, but for `served`.
+typedef struct {
+    double served; // of the whole system, or NaN
+    Census census;
+    Span span;
+    DateMap active;
+    Names areas;
+    ARRAY(DateMap) active_in_area;
+} Audit;
+
+// The least count that the outage's customers must fit in: that of the system, its area or its
+// feeder, or else its own `served`. NaN if there is none.
+double audit_served(Audit *audit, const Outage *outage, Text area);
+
+// customers x length, if its cmi is above that by more than the rounding of its times explains;
+// otherwise NaN.
+double audit_cmi_limit(const Outage *outage);
+
+void audit_note_date(Audit *audit, Text area, Date date);
+
+// Appends those of the whole log or, if it has none, those of each area.
+void audit_find_gaps(const Audit *audit, Gaps *gaps);
+
+#endif

@@ -1,0 +1,174 @@
+#include "history/clean/steps.h"
+
+#include "core/base/digest.h"
+
+enum { IS_STEP = 1, FOLLOWS_PAUSE = 2, PAUSE_MS = 5 * MS_PER_MINUTE, WEIGHT_SUBSTATIONS = 4 };
+
+// Customers who went out together, and are still out.
+typedef struct {
+    Time since;
+    double customers;
+} Layer;
+
+typedef ARRAY(Layer) Layers;
+
+static bool is_before(Time a, Time b) {
+    return time_instant(a) < time_instant(b);
+}
+
+bool staircase_add(Staircase *staircase, size_t row, const Outage *outage, Text area,
+                   Error *error) {
+    if (!outage->id.length)
+        return true;
+    const Digest key =
+        digest_text(digest_text(digest_text((Digest){0}, area), outage->id), outage->customer);
+    const size_t chain = names_add(&staircase->chains, KEY_OF(key));
+    if (chain == staircase->first_starts.count)
+        ARRAY_PUSH(&staircase->first_starts, outage->start);
+    if (!times_comparable(staircase->first_starts.items[chain], outage->start))
+        return FAIL(error, ERROR_DATA,
+                    "only some steps of id \"%.*s\" have an offset; give the zone with --tz",
+                    TEXT_ARGS(outage->id));
+    ARRAY_PUSH(
+        &staircase->steps,
+        (Stair){row,
+                chain,
+                outage->start,
+                outage_is_open(outage) ? (Time){0} : outage_finish(outage),
+                outage->customers,
+                {outage->kva, outage->kw, outage->peak_kw, outage->mwh, outage->substations}});
+    return true;
+}
+
+void stair_apply(const Stair *block, Outage *outage) {
+    outage->start = block->start;
+    outage->end = block->end;
+    outage->customers = block->customers;
+    outage->minutes = outage->cmi = outage->cost = NAN;
+    outage->kva = block->weights[0];
+    outage->kw = block->weights[1];
+    outage->peak_kw = block->weights[2];
+    outage->mwh = block->weights[3];
+    outage->substations = block->weights[WEIGHT_SUBSTATIONS];
+}
+
+static int64_t end_instant(const Stair *step) {
+    return time_given(step->end) ? time_instant(step->end) : INT64_MAX;
+}
+
+static int compare_steps(const void *left, const void *right) {
+    const Stair *a = left;
+    const Stair *b = right;
+    if (a->chain != b->chain)
+        return COMPARE(a->chain, b->chain);
+    if (time_instant(a->start) != time_instant(b->start))
+        return COMPARE(time_instant(a->start), time_instant(b->start));
+    if (end_instant(a) != end_instant(b))
+        return COMPARE(end_instant(a), end_instant(b));
+    return a->customers != b->customers ? COMPARE(b->customers, a->customers)
+                                        : COMPARE(a->row, b->row);
+}
+
+static int compare_blocks(const void *left, const void *right) {
+    const Stair *a = left;
+    const Stair *b = right;
+    return a->row != b->row ? COMPARE(a->row, b->row) : compare_steps(a, b);
+}
+
+// What came back with the customers: the fall in the weight, or failing that their share of it.
+static double weight_restored(const Stair *step, const Stair *next, size_t kind) {
+    if (!next)
+        return step->weights[kind];
+    if (step->weights[kind] >= next->weights[kind])
+        return step->weights[kind] - next->weights[kind];
+    return step->weights[kind] * (step->customers - next->customers) / step->customers;
+}
+
+// Those who went out last come back first, so that whoever is left has been out from the start.
+static void restore(const Stair *step, const Stair *next, Layers *layers, Stairs *blocks) {
+    double customers = step->customers - (next ? next->customers : 0);
+    if (customers <= 0)
+        return;
+    double weights[STEP_WEIGHTS];
+    for (size_t kind = 0; kind < STEP_WEIGHTS; kind++)
+        weights[kind] = weight_restored(step, next, kind);
+    while (customers > 0 && layers->count) {
+        Layer *layer = &layers->items[layers->count - 1];
+        Stair block = *step;
+        block.start = layer->since;
+        block.customers = fmin(customers, layer->customers);
+        for (size_t kind = 0; kind < STEP_WEIGHTS; kind++) {
+            const double part = weights[kind] * (block.customers / customers);
+            block.weights[kind] = kind == WEIGHT_SUBSTATIONS ? rint(part) : part;
+            weights[kind] -= block.weights[kind];
+        }
+        ARRAY_PUSH(blocks, block);
+        customers -= block.customers;
+        layer->customers -= block.customers;
+        layers->count -= layer->customers == 0;
+    }
+}
+
+// A step without an end lasts until the next, and none ends ahead of the one before it.
+static void settle_end(Stair *step, const Stair *before, const Stair *next) {
+    if (!time_given(step->end) && next)
+        step->end = next->start;
+    if (before && time_given(step->end) && is_before(step->end, before->end))
+        step->end = before->end;
+}
+
+static void build_chain(Staircase *staircase, Stair *steps, size_t count, Layers *layers) {
+    layers->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        Stair *step = &steps[i];
+        const Stair *before = i ? step - 1 : NULL;
+        const Stair *next = i + 1 < count ? step + 1 : NULL;
+        settle_end(step, before, next);
+        const double rise = step->customers - (before ? before->customers : 0);
+        const bool overlaps = before && is_before(step->start, before->end);
+        if (rise > 0)
+            ARRAY_PUSH(layers, (Layer){overlaps ? before->end : step->start, rise});
+        restore(step, next, layers, &staircase->blocks);
+        const bool pauses = before && before->customers > 0 && step->customers > 0 &&
+                            is_before(time_plus(before->end, PAUSE_MS), step->start);
+        ARRAY_EXTEND(&staircase->marks, step->row + 1);
+        staircase->marks.items[step->row] = pauses ? IS_STEP | FOLLOWS_PAUSE : IS_STEP;
+    }
+}
+
+static bool continues(const Stair *before, const Stair *step) {
+    const Time until = time_given(before->end) ? before->end : before->start;
+    return step->chain == before->chain &&
+           time_date(step->start) - time_date(until) <= SAME_OUTAGE_DAYS;
+}
+
+void staircase_build(Staircase *staircase) {
+    ARRAY_SORT(&staircase->steps, compare_steps);
+    Stair *steps = staircase->steps.items;
+    Layers layers = {0};
+    for (size_t first = 0, last = 0; first < staircase->steps.count; first = ++last) {
+        while (last + 1 < staircase->steps.count && continues(&steps[last], &steps[last + 1]))
+            last++;
+        if (last > first)
+            build_chain(staircase, &steps[first], last - first + 1, &layers);
+    }
+    ARRAY_FREE(&layers);
+    ARRAY_FREE(&staircase->steps);
+    ARRAY_SORT(&staircase->blocks, compare_blocks);
+}
+
+static bool is_of_earlier_row(const void *block, const void *row) {
+    return ((const Stair *)block)->row < *(const size_t *)row;
+}
+
+Landing staircase_landing(const Staircase *staircase, size_t row) {
+    const uint8_t marks = row < staircase->marks.count ? staircase->marks.items[row] : 0;
+    if (!marks)
+        return (Landing){0};
+    const size_t next_row = row + 1;
+    const size_t first = ARRAY_COUNT_BEFORE(&staircase->blocks, is_of_earlier_row, &row);
+    const size_t count =
+        ARRAY_COUNT_BEFORE(&staircase->blocks, is_of_earlier_row, &next_row) - first;
+    return (Landing){true, marks & FOLLOWS_PAUSE, count ? &staircase->blocks.items[first] : NULL,
+                     count};
+}

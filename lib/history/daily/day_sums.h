@@ -1,0 +1,68 @@
+// Adds outages, days and shares, in any order, into one day for each date and area.
+#ifndef HISTORY_DAILY_DAY_SUMS_H
+#define HISTORY_DAILY_DAY_SUMS_H
+
+#include "history/outage/coverage.h"
+#include "history/outage/gaps.h"
+#include "history/outage/outage.h"
+#include "history/outage/served.h"
+
+typedef struct {
+    Boundary boundary;
+    bool boundary_is_binding; // days that were summed by another are refused
+    Span window;              // either end may be NO_DATE
+    double base[BASE_KINDS];  // stated for the whole system, or NaN
+    TextList share_fields;
+    bool has_areas; // every outage names one
+    bool served_is_optional;
+    bool live; // days are read while rows still come: see ledger_live.h
+} LedgerRules;
+
+typedef struct Ledger Ledger;
+
+Ledger *ledger_new(const LedgerRules *rules);
+
+// With `opens_area`, the group's area gets its days even if it has no outage.
+MUST_CHECK bool ledger_add_served(Ledger *ledger, Group group, const Served *served,
+                                  bool opens_area, Error *error);
+
+// The outage is checked and not open. It has one value for each of the rules' share fields.
+MUST_CHECK bool ledger_add_outage(Ledger *ledger, const Outage *outage, Text area,
+                                  const Text *values, Error *error);
+
+// For a row that is not counted, but shows that the log covers its date.
+void ledger_note_date(Ledger *ledger, Date date);
+
+void ledger_add_coverage(Ledger *ledger, const Coverage *coverage);
+
+// Whether the date is within the rules' window.
+bool ledger_wants(const Ledger *ledger, Date date);
+
+// Of those with a revision, only the highest of each date and area counts.
+MUST_CHECK bool ledger_add_day(Ledger *ledger, const Day *day, Error *error);
+MUST_CHECK bool ledger_add_share(Ledger *ledger, const Share *share, Error *error);
+
+// What a reader of the days should know.
+typedef struct {
+    Gaps gaps;
+    Count crowded_areas; // with an outage of more customers than are served
+    Text crowded_area;
+    Date crowded_date;
+    Count partial_days; // with a sum left out, since only some of their rows gave its weight
+    SumKind partial_sum;
+    bool misses_window; // there were rows, but none from --from to --to
+} LedgerDoubts;
+
+// After the last addition. Fails if an area lacks customers served, or has two counts.
+MUST_CHECK bool ledger_close(Ledger *ledger, LedgerDoubts *doubts, Error *error);
+
+typedef struct {
+    void (*day)(void *context, const Day *day);
+    void (*share)(void *context, const Share *share); // may be NULL
+    void *context;
+} DayVisitor;
+
+// After closing: by date and then area, each day followed by its shares, if they are wanted.
+void ledger_visit(Ledger *ledger, DayVisitor visitor);
+
+#endif

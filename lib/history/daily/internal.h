@@ -1,0 +1,145 @@
+// The ledger's storage, for the files ledger_*.c alone.
+#ifndef HISTORY_DAILY_INTERNAL_H
+#define HISTORY_DAILY_INTERNAL_H
+
+#include "core/stats/sum.h"
+#include "history/daily/day_sums.h"
+#include "history/daily/revisions.h"
+
+// Two more columns, for days that come with an index but no count of customers.
+enum { COLUMN_SAIDI = SUM_KINDS, COLUMN_SAIFI, COLUMNS };
+
+typedef enum { FROM_NOTHING, FROM_OUTAGES, FROM_DAYS } Origin;
+
+// One date in one area. Its sums are in columns, which grow only when they are used.
+typedef struct {
+    SumSet unknown;
+    Origin origin;
+    uint32_t shares; // the number + 1 of its last share
+} Cell;
+
+typedef struct {
+    DateMap cells;  // the cell's number + 1
+    DateMap active; // 1 where something happened
+    double most_customers;
+    Date most_customers_date;
+    double carried[BASE_KINDS]; // the bases that rows or days gave, as they stood...
+    Date carried_to;            // ...on this date
+} Area;
+
+typedef struct {
+    uint32_t cell, label;
+} ShareKey;
+
+typedef struct {
+    uint32_t label;
+    uint32_t next; // the number + 1 of the cell's share before it
+    Sum ci, cmi, cost;
+    double served;
+    bool lacks_cost;
+} ShareSums;
+
+// An outage with an id, to be counted once however many rows it has.
+typedef struct {
+    uint32_t id, area, kind;
+    Date date;
+} Sighting;
+
+typedef struct {
+    Text label;
+    const ShareSums *sums;
+} ListedShare;
+
+struct Ledger {
+    LedgerRules rules;
+    Census census;
+    Boundary summed_by; // its minutes are NaN until something says
+    bool synthetic, leaves_rows_out;
+
+    Names area_names;
+    ARRAY(Area) areas;
+    ARRAY(Cell) cells;
+    ARRAY(Sum) columns[COLUMNS];
+    Doubles bases[BASE_KINDS]; // by cell; 0 where no row or day gave one
+    SumSet stated;
+
+    Span seen;
+    DateMap active; // in any area, counted or not
+
+    Names labels; // of shares
+    Buffer label;
+    Names share_keys;
+    ARRAY(ShareSums) shares;
+
+    ARRAY(ListedShare) listed; // of the day being visited
+
+    Names ids, sightings;
+    ARRAY(Date) last_sighted; // when live: by sighting, which then has no date of its own
+    Revisions revisions;
+
+    Span span;     // set by closing
+    size_t *order; // likewise: the areas by name
+};
+
+// ledger_add.c
+
+size_t ledger_area(Ledger *ledger, Text name);
+
+// The first half of ledger_add_outage, for one within the window: all but its sums. It may be open.
+MUST_CHECK bool ledger_admit(Ledger *ledger, const Outage *outage, Text area_name,
+                             size_t *area_number, size_t *cell_number, Error *error);
+
+// The second half, but for the count by voltage.
+void ledger_post_outage(Ledger *ledger, size_t cell, const Outage *outage, const Text *values);
+
+// The count by voltage that a sustained outage belongs in, or SUM_KINDS.
+SumKind ledger_count_of(const Outage *outage);
+
+// When live: whether the count has the outage's id already.
+bool ledger_has_counted(Ledger *ledger, size_t area, const Outage *outage);
+
+// The sums of a share, which start at zero.
+ShareSums *ledger_share(Ledger *ledger, size_t cell, uint32_t label);
+
+// ledger_close.c
+
+// The dates to write so far.
+Span ledger_span(const Ledger *ledger);
+
+// Whether the date's counts agree and its sums are finite.
+MUST_CHECK bool ledger_check_cell(Ledger *ledger, size_t area, Date date, size_t cell,
+                                  Error *error);
+MUST_CHECK bool ledger_check_areas(const Ledger *ledger, Error *error);
+bool ledger_fail_for_served(const Ledger *ledger, Text area, Error *error);
+
+// ledger_days.c
+
+// What the options say, or else the served records; NaN if neither does.
+double ledger_stated_base(Ledger *ledger, size_t area, BaseKind kind, Date date);
+
+// The sums are the cell's, which may be NOT_FOUND.
+Day ledger_day(Ledger *ledger, size_t area, Date date, size_t cell);
+void ledger_visit_shares(Ledger *ledger, const Day *day, size_t cell, DayVisitor visitor);
+
+static inline size_t ledger_cell_at(const Area *area, Date date) {
+    const uint32_t number = date_map_get(&area->cells, date);
+    return number ? number - 1 : NOT_FOUND;
+}
+
+static inline double ledger_sum(const Ledger *ledger, size_t cell, size_t column) {
+    return cell < ledger->columns[column].count ? sum_value(ledger->columns[column].items[cell])
+                                                : 0;
+}
+
+// NaN if no row or day of the cell gave it.
+static inline double ledger_own_base(const Ledger *ledger, size_t cell, BaseKind kind) {
+    const Doubles *bases = &ledger->bases[kind];
+    return cell < bases->count && bases->items[cell] > 0 ? bases->items[cell] : NAN;
+}
+
+static inline void ledger_post(Ledger *ledger, size_t cell, size_t column, double amount) {
+    ARRAY_EXTEND(&ledger->columns[column], cell + 1);
+    sum_add(&ledger->columns[column].items[cell], amount);
+}
+
+#endif

@@ -1,0 +1,31 @@
+#include "history/indices/normal.h"
+
+// Truncation or censoring (Thomson 2.4).
+static double part_kept(Flag med, double value, double threshold, MedTreatment treatment) {
+    if (med != FLAG_YES)
+        return med == FLAG_NO ? 1 : NAN;
+    if (treatment == MEDS_EXCLUDE)
+        return 0;
+    return value <= threshold ? 1 : threshold / value;
+}
+
+NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,
+                       const Normalising *rules) {
+    const bool by_saifi =
+        index == INDEX_SAIFI && series->has_saifi_tags && rules->saifi_meds != SAIFI_MEDS_SAIDI;
+    const Flag med = by_saifi ? day->med_saifi : day->med;
+    const double whole = day_index(day, index);
+    const double unplanned = day_unplanned(day, index);
+    const double kept =
+        part_kept(med, day->med_unplanned ? unplanned : whole,
+                  index == INDEX_SAIDI ? day->t_med : day->t_med_saifi, rules->meds);
+    const double weight = known_or(rules->planned_weight, 1);
+    const double planned_share = whole > 0 ? 1 - unplanned / whole : 0;
+    const double weighted = weight == 1 ? 1 : 1 - (1 - weight) * planned_share;
+    const bool is_left_out = med == FLAG_YES && rules->meds == MEDS_EXCLUDE;
+    if (!day->med_unplanned || kept == 1)
+        return (NormalPart){kept, weighted, kept * weighted, is_left_out};
+    const double rest = kept * (1 - planned_share);
+    return (NormalPart){rest + planned_share, weighted, rest + weight * planned_share, is_left_out,
+                        planned_share > 0 && planned_share < 1};
+}

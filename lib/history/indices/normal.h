@@ -1,0 +1,31 @@
+// What is left of a day once major event days are dealt with and planned outages weighted.
+#ifndef HISTORY_INDICES_NORMAL_H
+#define HISTORY_INDICES_NORMAL_H
+
+#include "history/outage/series.h"
+
+typedef enum { MEDS_EXCLUDE = 1, MEDS_CAP } MedTreatment;
+
+// The days on which SAIFI is treated: by its own threshold, where the series has one, or SAIDI's.
+typedef enum { SAIFI_MEDS_OWN = 1, SAIFI_MEDS_SAIDI } SaifiMeds;
+
+typedef struct {
+    MedTreatment meds;
+    SaifiMeds saifi_meds;
+    double planned_weight; // NaN counts as 1
+} Normalising;
+
+// Factors on a day's SAIDI and its other sums of minutes, or on its SAIFI and its other counts.
+// They are NaN where the day's tags do not tell.
+typedef struct {
+    double kept;          // 1, or less on a major event day
+    double weighted;      // for the weight on planned outages alone
+    double kept_weighted; // for both
+    bool is_left_out;     // it is no day of the series, rather than a smaller one
+    bool is_uneven;       // its planned outages are kept whole and the others are not
+} NormalPart;
+
+NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,
+                       const Normalising *rules);
+
+#endif

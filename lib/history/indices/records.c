@@ -1,0 +1,143 @@
+#include "history/indices/records.h"
+
+const char *const med_treatment_names[] = {"exclude", "cap", NULL};
+const char *const saifi_meds_names[] = {"own", "saidi", NULL};
+
+#define ALL(name) FIELD_NAMED(#name, PeriodIndex, all.name)
+#define NORMAL(name) FIELD_NAMED(#name "_normal", PeriodIndex, normal.name)
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a member's name cannot stand in them
+#define SUBSET(name, subset) FIELD_NAMED(#name "_" #subset, PeriodIndex, subset.name)
+#define MINUTES .unit = "min", .decimals = 1
+#define TIMES .decimals = 3
+
+static const Field index_fields[] = {
+    {FIELD(PeriodIndex, area), "the series"},
+    {FIELD(PeriodIndex, period), "2022, 2022-23, 2022-Q1, 2022-23-Q1, 2022-01 or all",
+     .presence = REQUIRED, .spellings = "year"},
+    {FIELD(PeriodIndex, rolling_months), "the length of a rolling window that ends with the period",
+     .range = RANGE_COUNTING, .label = "Months"},
+    {FIELD_NAMED("from", PeriodIndex, covered.from), "the first day covered"},
+    {FIELD_NAMED("to", PeriodIndex, covered.to), "the last day covered"},
+    {FIELD(PeriodIndex, days), "how many days are covered", .range = RANGE_WHOLE},
+    {FIELD_NAMED("complete", PeriodIndex, complete), "every day of the period is covered",
+     .presence = NULLABLE},
+    {FIELD(PeriodIndex, served), "the day-weighted mean of customers served", .presence = NULLABLE},
+    {ALL(ci), "customers interrupted", .presence = NULLABLE, .label = "CI"},
+    {ALL(cmi), "customer-minutes", .presence = NULLABLE, .label = "CMI"},
+    {ALL(saidi), "cmi / served", .presence = NULLABLE, .label = "SAIDI", MINUTES},
+    {ALL(saifi), "ci / served", .presence = NULLABLE, .label = "SAIFI", TIMES},
+    {ALL(caidi), "cmi / ci", .presence = NULLABLE, .label = "CAIDI", MINUTES},
+    {ALL(asai), "1 - saidi / the minutes in the days covered", .presence = NULLABLE,
+     .label = "ASAI", .decimals = 6},
+    {FIELD(PeriodIndex, t_med), "the threshold, if all its days had the same", .presence = NULLABLE,
+     .unit = "min", .label = "Threshold"},
+    {FIELD(PeriodIndex, med_days), "major event days; null unless every day is tagged",
+     .presence = NULLABLE, .label = "MEDs"},
+    {FIELD(PeriodIndex, t_med_saifi), "SAIFI's own threshold, likewise",
+     .label = "SAIFI threshold"},
+    {FIELD(PeriodIndex, med_days_saifi), "major event days by that threshold",
+     .label = "SAIFI MEDs"},
+    {FIELD(PeriodIndex, meds), "what the normal figures do with major event days",
+     .choices = med_treatment_names},
+    {FIELD(PeriodIndex, saifi_meds),
+     "on whose major event days SAIFI was treated, if it has its own", .choices = saifi_meds_names},
+    {FIELD(PeriodIndex, planned_weight),
+     "the weight of planned outages in ci, cmi, saidi, saifi, caidi, asai and their normal figures",
+     .label = "Planned weight"},
+    {NORMAL(saidi), "SAIDI with major event days excluded or capped", .presence = NULLABLE,
+     .label = "Normal SAIDI", MINUTES},
+    {NORMAL(saifi), "SAIFI likewise", .presence = NULLABLE, .label = "Normal SAIFI", TIMES},
+    {NORMAL(caidi), "CAIDI likewise", .presence = NULLABLE, .label = "Normal CAIDI", MINUTES},
+    {NORMAL(asai), "ASAI from saidi_normal, over all the days covered", .presence = NULLABLE,
+     .label = "Normal ASAI", .decimals = 6},
+    {NORMAL(ci), "ci likewise", .label = "Normal CI"},
+    {NORMAL(cmi), "cmi likewise", .label = "Normal CMI"},
+    {ALL(maifi), "momentary operations x customers / served", .label = "MAIFI", TIMES},
+    {ALL(maifi_e), "momentary events x customers / served", .label = "MAIFI_E", TIMES},
+    {NORMAL(maifi), "MAIFI on normal days", .label = "Normal MAIFI", TIMES},
+    {NORMAL(maifi_e), "MAIFI_E on normal days", .label = "Normal MAIFI_E", TIMES},
+    {ALL(asifi), "kVA interrupted / kVA served", .label = "ASIFI", TIMES},
+    {ALL(asidi), "kVA-minutes / kVA served", .label = "ASIDI", MINUTES},
+    {NORMAL(asifi), "ASIFI on normal days", .label = "Normal ASIFI", TIMES},
+    {NORMAL(asidi), "ASIDI on normal days", .label = "Normal ASIDI", MINUTES},
+    {SUBSET(saidi, planned), "SAIDI of planned outages", .label = "Planned SAIDI", MINUTES},
+    {SUBSET(saifi, planned), "their SAIFI", .label = "Planned SAIFI", TIMES},
+    {SUBSET(caidi, planned), "their CAIDI", .label = "Planned CAIDI", MINUTES},
+    {SUBSET(saidi, unplanned), "SAIDI of the others", .label = "Unplanned SAIDI", MINUTES},
+    {SUBSET(saifi, unplanned), "their SAIFI", .label = "Unplanned SAIFI", TIMES},
+    {SUBSET(caidi, unplanned), "their CAIDI", .label = "Unplanned CAIDI", MINUTES},
+    {SUBSET(saidi, no_supply), "SAIDI with major event days but without loss of supply (EIA-861)",
+     .label = "SAIDI less supply", MINUTES},
+    {SUBSET(saifi, no_supply), "SAIFI likewise", .label = "SAIFI less supply", TIMES},
+    {SUBSET(caidi, no_supply), "CAIDI likewise", .label = "CAIDI less supply", MINUTES},
+    {FIELD(PeriodIndex, t_saifi), "SAIFI by secondary substations, without low voltage",
+     .label = "T-SAIFI", TIMES},
+    {FIELD(PeriodIndex, t_saidi), "SAIDI likewise", .label = "T-SAIDI", MINUTES},
+    {FIELD(PeriodIndex, served_mwh), "the day-weighted mean of annual energy",
+     .label = "Served MWh"},
+    {FIELD(PeriodIndex, energy_unplanned_minutes),
+     "time in unplanned outages, weighted by annual energy", .label = "Unplanned time", MINUTES},
+    {FIELD(PeriodIndex, energy_unplanned_count), "their number, weighted alike",
+     .label = "Unplanned number", TIMES},
+    {FIELD(PeriodIndex, energy_planned_minutes), "time in planned outages, weighted alike",
+     .label = "Planned time", MINUTES},
+    {FIELD(PeriodIndex, energy_planned_count), "their number, weighted alike",
+     .label = "Planned number", TIMES},
+    {FIELD(PeriodIndex, energy_delayed_count), "delayed reclosings, weighted alike",
+     .label = "Delayed reclosings", TIMES},
+    {FIELD(PeriodIndex, energy_fast_count), "fast reclosings, weighted alike",
+     .label = "Fast reclosings", TIMES},
+    {FIELD(PeriodIndex, lv_outages), "unplanned low-voltage outages", .label = "LV outages"},
+    {FIELD(PeriodIndex, mv_outages), "unplanned medium-voltage outages", .label = "MV outages"},
+    {ALL(cost), "the cost of the outages"},
+    {NORMAL(cost), "that of normal days", .label = "Normal cost"},
+    {FIELD(PeriodIndex, sustained_minutes), "the boundary that all its days were summed by"},
+    {FIELD(PeriodIndex, sustained_inclusive), "an outage exactly that long was sustained"},
+    {FIELD(PeriodIndex, synthetic), "it rests on made-up or simulated outages"},
+};
+
+const RecordType index_type = {
+    RECORD("index", PeriodIndex, index_fields),
+    .about = "The indices of one period in one area. The further ones are there when every day of "
+             "the period has the sums that they need.",
+    .view = {.title = "Reliability indices (normal: with major event days taken out)",
+             .columns = "area period rolling_months days planned_weight saidi saifi caidi maifi "
+                        "asidi asifi cost "
+                        "med_days saidi_normal saifi_normal cost_normal"},
+};
+
+static const Field breakdown_fields[] = {
+    {FIELD(Breakdown, area), "the series"},
+    {FIELD(Breakdown, period), "as in the index that it follows", .presence = REQUIRED},
+    {FIELD(Breakdown, by), "the outages' field, such as cause", .presence = REQUIRED},
+    {FIELD(Breakdown, value), "its value; empty for outages that have none", .presence = REQUIRED},
+    {FIELD(Breakdown, ci), "customers interrupted", .label = "CI"},
+    {FIELD(Breakdown, cmi), "customer-minutes", .label = "CMI"},
+    {FIELD(Breakdown, saidi), "its part of the system's SAIDI", .presence = NULLABLE,
+     .label = "SAIDI", MINUTES},
+    {FIELD(Breakdown, saifi), "its part of the system's SAIFI", .presence = NULLABLE,
+     .label = "SAIFI", TIMES},
+    {FIELD(Breakdown, caidi), "cmi / ci", .presence = NULLABLE, .label = "CAIDI", MINUTES},
+    {FIELD(Breakdown, cmi_percent), "its share of the period's customer-minutes",
+     .presence = NULLABLE, .unit = "%", .label = "Share", .decimals = 1},
+    {FIELD(Breakdown, saidi_normal), "its part of saidi_normal", .presence = NULLABLE,
+     .label = "Normal SAIDI", MINUTES},
+    {FIELD(Breakdown, saifi_normal), "its part of saifi_normal", .presence = NULLABLE,
+     .label = "Normal SAIFI", TIMES},
+    {FIELD(Breakdown, served), "the group's own customers, on its last day with an outage"},
+    {FIELD(Breakdown, own_saidi), "SAIDI over its own customers, each day at that day's count",
+     .label = "Own SAIDI", MINUTES},
+    {FIELD(Breakdown, own_saifi), "SAIFI likewise", .label = "Own SAIFI", TIMES},
+    {FIELD(Breakdown, cost), "its cost"},
+    {FIELD(Breakdown, cost_normal), "its cost on normal days", .label = "Normal cost"},
+};
+
+const RecordType breakdown_type = {
+    RECORD("breakdown", Breakdown, breakdown_fields),
+    .about = "One value's part in a period, such as one cause's.",
+    .view = {.title = "Breakdown",
+             .columns = "area period by value saidi cmi_percent saifi saidi_normal own_saidi "
+                        "own_saifi cost",
+             .groups = "area period by",
+             .rank = "cmi"},
+};

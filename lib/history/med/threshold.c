@@ -1,0 +1,56 @@
+#include "history/med/threshold.h"
+
+Threshold threshold_blank(void) {
+    Threshold blank = {.governed = NO_SPAN, .history = NO_SPAN, .fallback_date = NO_DATE};
+    blank.value = blank.k = blank.per_year = blank.p = blank.p_positive = NAN;
+    blank.least_positive = blank.log_mean = blank.log_sd = blank.log_likelihood = NAN;
+    blank.tail_weight = blank.tail_log_mean = blank.tail_log_sd = NAN;
+    blank.lambda = blank.mean = blank.sd = blank.day_below = blank.day_above = NAN;
+    blank.caidi_gate = blank.caidi_mean = blank.caidi_sd = blank.catastrophic_k = NAN;
+    blank.confidence = blank.lower = blank.upper = NAN;
+    blank.history_days = blank.zero_days = blank.rank = NO_COUNT;
+    blank.caidi_days = blank.gated_days = NO_COUNT;
+    blank.resamples = blank.failed_resamples = blank.seed = NO_COUNT;
+    return blank;
+}
+
+Limit threshold_limit(const Threshold *threshold) {
+    const Span given = threshold->governed;
+    return (Limit){{given.from == NO_DATE ? FIRST_DATE : given.from,
+                    given.to == NO_DATE ? LAST_DATE : given.to},
+                   {threshold->index ? threshold->index : INDEX_SAIDI, threshold->unplanned,
+                    threshold->mv_only},
+                   threshold->value,
+                   threshold->caidi_gate,
+                   threshold->fallback_date};
+}
+
+static double measured(const Day *day, DailyIndex index, bool unplanned) {
+    return unplanned ? day_unplanned(day, index) : day_index(day, index);
+}
+
+static double gate_caidi(const Day *day, Measure measure) {
+    const double saidi = measured(day, INDEX_SAIDI, measure.unplanned);
+    const double saifi = measured(day, INDEX_SAIFI, measure.unplanned);
+    const double mv_outages = measure.mv_only ? day_sum(day, SUM_MV_OUTAGES) : 1;
+    if (saidi == 0 || saifi == 0 || mv_outages == 0)
+        return 0;
+    return known(mv_outages) ? saidi / saifi : NAN;
+}
+
+Reading reading_of(const Day *day, Measure measure) {
+    return (Reading){day->date, measured(day, measure.index, measure.unplanned),
+                     gate_caidi(day, measure)};
+}
+
+Flag limit_judge(const Limit *limit, Reading reading) {
+    if (limit->fallback_date == reading.date)
+        return FLAG_YES;
+    if (!known(limit->value))
+        return limit->fallback_date == NO_DATE ? FLAG_UNKNOWN : FLAG_NO;
+    if (!known(reading.value))
+        return FLAG_UNKNOWN;
+    if (reading.value <= limit->value || !known(limit->caidi_gate))
+        return flag_of(reading.value > limit->value);
+    return known(reading.caidi) ? flag_of(reading.caidi > limit->caidi_gate) : FLAG_UNKNOWN;
+}

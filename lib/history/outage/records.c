@@ -1,0 +1,240 @@
+#include "history/outage/records.h"
+
+static const char *const voltages[] = {"lv", "mv", "hv", NULL};
+static const char *const reclosings[] = {"fast", "delayed", NULL};
+
+#define FEEDER_SPELLINGS                                                                           \
+    "feeder id,feeder name,feeder number,feeder no,feeder code,circuit,circuit id,circuit name,"   \
+    "circuit number,circuit no,ckt"
+#define SERVED_SPELLINGS                                                                           \
+    "customers served,total customers served,customer base,customers supplied,"                    \
+    "number of customers served,served customers,connected customers,customers connected"
+
+static const Field outage_fields[] = {
+    {FIELD(Outage, id), "names the outage; its restoration steps share it",
+     .spellings = "outage id,outage number,outage no,outage ref,event id,event number,event no,"
+                  "incident id,incident number,incident no,incident ref,incident reference,"
+                  "interruption id,ticket,ticket id,ticket number,fault id,fault number,reference"},
+    {FIELD(Outage, start), "when supply was lost", .presence = REQUIRED,
+     .spellings = "outage start,event start,interruption start,incident start,started,started at,"
+                  "start at,begin,began,off,out,power off,supply off,interrupted,interrupted at,"
+                  "interruption,outage,from,de energized,de energization,de energised,"
+                  "fault start,event began,outage began,outage begin,inicio,beginn,debut"},
+    {FIELD(Outage, end), "when it was back; with no end, minutes or cmi, the outage is open",
+     .spellings = "outage end,in,event end,interruption end,incident end,ended,ended at,end at,"
+                  "finish,on,power on,supply on,restored,restored at,restore,restoration,"
+                  "full restoration,supply restored,outage restored,of restoration,to,stop,"
+                  "re energized,re energization,re energised,fault end,fim,fin,ende"},
+    {FIELD(Outage, minutes), "how long it lasted; wins over end", .range = RANGE_NON_NEGATIVE,
+     .unit = "min"},
+    {FIELD(Outage, customers), "customers interrupted", .presence = REQUIRED, .range = RANGE_WHOLE,
+     .spellings =
+         "customers out,num cust,num cust out,clientes afectados,nombre de clients,betroffene "
+         "kunden,customers affected,customers interrupted,customers impacted,"
+         "customers off,affected customers,interrupted customers,impacted customers,"
+         "customer count,customers count,number of customers,number customers,"
+         "no of customers,no customers,num customers,n customers,total customers,"
+         "number of customers affected,number of customers interrupted,"
+         "no of customers affected,total customers affected,total customers impacted,"
+         "total customers interrupted,total customers out,cust,custs,cust out,"
+         "cust affected,custs affected,cust count,ci,consumers,consumers affected,icps,"
+         "icps affected,number of icps,number of unique icps,meters affected,meters out,"
+         "premises affected,clientes,kunden,clients"},
+    {FIELD(Outage, cmi), "customer-minutes; wins over minutes and end", .range = RANGE_NON_NEGATIVE,
+     .label = "CMI",
+     .spellings = "customer minutes,customer min,customer mins,cust minutes,cust min,cust mins,"
+                  "customer minutes interrupted,customer minutes lost,cml,cmo,total cmi,"
+                  "customer minutes of interruption,customer minutes out,icp minutes"},
+    {FIELD(Outage, feeder), "the feeder", .spellings = FEEDER_SPELLINGS},
+    {FIELD(Outage, cause), "the cause",
+     .spellings = "outage cause,cause code,cause description,cause category,primary cause,reason,"
+                  "interruption cause,fault cause,outage reason,causa,ursache"},
+    {FIELD(Outage, voltage), "the level of the network at which it arose", .choices = voltages,
+     .spellings = "voltage level"},
+    {FIELD(Outage, planned), "it was planned",
+     .spellings = "is planned,planned unplanned,planned or unplanned,planned outage,planned "
+                  "flag,scheduled,is scheduled"},
+    {FIELD(Outage, supply), "it was a loss of supply from the network above",
+     .spellings = "loss of supply,supply loss"},
+    {FIELD(Outage, operations),
+     "how often supply was lost within a momentary event; 1 if not given", .range = RANGE_COUNTING,
+     .spellings = "number of operations,recloser operations"},
+    {FIELD(Outage, reclose), "the kind of a momentary outage; by its length if not given",
+     .choices = reclosings},
+    {FIELD(Outage, customer), "the customer, where each has a row",
+     .spellings = "customer id,account,account id,account number,meter id,premise id"},
+    {FIELD(Outage, sector), "the customers' sector, such as residential",
+     .spellings = "customer sector,customer class"},
+    {FIELD(Outage, kva), "connected load interrupted", .range = RANGE_NON_NEGATIVE, .unit = "kVA",
+     .label = "Load",
+     .spellings = "load kva,kva interrupted,interrupted kva,connected kva,kva affected,kva out,"
+                  "kva lost,connected load kva,load interrupted kva"},
+    {FIELD(Outage, kw), "average demand interrupted", .range = RANGE_NON_NEGATIVE, .unit = "kW",
+     .label = "Demand", .spellings = "average kw"},
+    {FIELD(Outage, peak_kw), "peak demand of those interrupted", .range = RANGE_NON_NEGATIVE,
+     .unit = "kW", .label = "Peak"},
+    {FIELD(Outage, mwh), "annual energy of those interrupted", .range = RANGE_NON_NEGATIVE,
+     .unit = "MWh", .label = "Energy", .spellings = "annual mwh,annual energy mwh"},
+    {FIELD(Outage, substations), "secondary substations interrupted", .range = RANGE_WHOLE,
+     .spellings = "substations affected,number of substations"},
+    {FIELD(Outage, served), "customers served in its area on that date", .range = RANGE_POSITIVE,
+     .spellings = SERVED_SPELLINGS},
+    {FIELD(Outage, cost), "what it cost the customers", .range = RANGE_NON_NEGATIVE},
+    {FIELD(Outage, med), "it began on a major event day", .presence = APPENDED, .label = "MED"},
+    {FIELD(Outage, source), "the file that it came from, when rel-import reads several"},
+    {FIELD(Outage, synthetic), "it is made up or simulated"},
+};
+
+const RecordType outage_type = {
+    RECORD("outage", Outage, outage_fields),
+    .about = "One block of customers with one start and one end. Restoration in steps is several "
+             "records, which add up. It may carry any further fields of the user's.",
+    .view = {.title = "Outages",
+             .columns = "id start end minutes customers cmi feeder cause cost med"},
+};
+
+static const Field served_fields[] = {
+    {FIELD(Served, area), "the area that the count is for"},
+    {FIELD(Served, feeder), "the feeder that the count is for", .spellings = FEEDER_SPELLINGS},
+    {FIELD(Served, from), "the first date on which it holds; the earliest also holds before",
+     .spellings = "date,valid from,effective date,as of,start"},
+    {FIELD_NAMED("customers", Served, base[BASE_CUSTOMERS]), "customers served",
+     .presence = REQUIRED, .range = RANGE_POSITIVE,
+     .spellings = "served,total customers,customer count,number of customers," SERVED_SPELLINGS},
+    {FIELD_NAMED("kva", Served, base[BASE_KVA]), "connected load", .range = RANGE_POSITIVE,
+     .unit = "kVA", .label = "Load", .spellings = "connected kva,total kva"},
+    {FIELD_NAMED("mwh", Served, base[BASE_MWH]), "annual energy", .range = RANGE_POSITIVE,
+     .unit = "MWh", .label = "Energy", .spellings = "annual mwh,annual energy mwh"},
+    {FIELD_NAMED("substations", Served, base[BASE_SUBSTATIONS]), "secondary substations",
+     .range = RANGE_POSITIVE},
+    {FIELD(Served, note), "any remark"},
+    {FIELD(Served, source), "the file that it came from"},
+    {FIELD(Served, synthetic), "it is made up or simulated"},
+};
+
+const RecordType served_type = {
+    RECORD("served", Served, served_fields),
+    .about = "What there is to interrupt. With area, feeder or any field that is not listed here, "
+             "such as \"district\":\"North\", it is that group's; with none, the whole system's.",
+    .view = {.title = "Customers served",
+             .columns = "area feeder from customers kva mwh substations"},
+};
+
+static const Field coverage_fields[] = {
+    {FIELD_NAMED("from", Coverage, span.from), "the first date", .presence = REQUIRED},
+    {FIELD_NAMED("to", Coverage, span.to), "the last date", .presence = REQUIRED},
+    {FIELD(Coverage, synthetic), "the log is made up or simulated"},
+};
+
+static bool check_coverage(void *value, Error *error) {
+    const Coverage *coverage = value;
+    return coverage->span.from <= coverage->span.to || FAIL(error, ERROR_ROW, "to is before from");
+}
+
+const RecordType coverage_type = {
+    RECORD("coverage", Coverage, coverage_fields),
+    .about = "Dates that the outages in the same stream cover. rel-daily writes all of them, so "
+             "that quiet days before the first outage and after the last count too.",
+    .check = check_coverage,
+    .view = {.title = "Dates covered", .columns = "from to"},
+};
+
+#define SUM(name, kind) FIELD_NAMED(name, Day, sum[kind]), .range = RANGE_NON_NEGATIVE
+#define BASE(name, kind) FIELD_NAMED(name, Day, base[kind]), .range = RANGE_POSITIVE
+
+static const Field day_fields[] = {
+    {FIELD(Day, date), "the local date on which its outages began", .presence = REQUIRED,
+     .spellings = "day,outage date,event date"},
+    {FIELD(Day, area), "the series that it belongs to"},
+    {BASE("served", BASE_CUSTOMERS), .about = "customers served",
+     .spellings = "customers served,total customers,total customers served,customer base,"
+                  "number of customers served"},
+    {SUM("ci", SUM_CI), .about = "customers interrupted by sustained outages", .label = "CI",
+     .spellings = "customers interrupted,customer interruptions"},
+    {SUM("cmi", SUM_CMI), .about = "their customer-minutes", .label = "CMI",
+     .spellings = "customer minutes,customer minutes interrupted,customer minutes lost,cml"},
+    {FIELD(Day, saidi), "cmi / served", .presence = NULLABLE, .range = RANGE_NON_NEGATIVE,
+     .unit = "min", .label = "SAIDI", .decimals = 3,
+     .spellings = "daily saidi,saidi min,saidi mins,saidi minutes,saidi day,saidi per day"},
+    {FIELD(Day, saifi), "ci / served", .presence = NULLABLE, .range = RANGE_NON_NEGATIVE,
+     .label = "SAIFI", .decimals = 5, .spellings = "daily saifi,saifi day,saifi per day"},
+    {SUM("planned_ci", SUM_PLANNED_CI), .about = "the part of ci that was planned"},
+    {SUM("planned_cmi", SUM_PLANNED_CMI), .about = "the part of cmi that was planned"},
+    {SUM("supply_ci", SUM_SUPPLY_CI), .about = "the part of ci from loss of supply"},
+    {SUM("supply_cmi", SUM_SUPPLY_CMI), .about = "the part of cmi from loss of supply"},
+    {SUM("momentary_ci", SUM_MOMENTARY_CI), .about = "momentary outages: operations x customers"},
+    {SUM("momentary_event_ci", SUM_MOMENTARY_EVENT_CI),
+     .about = "momentary outages: events x customers"},
+    {BASE("served_kva", BASE_KVA), .about = "connected load"},
+    {SUM("kva", SUM_KVA), .about = "load interrupted"},
+    {SUM("kva_minutes", SUM_KVA_MINUTES), .about = "load x minutes"},
+    {BASE("served_substations", BASE_SUBSTATIONS), .about = "secondary substations"},
+    {SUM("substations", SUM_SUBSTATIONS),
+     .about = "substations interrupted, without low-voltage outages"},
+    {SUM("substation_minutes", SUM_SUBSTATION_MINUTES), .about = "those substations x minutes"},
+    {BASE("served_mwh", BASE_MWH), .about = "annual energy of all customers"},
+    {SUM("unplanned_mwh", SUM_UNPLANNED_MWH),
+     .about = "annual energy of those in unplanned outages"},
+    {SUM("unplanned_mwh_minutes", SUM_UNPLANNED_MWH_MINUTES), .about = "that energy x minutes"},
+    {SUM("planned_mwh", SUM_PLANNED_MWH), .about = "annual energy of those in planned outages"},
+    {SUM("planned_mwh_minutes", SUM_PLANNED_MWH_MINUTES), .about = "that energy x minutes"},
+    {SUM("fast_mwh", SUM_FAST_MWH), .about = "annual energy of those in fast reclosings"},
+    {SUM("delayed_mwh", SUM_DELAYED_MWH), .about = "annual energy of those in delayed reclosings"},
+    {SUM("lv_outages", SUM_LV_OUTAGES), .about = "unplanned sustained low-voltage outages"},
+    {SUM("mv_outages", SUM_MV_OUTAGES), .about = "unplanned sustained medium-voltage outages"},
+    {SUM("cost", SUM_COST), .about = "the cost of its outages, momentary ones too"},
+    {FIELD(Day, sustained_minutes), "the boundary that it was summed by",
+     .range = RANGE_NON_NEGATIVE},
+    {FIELD(Day, sustained_inclusive), "an outage exactly that long was sustained"},
+    {FIELD(Day, revision), "a record with a higher one replaces this", .range = RANGE_WHOLE},
+    {FIELD(Day, synthetic), "it rests on made-up or simulated outages"},
+    {FIELD(Day, med), "from rel-tag: it is a major event day", .presence = APPENDED,
+     .label = "MED"},
+    {FIELD(Day, t_med), "the threshold that it was held against", .presence = APPENDED,
+     .unit = "min", .label = "Threshold", .decimals = 3},
+    {FIELD(Day, med_saifi), "it is a major event day by SAIFI's own threshold",
+     .label = "SAIFI MED"},
+    {FIELD(Day, t_med_saifi), "that threshold"},
+    {FIELD(Day, med_unplanned), "only its unplanned outages were held against the thresholds"},
+    {FIELD(Day, saifi_unfitted), "SAIFI has a threshold of its own, but that is null"},
+};
+
+const char *day_sum_name(SumKind kind) {
+    const Field *field = day_fields;
+    while (field->offset != offsetof(Day, sum) + kind * sizeof(double))
+        field++;
+    return field->name.bytes;
+}
+
+static bool check_day(void *day, Error *error) {
+    return day_complete(day, error);
+}
+
+const RecordType day_type = {
+    RECORD("day", Day, day_fields),
+    .about = "The sums of one date in one area. On input, saidi alone is enough, or cmi with "
+             "served. A further sum is there when the outages have the field that feeds it, and "
+             "is left out of a day on which only some of them do.",
+    .check = check_day,
+    .view = {.title = "Days", .columns = "area date ci cmi saidi saifi cost t_med med med_saifi"},
+};
+
+static const Field share_fields[] = {
+    {FIELD(Share, date), "the day's date", .presence = REQUIRED},
+    {FIELD(Share, area), "the day's area"},
+    {FIELD(Share, by), "the outages' field, such as cause", .presence = REQUIRED},
+    {FIELD(Share, value), "its value; empty for outages that have none", .presence = REQUIRED},
+    {FIELD(Share, ci), "customers interrupted", .presence = REQUIRED, .range = RANGE_NON_NEGATIVE,
+     .label = "CI"},
+    {FIELD(Share, cmi), "customer-minutes", .presence = REQUIRED, .range = RANGE_NON_NEGATIVE,
+     .label = "CMI"},
+    {FIELD(Share, served), "the group's own customers", .range = RANGE_POSITIVE},
+    {FIELD(Share, cost), "its cost", .range = RANGE_NON_NEGATIVE},
+    {FIELD(Share, revision), "the day's revision", .range = RANGE_WHOLE},
+};
+
+const RecordType share_type = {
+    RECORD("share", Share, share_fields),
+    .about = "A part of a day that is not zero, written after that day.",
+    .view = {.title = "Shares of days", .columns = "area date by value ci cmi cost"},
+};

@@ -1,0 +1,265 @@
+#include "import/mapping/convert.h"
+
+#include "core/base/memory.h"
+#include "core/base/utf8.h"
+#include "core/json/number.h"
+#include "import/mapping/columns.h"
+#include "import/mapping/synonyms.h"
+
+void converter_prepare(Converter *converter) {
+    const RecordType *type = converter->rules->type;
+    const Plan *plan = &converter->plan;
+    if (!converter->value) {
+        converter->value = memory_zeroed(1, type->size);
+        converter->blank = memory_zeroed(1, type->size);
+        schema_blank(type, converter->blank);
+        ARRAY_EXTEND(&converter->lists, type->field_count);
+    }
+    const DecimalMark given = converter->rules->decimal;
+    while (converter->numbers.count < plan->headings.count)
+        ARRAY_PUSH(&converter->numbers, (NumberStyle){given, given != 0});
+    ARRAY_EXTEND(&converter->extras, plan->bindings.count);
+    converter->verbatims.count = 0;
+    for (size_t i = 0; i < plan->bindings.count; i++)
+        ARRAY_PUSH(&converter->verbatims, verbatim_for(&plan->bindings.items[i], converter->rules));
+    converter->needs_clock = !plan_binding(plan, "minutes") && !plan_binding(plan, "cmi");
+    const Binding *start = plan_binding(plan, "start");
+    converter->has_clock_column = start && start->clock_column != NOT_FOUND;
+}
+
+void converter_free(Converter *converter) {
+    for (size_t i = 0; i < converter->lists.count; i++) {
+        ARRAY_FREE(&converter->lists.items[i].numbers);
+        ARRAY_FREE(&converter->lists.items[i].texts);
+    }
+    ARRAY_FREE(&converter->lists);
+    ARRAY_FREE(&converter->numbers);
+    ARRAY_FREE(&converter->extras);
+    ARRAY_FREE(&converter->verbatims);
+    joined_row_free(&converter->joined);
+    plan_free(&converter->plan);
+    free(converter->value);
+    free(converter->blank);
+}
+
+static Parse done_if(bool done) {
+    return done ? PARSE_DONE : PARSE_FAILED;
+}
+
+// Customers served may be a mean, but 48,000 is no more 48 than 1,250 is 1.
+static bool counts_customers(const Field *field) {
+    return field && (text_is(field->name, "served") || text_is(field->name, "customers"));
+}
+
+static inline Parse read_number(Converter *converter, const Binding *binding, const Cell *cell,
+                                double *number, Error *error) {
+    NumberStyle typed_by_user = {DECIMAL_POINT, true};
+    NumberStyle *style =
+        binding->column == NOT_FOUND ? &typed_by_user : &converter->numbers.items[binding->column];
+    const Parse result = binding->is_duration
+                             ? duration_parse(cell, binding->unit, style, number, error)
+                             : numeral_parse(cell, binding->is_whole, style, number, error);
+    if (result != PARSE_UNDECIDED)
+        return result;
+    return converter_doubt(converter, binding, cell,
+                           "nothing in the table shows whether that is a decimal or thousands; "
+                           "say which mark is the decimal with --decimal point or --decimal comma");
+}
+
+static Parse convert_number(Converter *converter, const Binding *binding, const Cell *cell,
+                            Error *error) {
+    double number;
+    const Parse result = read_number(converter, binding, cell, &number, error);
+    return result == PARSE_DONE
+               ? done_if(field_set_number(binding->field, converter->value, number, error))
+               : result;
+}
+
+static bool convert_flag(const Binding *binding, const Cell *cell, void *into, Error *error) {
+    Flag flag;
+    if (binding->test)
+        flag = flag_of(binding_passes(binding, cell->text));
+    else if (!flag_from_word(binding->field, cell->text, &flag, error))
+        return false;
+    if (binding->field->kind == FIELD_FLAG)
+        *(Flag *)into = flag;
+    else
+        *(bool *)into = flag == FLAG_YES;
+    return true;
+}
+
+// Items have spaces, semicolons, bars or commas between them, and numbers a decimal point.
+static bool convert_list(Converter *converter, const Field *field, Text text, Error *error) {
+    ListRoom *room = &converter->lists.items[field - converter->rules->type->fields];
+    room->texts.count = room->numbers.count = 0;
+    for (size_t at = 0, start = 0; at <= text.length; at++) {
+        if (at < text.length && !strchr(" ;|,[]\"\n", text.bytes[at]))
+            continue;
+        if (at > start)
+            ARRAY_PUSH(&room->texts, (Text){text.bytes + start, at - start});
+        start = at + 1;
+    }
+    for (size_t i = 0; field->kind == FIELD_NUMBERS && i < room->texts.count; i++) {
+        double number;
+        if (!number_parse(room->texts.items[i], &number) || !range_holds(field->range, number))
+            return FAIL(error, ERROR_ROW, "each item must be %s", range_describe(field->range));
+        ARRAY_PUSH(&room->numbers, number);
+    }
+    if (field->kind == FIELD_NUMBERS)
+        *(NumberList *)field_in(field, converter->value) =
+            (NumberList){room->numbers.items, room->numbers.count};
+    else
+        *(TextList *)field_in(field, converter->value) =
+            (TextList){room->texts.items, room->texts.count};
+    return true;
+}
+
+static inline Parse convert_cell(Converter *converter, const Binding *binding, const Row *row,
+                                 const Cell *cell, Error *error) {
+    const Field *field = binding->field;
+    void *into = field_in(field, converter->value);
+    switch (field->kind) {
+    case FIELD_TEXT:
+        *(Text *)into = cell->text;
+        return PARSE_DONE;
+    case FIELD_NUMBER:
+    case FIELD_COUNT:
+        return convert_number(converter, binding, cell, error);
+    case FIELD_TIME:
+        return convert_time(converter, binding, row, error);
+    case FIELD_DATE:
+        return convert_date(converter, binding, cell, error);
+    case FIELD_FLAG:
+    case FIELD_BOOL:
+        return done_if(convert_flag(binding, cell, into, error));
+    case FIELD_CHOICE:
+        return done_if(
+            choice_from_word(field, cell->text, converter->rules->open_state, into, error));
+    case FIELD_NUMBERS:
+    case FIELD_TEXTS:
+        break;
+    }
+    return done_if(convert_list(converter, field, cell->text, error));
+}
+
+static bool is_missing(const Binding *binding, const Row *row, const Cell *cell) {
+    return !binding->test && says_nothing(cell->text, binding->field->kind == FIELD_TEXT) &&
+           (binding->clock_column == NOT_FOUND ||
+            says_nothing(row_cell(row, binding->clock_column)->text, false));
+}
+
+static bool is_time_to_come(const Binding *binding, const Cell *cell) {
+    return binding->field->kind == FIELD_TIME && binding->field->presence != REQUIRED &&
+           is_date_for_nothing(cell->text);
+}
+
+static inline Parse convert_field(Converter *converter, Binding *binding, const Row *row,
+                                  Error *error) {
+    const Cell *cell = binding_cell(binding, row);
+    Parse result;
+    if (binding->is_given_up)
+        return PARSE_DONE;
+    if (is_missing(binding, row, cell)) {
+        result = done_if(binding->field->presence != REQUIRED ||
+                         FAIL(error, ERROR_ROW, "must have a value"));
+    } else {
+        result = convert_cell(converter, binding, row, cell, error);
+        if (result == PARSE_FAILED && is_time_to_come(binding, cell))
+            result = PARSE_DONE;
+        if (binding->is_on_trial && (binding->is_given_up = result == PARSE_FAILED))
+            result = PARSE_DONE;
+        binding->is_on_trial = false;
+    }
+    if (result == PARSE_FAILED && binding->clock_column == NOT_FOUND)
+        error_name_value(error, binding->name, cell->text);
+    else if (result == PARSE_FAILED)
+        error_prefix(error, "%.*s \"%.*s %.*s\": ", TEXT_ARGS(binding->name),
+                     TEXT_ARGS(utf8_cut(cell->text, 40)),
+                     TEXT_ARGS(utf8_cut(row_cell(row, binding->clock_column)->text, 40)));
+    if (result == PARSE_FAILED && binding->column == NOT_FOUND) {
+        error_prefix(error, "--set ");
+        error->kind = ERROR_USAGE;
+    }
+    return result;
+}
+
+// A column of the user's is text, so that an id such as 007 stays whole; but the columns of a
+// table of figures, such as firms, are numbers wherever they can be.
+static Parse convert_extra(Converter *converter, const Binding *binding, const Row *row,
+                           double *number, Error *error) {
+    const Cell *cell = binding_cell(binding, row);
+    *number = NAN;
+    if (!converter->rules->type->takes_any_column || binding->test || !is_numeral(cell))
+        return PARSE_DONE;
+    const Parse result = read_number(converter, binding, cell, number, error);
+    if (result == PARSE_FAILED)
+        error_name_value(error, binding->name, cell->text);
+    return result;
+}
+
+static HOT_INLINE bool take_verbatim(Converter *converter, const Binding *binding,
+                                     VerbatimKind kind, Text cell) {
+    void *into = field_in(binding->field, converter->value);
+    if (kind == VERBATIM_TEXT)
+        return verbatim_text(cell, into);
+    if (kind == VERBATIM_WHOLE ? !verbatim_whole(cell, binding->field, converter->value)
+                               : !verbatim_time(cell, into))
+        return false;
+    if (kind == VERBATIM_WHOLE)
+        converter->numbers.items[binding->column].has_bare = true;
+    else
+        converter_note_time(converter, binding, true);
+    return true;
+}
+
+Parse convert_row(Converter *converter, const Row *row, Error *error) {
+    const RecordType *type = converter->rules->type;
+    memcpy(converter->value, converter->blank, type->size);
+    converter->assumed = (Assumptions){0};
+    converter->doubt.kind = ERROR_NONE;
+    if (converter->plan.date_parts.found)
+        row = date_parts_join(converter->plan.date_parts, row, &converter->joined);
+    for (size_t i = 0; i < converter->plan.bindings.count; i++) {
+        Binding *binding = &converter->plan.bindings.items[i];
+        Verbatim *verbatim = &converter->verbatims.items[i];
+        verbatim->cell = row_cell(row, binding->column)->text;
+        if (row->is_plain && verbatim->kind &&
+            take_verbatim(converter, binding, verbatim->kind, verbatim->cell))
+            continue;
+        verbatim->cell.length = 0;
+        if (!(binding->field
+                  ? convert_field(converter, binding, row, error)
+                  : convert_extra(converter, binding, row, &converter->extras.items[i], error)))
+            return PARSE_FAILED;
+    }
+    if (converter->doubt.kind)
+        return PARSE_UNDECIDED;
+    return done_if(convert_place_times(converter, error) &&
+                   (!type->check || type->check(converter->value, error)));
+}
+
+size_t converter_knowledge(const Converter *converter) {
+    size_t knowledge = converter->dates.ruled_out + converter->has_clock;
+    for (size_t i = 0; i < converter->numbers.count; i++)
+        knowledge += converter->numbers.items[i].mark;
+    return knowledge;
+}
+
+static DecimalMark common_mark(const Converter *converter) {
+    unsigned marks = 0;
+    for (size_t i = 0; i < converter->numbers.count; i++)
+        marks |= converter->numbers.items[i].mark;
+    return marks == (DECIMAL_POINT | DECIMAL_COMMA) ? 0 : marks;
+}
+
+void converter_conclude(Converter *converter, char separator) {
+    const DecimalMark others = common_mark(converter);
+    for (size_t i = 0; i < converter->plan.bindings.count; i++) {
+        const Binding *binding = &converter->plan.bindings.items[i];
+        if (binding->column != NOT_FOUND)
+            number_style_conclude(&converter->numbers.items[binding->column],
+                                  binding->is_whole || counts_customers(binding->field), others,
+                                  separator);
+    }
+    date_style_conclude(&converter->dates);
+}

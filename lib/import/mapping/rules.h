@@ -1,0 +1,80 @@
+// What the user asks of rel-import, and the headings by which a record type's fields are known.
+#ifndef IMPORT_MAPPING_RULES_H
+#define IMPORT_MAPPING_RULES_H
+
+#include <regex.h>
+
+#include "core/base/names.h"
+#include "core/calendar/zone.h"
+#include "core/schema/schema.h"
+#include "import/cells/datetime.h"
+#include "import/cells/heading.h"
+
+// One --map or --set.
+typedef struct {
+    Text name;
+    const Field *field; // NULL for a name of the user's
+    TimeUnit unit;      // for minutes, which may be asked for as hours or seconds
+    Text source;        // the column; empty to leave the field out
+    bool is_constant;   // `source` is the value
+    regex_t *pattern;   // what follows a ~, if that is a regular expression
+} Mapping;
+
+typedef enum { OPEN_IS_0 = 1, OPEN_IS_1 } OpenState;
+
+// Field numbers by heading.
+typedef struct {
+    Names headings;
+    Indices fields;
+} Spellings;
+
+// Starts zeroed; set the options, and call import_rules_start.
+typedef struct {
+    const RecordType *type;
+    Zone *zone;
+    DateOrder date_order;
+    DecimalMark decimal;
+    OpenState open_state;
+    bool epoch_1904, all_columns, no_header, explains;
+    TableHints hints;
+
+    ARRAY(Mapping) mappings;
+    Spellings exact, spelled, events;
+    bool needs_a_time; // or a date
+} ImportRules;
+
+void import_rules_start(ImportRules *rules, const RecordType *type);
+
+// FIELD=COLUMN or FIELD=VALUE, which must outlive the rules. It replaces one for the same field.
+MUST_CHECK bool import_rules_map(ImportRules *rules, const char *argument, bool is_constant,
+                                 Error *error);
+
+// NULL if the user has said nothing of the field.
+const Mapping *import_rules_mapping(const ImportRules *rules, const Field *field);
+
+// How surely a heading names a field, the surest last.
+typedef enum {
+    MATCH_NONE,
+    MATCH_BARE,    // only "Date" or "Time"
+    MATCH_SEGMENT, // by the end of a dotted path, or in another unit
+    MATCH_SPELLED,
+    MATCH_EXACT,
+} MatchRank;
+
+typedef struct {
+    const Field *field;
+    MatchRank rank;
+    TimeUnit unit;
+    bool says_date, says_clock, says_utc;
+} Match;
+
+Match import_rules_match(const ImportRules *rules, Text heading);
+
+// Whether it surely says hours, minutes or seconds.
+bool spells_out_unit(const Heading *heading);
+
+static inline bool is_duration_field(const Field *field) {
+    return field && text_is(field->name, "minutes");
+}
+
+#endif

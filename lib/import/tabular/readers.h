@@ -1,0 +1,18 @@
+// The readers of other people's tables.
+#ifndef IMPORT_TABULAR_READERS_H
+#define IMPORT_TABULAR_READERS_H
+
+#include "core/stream/window.h"
+#include "import/cells/row.h"
+
+// Finds the format and the encoding by content, and calls one of those below.
+MUST_CHECK bool table_read(Window *input, const TableHints *hints, const RowSink *sink,
+                           Error *error);
+
+// Their input is UTF-8; `encoding` names what it was.
+MUST_CHECK bool delimited_read(Window *input, const TableHints *hints, const char *encoding,
+                               const RowSink *sink, Error *error);
+MUST_CHECK bool json_table_read(Window *input, const TableHints *hints, const char *encoding,
+                                const RowSink *sink, Error *error);
+
+#endif

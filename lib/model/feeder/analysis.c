@@ -1,0 +1,288 @@
+#include "model/feeder/analysis.h"
+
+// What a section, a zone or the network does in a year.
+typedef struct {
+    double failures;
+    LesserRates lesser;
+    Harm harm;
+    double failure_cost; // the part of the customers' cost that permanent failures cause
+    double repair_cost;
+    size_t sections;
+} Toll;
+
+typedef struct {
+    const Layout *layout;
+    const AnalysisRules *rules;
+    Analysis *analysis;
+    Outcomes outcomes;
+    HarmBook book;
+    double customers;
+    bool has_prices, has_repair_costs;
+
+    // Of the present zone. The last is found only if a section needs it.
+    Spells of_failure, of_temporary_fault, of_planned_work;
+    bool knows_planned_work;
+} Study;
+
+static void toll_add(Toll *sum, const Toll *term) {
+    sum->failures += term->failures;
+    sum->lesser.fast += term->lesser.fast;
+    sum->lesser.delayed += term->lesser.delayed;
+    sum->lesser.planned += term->lesser.planned;
+    harm_add(&sum->harm, &term->harm, 1);
+    sum->failure_cost += term->failure_cost;
+    sum->repair_cost += term->repair_cost;
+    sum->sections += term->sections;
+}
+
+static bool enter(Study *study, SectionEvent event, const Spells *spells, Toll *toll,
+                  Error *error) {
+    Harm once;
+    if (event.per_year == 0)
+        return true;
+    if (!harm_book_enter(&study->book, event, spells, &once, error))
+        return false;
+    harm_add(&toll->harm, &once, event.per_year);
+    return true;
+}
+
+static bool enter_failures(Study *study, const Section *section, Toll *toll, Error *error) {
+    Analysis *analysis = study->analysis;
+    if (toll->failures == 0)
+        return true;
+    if (!section_check_repair(section, error) ||
+        !enter(study, (SectionEvent){toll->failures, section->repair_h}, &study->of_failure, toll,
+               error))
+        return false;
+    toll->failure_cost = toll->harm.cost[0];
+    toll->repair_cost = toll->failures * known_or(section->repair_cost, 0);
+    if (study->has_repair_costs && !known(section->repair_cost) &&
+        analysis->without_repair_cost++ == 0)
+        analysis->first_without_repair_cost = section->id;
+    return true;
+}
+
+static bool enter_lesser_events(Study *study, size_t zone, const Section *section, Toll *toll,
+                                Error *error) {
+    const DeadTimes dead = study->rules->dead_times;
+    const SectionEvent fast = {toll->lesser.fast, dead.fast_seconds / 3600},
+                       delayed = {toll->lesser.delayed, dead.delayed_seconds / 3600},
+                       planned = {toll->lesser.planned, section->planned_h, true};
+    if (planned.per_year > 0 && !study->knows_planned_work) {
+        study->knows_planned_work = true;
+        if (!outcome_of_planned_work(&study->outcomes, zone, &study->of_planned_work, error))
+            return false;
+    }
+    return enter(study, fast, &study->of_temporary_fault, toll, error) &&
+           enter(study, delayed, &study->of_temporary_fault, toll, error) &&
+           enter(study, planned, &study->of_planned_work, toll, error);
+}
+
+static bool toll_of_section(Study *study, size_t zone, const Section *section, Toll *toll,
+                            Error *error) {
+    *toll = (Toll){.sections = 1};
+    return section_failure_rate(section, &toll->failures, error) &&
+           section_lesser_rates(section, &toll->lesser, error) &&
+           enter_failures(study, section, toll, error) &&
+           enter_lesser_events(study, zone, section, toll, error);
+}
+
+static double if_priced(const Study *study, double cost) {
+    return study->has_prices ? cost : NAN;
+}
+
+static double operator_cost(const Study *study, const Toll *toll) {
+    const double lost_sales = toll->harm.ens_kwh * study->rules->sales_per_kwh;
+    return study->has_repair_costs ? toll->repair_cost + known_or(lost_sales, 0) : lost_sales;
+}
+
+static double positive_or_none(double rate) {
+    return rate > 0 ? rate : NAN;
+}
+
+// Until the results are ranked, `rank` holds the order among equals.
+static SectionResult result_of(const Study *study, size_t zone, const Toll *toll, size_t order) {
+    const size_t feed = study->layout->zones.items[zone].feed;
+    return (SectionResult){
+        .name = study->rules->name,
+        .feeder = layout_feeder(study->layout, zone),
+        .zone = feed == NOT_FOUND ? NO_TEXT : study->layout->links.items[feed].name,
+        .rank = (Count)order,
+        .sections = (Count)toll->sections,
+        .failures_per_year = toll->failures,
+        .fast_per_year = positive_or_none(toll->lesser.fast),
+        .delayed_per_year = positive_or_none(toll->lesser.delayed),
+        .planned_per_year = positive_or_none(toll->lesser.planned),
+        .saifi = toll->harm.ci / study->customers,
+        .saidi = toll->harm.cmi / study->customers,
+        .ens_kwh = toll->harm.ens_kwh,
+        .cost_per_failure = if_priced(study, ratio(toll->failure_cost, toll->failures)),
+        .cost = if_priced(study, toll->harm.cost[0]),
+        .operator_cost = operator_cost(study, toll)};
+}
+
+static bool find_spells(Study *study, size_t zone, Error *error) {
+    study->of_failure.count = study->of_temporary_fault.count = study->of_planned_work.count = 0;
+    study->knows_planned_work = !layout_is_fed(study->layout, zone);
+    if (!layout_is_fed(study->layout, zone))
+        return true;
+    outcome_of_temporary_fault(&study->outcomes, zone, &study->of_temporary_fault);
+    return outcome_of_failure(&study->outcomes, zone, &study->of_failure, error);
+}
+
+// Equation 4.2: a zone's rates are the sums of its sections'.
+static bool study_zone(Study *study, size_t zone, Toll *network_toll, Error *error) {
+    const ByZone *at = &study->layout->sections_at;
+    Toll zone_toll = {0};
+    if (at->starts[zone] == at->starts[zone + 1])
+        return true;
+    if (!find_spells(study, zone, error))
+        return false;
+    for (size_t i = at->starts[zone]; i < at->starts[zone + 1]; i++) {
+        const Section *section = &study->layout->network->sections.items[at->items[i]];
+        Toll toll;
+        if (!toll_of_section(study, zone, section, &toll, error))
+            return false;
+        SectionResult result = result_of(study, zone, &toll, at->items[i]);
+        result.id = section->id;
+        ARRAY_PUSH(&study->analysis->sections, result);
+        toll_add(&zone_toll, &toll);
+    }
+    const SectionResult result = result_of(study, zone, &zone_toll, zone);
+    if (text_given(result.zone))
+        ARRAY_PUSH(&study->analysis->zones, result);
+    toll_add(network_toll, &zone_toll);
+    return true;
+}
+
+static Forecast forecast_of(const Study *study, const Toll *toll) {
+    const Harm *harm = &toll->harm;
+    const double customers = study->customers;
+    const bool has_planned = toll->lesser.planned > 0;
+    return (Forecast){.name = study->rules->name,
+                      .customers = customers,
+                      .failures_per_year = toll->failures,
+                      .saifi = harm->ci / customers,
+                      .saidi = harm->cmi / customers,
+                      .caidi = ratio(harm->cmi, harm->ci),
+                      .asai = 1 - harm->cmi / customers / (60.0 * HOURS_PER_FORECAST),
+                      .maifi = harm->momentary_ci / customers,
+                      .saifi_planned = has_planned ? harm->planned_ci / customers : NAN,
+                      .saidi_planned = has_planned ? harm->planned_cmi / customers : NAN,
+                      .ens_kwh = harm->ens_kwh,
+                      .cost = if_priced(study, harm->cost[0]),
+                      .cost_unplanned = if_priced(study, harm->cost[KIND_UNPLANNED]),
+                      .cost_planned = if_priced(study, harm->cost[KIND_PLANNED]),
+                      .cost_fast = if_priced(study, harm->cost[KIND_FAST]),
+                      .cost_delayed = if_priced(study, harm->cost[KIND_DELAYED]),
+                      .repair_cost = study->has_repair_costs ? toll->repair_cost : NAN,
+                      .lost_sales = harm->ens_kwh * study->rules->sales_per_kwh,
+                      .operator_cost = operator_cost(study, toll),
+                      .synthetic = study->layout->network->synthetic};
+}
+
+static void list_loads(const Study *study) {
+    const Network *network = study->layout->network;
+    for (size_t i = 0; i < network->loads.count; i++) {
+        const Load *load = &network->loads.items[i];
+        const Suffering *suffering = &study->book.loads[i];
+        const LoadResult result = {
+            .name = study->rules->name,
+            .id = load->id,
+            .node = load->node,
+            .feeder = layout_feeder(study->layout, layout_zone(study->layout, load->node)),
+            .sector = load->sector,
+            .rank = (Count)i,
+            .customers = load->demand.customers,
+            .interruptions_per_year = suffering->interruptions,
+            .minutes_per_year = suffering->minutes,
+            .minutes_each = ratio(suffering->minutes, suffering->interruptions),
+            .momentary_per_year = suffering->momentary,
+            .ens_kwh = harm_book_kw(&study->book, load) * suffering->minutes / 60,
+            .cost = if_priced(study, suffering->cost)};
+        ARRAY_PUSH(&study->analysis->loads, result);
+    }
+}
+
+static int compare_loads(const void *first, const void *second) {
+    const LoadResult *a = first, *b = second;
+    const int order = COMPARE(known_or(b->cost, b->customers * b->minutes_per_year),
+                              known_or(a->cost, a->customers * a->minutes_per_year));
+    return order ? order : COMPARE(a->rank, b->rank);
+}
+
+static int compare_sections(const void *first, const void *second) {
+    const SectionResult *a = first, *b = second;
+    const int order = COMPARE(known_or(b->cost, b->saidi), known_or(a->cost, a->saidi));
+    return order ? order : COMPARE(a->rank, b->rank);
+}
+
+static void rank_sections(SectionResults *results) {
+    ARRAY_SORT(results, compare_sections);
+    for (size_t i = 0; i < results->count; i++)
+        results->items[i].rank = (Count)i + 1;
+}
+
+static void rank_results(Analysis *analysis) {
+    rank_sections(&analysis->zones);
+    rank_sections(&analysis->sections);
+    ARRAY_SORT(&analysis->loads, compare_loads);
+    for (size_t i = 0; i < analysis->loads.count; i++)
+        analysis->loads.items[i].rank = (Count)i + 1;
+}
+
+static bool survey_network(Study *study, Error *error) {
+    const Network *network = study->layout->network;
+    Analysis *analysis = study->analysis;
+    if (network->sections.count == 0)
+        return FAIL(error, ERROR_DATA, "the network has no section records, so nothing can fail");
+    for (size_t i = 0; i < network->sections.count; i++)
+        study->has_repair_costs |= known(network->sections.items[i].repair_cost);
+    for (size_t i = 0; i < network->loads.count; i++) {
+        const Load *load = &network->loads.items[i];
+        study->customers += load->demand.customers;
+        if (!known(harm_book_kw(&study->book, load)) && analysis->without_kw++ == 0)
+            analysis->first_without_kw = load->node;
+    }
+    if (analysis->without_kw && known(study->rules->sales_per_kwh))
+        return FAIL(error, ERROR_DATA,
+                    "lost sales need the demand of the load at node \"%.*s\"; give it kw, or give "
+                    "--kw-per-customer",
+                    TEXT_ARGS(analysis->first_without_kw));
+    if (analysis->without_kw == network->loads.count)
+        analysis->without_kw = 0;
+    return true;
+}
+
+static bool study_network(Study *study, Error *error) {
+    Toll toll = {0};
+    if (!survey_network(study, error))
+        return false;
+    for (size_t zone = 0; zone < study->layout->zones.count; zone++)
+        if (!study_zone(study, zone, &toll, error))
+            return false;
+    if (!harm_book_settle(&study->book, error))
+        return false;
+    if (!isfinite(toll.harm.cmi + toll.harm.momentary_ci + toll.harm.cost[0] + toll.repair_cost))
+        return FAIL(error, ERROR_DATA, "the sums are too large to hold; check the sections' rates");
+    study->analysis->forecast = forecast_of(study, &toll);
+    list_loads(study);
+    rank_results(study->analysis);
+    return true;
+}
+
+bool analysis_run(Analysis *analysis, const Protection *protection, const AnalysisRules *rules,
+                  Error *error) {
+    *analysis = (Analysis){0};
+    Study study = {protection->layout, rules, analysis,
+                   .has_prices = !price_book_is_empty(rules->prices)};
+    outcomes_start(&study.outcomes, protection);
+    harm_book_start(&study.book, protection->layout, rules->prices, rules->boundary);
+    const bool done = study_network(&study, error);
+    outcomes_free(&study.outcomes);
+    harm_book_free(&study.book);
+    ARRAY_FREE(&study.of_failure);
+    ARRAY_FREE(&study.of_temporary_fault);
+    ARRAY_FREE(&study.of_planned_work);
+    return done;
+}

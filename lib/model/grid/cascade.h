@@ -1,0 +1,25 @@
+// The cascade of overloads that follows a failure: section 2.2 of Cadini, Agliardi and Zio (2017).
+#ifndef MODEL_GRID_CASCADE_H
+#define MODEL_GRID_CASCADE_H
+
+#include "model/grid/base_case.h"
+
+// For one thread. Nothing is allocated once it is open.
+typedef struct {
+    const BaseCase *base;
+    GridState state;
+    double *heat_mw; // by line: the flow that its temperature corresponds to
+    Indices tripped; // since the grid was last whole, in order
+} Cascade;
+
+void cascade_open(Cascade *cascade, const BaseCase *base);
+
+// Back to the base state.
+void cascade_mend(Cascade *cascade);
+
+// Takes the line out, and then each line that overloads. Does nothing if the line is already out
+// or in a dead island.
+MUST_CHECK bool cascade_fail(Cascade *cascade, size_t line, Error *error);
+void cascade_free(Cascade *cascade);
+
+#endif

@@ -1,0 +1,30 @@
+// From the tables of a MATPOWER case to a grid.
+#ifndef MODEL_GRID_CASE_H
+#define MODEL_GRID_CASE_H
+
+#include "model/grid/grid.h"
+
+typedef struct {
+    Doubles cells; // row by row
+    size_t rows, columns;
+    bool given;
+} CaseTable;
+
+typedef struct {
+    double base_mva;
+    CaseTable bus, gen, branch;
+} CaseTables;
+
+// Starts zeroed.
+typedef struct {
+    Grid grid;
+    Grid idle;       // what is out of service, or at an isolated bus
+    Count unlimited; // generators whose Pmax of Inf was replaced by the whole demand
+} Case;
+
+// Fails, naming the element, if the grid in service is malformed.
+MUST_CHECK bool case_from_tables(Case *read, const CaseTables *tables, Error *error);
+void case_tables_free(CaseTables *tables);
+void case_free(Case *read);
+
+#endif

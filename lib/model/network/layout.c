@@ -1,0 +1,231 @@
+#include "model/network/layout.h"
+
+#include "core/base/memory.h"
+#include "core/base/union_find.h"
+
+typedef struct {
+    size_t zone, item;
+} Placement;
+
+typedef ARRAY(Placement) Placements;
+
+// A counting sort, which keeps the order within a zone. It empties the placements.
+static ByZone sort_by_zone(Placements *placed, size_t zone_count) {
+    const ByZone sorted = {memory_zeroed(zone_count + 2, sizeof(size_t)),
+                           memory_zeroed(placed->count + 1, sizeof(size_t))};
+    for (size_t i = 0; i < placed->count; i++)
+        sorted.starts[placed->items[i].zone + 2]++;
+    for (size_t zone = 0; zone < zone_count; zone++)
+        sorted.starts[zone + 2] += sorted.starts[zone + 1];
+    for (size_t i = 0; i < placed->count; i++)
+        sorted.items[sorted.starts[placed->items[i].zone + 1]++] = placed->items[i].item;
+    ARRAY_FREE(placed);
+    return sorted;
+}
+
+static void by_zone_free(ByZone *sorted) {
+    free(sorted->starts);
+    free(sorted->items);
+}
+
+static ByZone sort_links(const Layout *layout, size_t zone_count, bool only_ties) {
+    Placements placed = {0};
+    for (size_t i = 0; i < layout->links.count; i++) {
+        const Link *link = &layout->links.items[i];
+        if (only_ties && !(link->open && isfinite(link->switch_h) && link->success > 0))
+            continue;
+        ARRAY_PUSH(&placed, (Placement){link->zones[0], i});
+        ARRAY_PUSH(&placed, (Placement){link->zones[1], i});
+    }
+    return sort_by_zone(&placed, zone_count);
+}
+
+// Numbers the zones from 1 in the order of their first nodes, and returns how many there are
+// with the grid's.
+static size_t merge_nodes(Layout *layout) {
+    const Network *network = layout->network;
+    const size_t node_count = names_count(&network->nodes);
+    Sets sets = {0};
+    sets_reset(&sets, node_count);
+    for (size_t i = 0; i < network->sections.count; i++) {
+        const Section *section = &network->sections.items[i];
+        sets_join(&sets, network_node(network, section->from), network_node(network, section->to));
+    }
+    size_t zone_count = 1;
+    layout->zone_of_node = memory_zeroed(node_count, sizeof(size_t));
+    for (size_t node = 0; node < node_count; node++) {
+        const size_t first = sets_find(&sets, node);
+        layout->zone_of_node[node] = first == node ? zone_count++ : layout->zone_of_node[first];
+    }
+    ARRAY_FREE(&sets);
+    return zone_count;
+}
+
+static void make_links(Layout *layout) {
+    const Network *network = layout->network;
+    for (size_t i = 0; i < network->switches.count; i++) {
+        const Switch *device = &network->switches.items[i];
+        const Link link = {{layout_zone(layout, device->from), layout_zone(layout, device->to)},
+                           device->id,
+                           device->kind,
+                           device->open,
+                           known_or(device->switch_h, INFINITY),
+                           known_or(device->success, 1)};
+        ARRAY_PUSH(&layout->links, link);
+    }
+    for (size_t i = 0; i < names_count(&network->sources); i++) {
+        const Text node = names_key(&network->sources, i);
+        const Link link = {
+            {GRID_ZONE, layout_zone(layout, node)}, node, .switch_h = INFINITY, .success = 1};
+        ARRAY_PUSH(&layout->links, link);
+    }
+}
+
+// A switch may name the feeder below it. Otherwise the first link after a source does.
+static size_t feeder_of(Layout *layout, const NetworkZone *zone) {
+    if (zone->feed == NOT_FOUND)
+        return names_add(&layout->feeders, TEXT(""));
+    const Link *link = &layout->links.items[zone->feed];
+    const NetworkZone *above = &layout->zones.items[zone->parent];
+    const Text name = link->kind ? layout->network->switches.items[zone->feed].feeder : NO_TEXT;
+    if (text_given(name))
+        return names_add(&layout->feeders, name);
+    const bool is_first = zone->parent == GRID_ZONE || above->parent == GRID_ZONE;
+    return is_first ? names_add(&layout->feeders, link->name) : above->feeder;
+}
+
+// The depth-first walk, in which zones still go by the numbers that merge_nodes gave them.
+typedef struct {
+    size_t zone, parent, feed;
+} Visit;
+
+typedef struct {
+    ByZone links_at;
+    bool *is_met;
+    size_t *number;
+    ARRAY(Visit) stack;
+} Walk;
+
+static void walk_tree(Layout *layout, Walk *walk, size_t root) {
+    const size_t top = layout->zones.count;
+    walk->is_met[root] = true;
+    ARRAY_PUSH(&walk->stack, (Visit){root, NOT_FOUND, NOT_FOUND});
+    while (walk->stack.count) {
+        const Visit visit = walk->stack.items[--walk->stack.count];
+        const size_t number = walk->number[visit.zone] = layout->zones.count;
+        NetworkZone zone = {visit.parent, visit.feed, top, number + 1};
+        zone.feeder = feeder_of(layout, &zone);
+        ARRAY_PUSH(&layout->zones, zone);
+        const size_t *starts = &walk->links_at.starts[visit.zone];
+        for (size_t i = starts[1]; i > starts[0]; i--) {
+            const size_t link = walk->links_at.items[i - 1];
+            const size_t far = link_far_zone(&layout->links.items[link], visit.zone);
+            if (layout->links.items[link].open || walk->is_met[far])
+                continue;
+            walk->is_met[far] = true;
+            ARRAY_PUSH(&walk->stack, (Visit){far, number, link});
+        }
+    }
+    for (size_t i = layout->zones.count - 1; i > top; i--) {
+        const NetworkZone *zone = &layout->zones.items[i];
+        if (layout->zones.items[zone->parent].end < zone->end)
+            layout->zones.items[zone->parent].end = zone->end;
+    }
+}
+
+static void number_zones(Layout *layout, size_t zone_count) {
+    Walk walk = {sort_links(layout, zone_count, false), memory_zeroed(zone_count, sizeof(bool)),
+                 memory_zeroed(zone_count, sizeof(size_t))};
+    for (size_t zone = 0; zone < zone_count; zone++)
+        if (!walk.is_met[zone])
+            walk_tree(layout, &walk, zone);
+    for (size_t node = 0; node < names_count(&layout->network->nodes); node++)
+        layout->zone_of_node[node] = walk.number[layout->zone_of_node[node]];
+    for (size_t i = 0; i < layout->links.count; i++)
+        for (size_t end = 0; end < 2; end++)
+            layout->links.items[i].zones[end] = walk.number[layout->links.items[i].zones[end]];
+    by_zone_free(&walk.links_at);
+    free(walk.is_met);
+    free(walk.number);
+    ARRAY_FREE(&walk.stack);
+}
+
+static void sort_parts(Layout *layout) {
+    const Network *network = layout->network;
+    const size_t zone_count = layout->zones.count;
+    layout->links_at = sort_links(layout, zone_count, false);
+    layout->ties_at = sort_links(layout, zone_count, true);
+    Placements placed = {0};
+    for (size_t i = 0; i < network->loads.count; i++)
+        ARRAY_PUSH(&placed, (Placement){layout_zone(layout, network->loads.items[i].node), i});
+    layout->loads_at = sort_by_zone(&placed, zone_count);
+    for (size_t i = 0; i < network->sections.count; i++)
+        ARRAY_PUSH(&placed, (Placement){layout_zone(layout, network->sections.items[i].from), i});
+    layout->sections_at = sort_by_zone(&placed, zone_count);
+}
+
+static bool check_loads(const Layout *layout, Error *error) {
+    double customers = 0;
+    for (size_t i = 0; i < layout->network->loads.count; i++) {
+        const Load *load = &layout->network->loads.items[i];
+        customers += load->demand.customers;
+        if (!layout_is_fed(layout, layout_zone(layout, load->node)))
+            return FAIL(error, ERROR_DATA,
+                        "the load at node \"%.*s\" is unfed: no closed path joins it to a source; "
+                        "check the spelling of the nodes, and which switches are open",
+                        TEXT_ARGS(load->node));
+    }
+    return customers > 0 ||
+           FAIL(error, ERROR_DATA, "the network has no customers; give it load records");
+}
+
+bool layout_build(Layout *layout, const Network *network, Error *error) {
+    *layout = (Layout){.network = network};
+    if (names_count(&network->sources) == 0)
+        return FAIL(error, ERROR_DATA,
+                    "the network has no source; give it a source record for each node that is fed "
+                    "from outside");
+    const size_t zone_count = merge_nodes(layout);
+    make_links(layout);
+    number_zones(layout, zone_count);
+    sort_parts(layout);
+    return check_loads(layout, error);
+}
+
+static bool join_radially(const Network *network, Sets *sets, const char *type, Text id, Text from,
+                          Text to, Error *error) {
+    return sets_join(sets, network_node(network, from), network_node(network, to)) ||
+           FAIL(error, ERROR_DATA,
+                "the network is meshed: %s \"%.*s\", from \"%.*s\" to \"%.*s\", closes a loop or "
+                "joins two sources; mark a switch on that path \"open\":true",
+                type, TEXT_ARGS(id), TEXT_ARGS(from), TEXT_ARGS(to));
+}
+
+bool layout_check_radial(const Layout *layout, Error *error) {
+    const Network *network = layout->network;
+    Sets sets = {0};
+    sets_reset(&sets, names_count(&network->nodes));
+    for (size_t i = 1; i < names_count(&network->sources); i++)
+        sets_join(&sets, network_node(network, names_key(&network->sources, 0)),
+                  network_node(network, names_key(&network->sources, i)));
+    bool is_radial = true;
+    for (size_t i = 0; is_radial && i < network->sections.count; i++) {
+        const Section *part = &network->sections.items[i];
+        is_radial = join_radially(network, &sets, "section", part->id, part->from, part->to, error);
+    }
+    for (size_t i = 0; is_radial && i < network->switches.count; i++) {
+        const Switch *part = &network->switches.items[i];
+        is_radial = part->open ||
+                    join_radially(network, &sets, "switch", part->id, part->from, part->to, error);
+    }
+    ARRAY_FREE(&sets);
+    return is_radial;
+}
+
+size_t layout_unfed_nodes(const Layout *layout, Text *first) {
+    size_t count = 0;
+    for (size_t node = 0; node < names_count(&layout->network->nodes); node++)
+        if (!layout_is_fed(layout, layout->zone_of_node[node]) && count++ == 0)
+            *first = names_key(&layout->network->nodes, node);
+    return count;
+}

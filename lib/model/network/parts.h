@@ -1,0 +1,83 @@
+// What a distribution network is described by, and a line of its switching log.
+#ifndef MODEL_NETWORK_PARTS_H
+#define MODEL_NETWORK_PARTS_H
+
+#include "core/base/quantity.h"
+#include "core/calendar/time.h"
+
+typedef struct {
+    Text node;
+    bool synthetic;
+} Infeed;
+
+typedef enum { SWITCH_BREAKER = 1, SWITCH_RECLOSER, SWITCH_FUSE, SWITCH_DISCONNECTOR } SwitchKind;
+
+typedef struct {
+    Text id, from, to;
+    SwitchKind kind;
+    bool open; // in the normal state
+    double switch_h, success;
+    Text feeder;
+    bool synthetic;
+} Switch;
+
+// How often something happens to a section: to the whole of it, or to each km.
+typedef struct {
+    double per_year, per_km_year;
+} Frequency;
+
+enum { PARTIAL_RATES = 5, STRESS_WEIGHTS = 3 };
+
+// One cause of failure, and the weights of the stresses that bear on it.
+typedef struct {
+    double rate, weights[STRESS_WEIGHTS];
+} PartialRate;
+
+typedef struct {
+    Text id, from, to, kind;
+    double km;
+    Frequency failures, fast, delayed, planned;
+    PartialRate partial[PARTIAL_RATES];
+    double repair_h, planned_h, repair_cost;
+    double wind_exposure, lightning_exposure;
+    bool synthetic;
+} Section;
+
+// What a load, or any group of loads, amounts to.
+typedef struct {
+    double customers, kw, peak_kw, kva, mwh, substations;
+} Demand;
+
+typedef struct {
+    Text id, node, sector;
+    Demand demand;
+    bool synthetic;
+} Load;
+
+typedef enum { STATE_OPEN = 1, STATE_CLOSED } SwitchState;
+
+typedef struct {
+    Time time;
+    Text device;
+    SwitchState state;
+    Text cause;
+    Flag planned;
+    bool synthetic;
+} Operation;
+
+// Permanent failures a year in calm weather. Fails, naming the section, if it has no rate or has
+// two that disagree.
+MUST_CHECK bool section_failure_rate(const Section *section, double *per_year, Error *error);
+
+// Events a year other than permanent failures; 0 where none are given.
+typedef struct {
+    double fast, delayed, planned;
+} LesserRates;
+
+// Fails, naming the section, on rates that disagree, or planned work without a length.
+MUST_CHECK bool section_lesser_rates(const Section *section, LesserRates *rates, Error *error);
+
+// For a section that fails.
+MUST_CHECK bool section_check_repair(const Section *section, Error *error);
+
+#endif

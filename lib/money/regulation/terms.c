@@ -1,0 +1,154 @@
+#include "money/regulation/terms.h"
+
+enum { LONGEST_MONTH = 31 };
+
+typedef struct {
+    int32_t area, year; // year 0 for any
+} AreaYear;
+
+static int digits_at(Text text, size_t at, size_t count) {
+    int number = 0;
+    for (; count; count--, at++) {
+        if (!is_digit(text.bytes[at]))
+            return -1;
+        number = 10 * number + text.bytes[at] - '0';
+    }
+    return number;
+}
+
+// The year in which "2022" or "2022-23" starts; 0 for any other period.
+static int period_year(Text period) {
+    const int year = period.length == 4 || period.length == 7 ? digits_at(period, 0, 4) : 0;
+    if (year <= 0)
+        return 0;
+    if (period.length == 7 &&
+        (period.bytes[4] != '-' || digits_at(period, 5, 2) != (year + 1) % 100))
+        return 0;
+    return year;
+}
+
+static double hours_in_year(const PeriodIndex *index) {
+    if (index->complete && index->days != NO_COUNT)
+        return 24.0 * (double)index->days;
+    const int year = period_year(index->period);
+    const bool is_split =
+        index->period.length > 4; // its February is most likely in its second year
+    return days_in_month(year + is_split, 2) == 29 ? 8784 : 8760;
+}
+
+bool outcome_of(const PeriodIndex *index, Outcome *outcome, Error *error) {
+    const bool counted = index->days != NO_COUNT;
+    const bool is_month = counted && index->complete && index->days <= LONGEST_MONTH; // "2010-11"
+    const int year = period_year(index->period);
+    if (!year || is_month || (index->rolling_months != NO_COUNT && index->rolling_months != 12))
+        return FAIL(error, ERROR_DATA,
+                    "period %.*s is not one year; give rel-index neither --period nor --rolling",
+                    TEXT_ARGS(index->period));
+    *outcome = (Outcome){.area = index->area,
+                         .period = index->period,
+                         .year = year,
+                         .figure = NAN,
+                         .figure_normal = NAN,
+                         .mwh = index->served_mwh,
+                         .partial = counted && 24.0 * (double)index->days < hours_in_year(index),
+                         .synthetic = index->synthetic};
+    return true;
+}
+
+// The prices are linear in time, so `count` interruptions cost as much as if each had the mean
+// length.
+static bool add_cost_of_kind(const PriceBook *book, Loss loss, double count, double minutes,
+                             double *cost, Error *error) {
+    if (!known(count) || !known(minutes) || !known(loss.kw))
+        return FAIL(error, ERROR_ROW,
+                    "pricing a year takes served_mwh and the six energy-weighted indices; give "
+                    "every outage mwh, and rel-daily --served-mwh");
+    if (count < 0 || minutes < 0 || loss.kw < 0 || (count == 0 && minutes > 0))
+        return FAIL(error, ERROR_ROW, "the energy-weighted indices of kind %s are impossible",
+                    interruption_kind_names[loss.kind - 1]);
+    if (count == 0)
+        return true;
+    double each;
+    loss.minutes = minutes / count;
+    if (!price_book_cost(book, &loss, &each, error))
+        return false;
+    *cost += count * each;
+    return true;
+}
+
+bool cost_of_indices(const PriceBook *book, const PeriodIndex *index, double *cost, Error *error) {
+    const double counts[] = {index->energy_unplanned_count, index->energy_planned_count,
+                             index->energy_fast_count, index->energy_delayed_count};
+    const double minutes[] = {index->energy_unplanned_minutes, index->energy_planned_minutes, 0, 0};
+    Loss loss = {
+        .kw = index->served_mwh * 1000 / hours_in_year(index), .peak_kw = NAN, .customers = NAN};
+    *cost = 0;
+    for (loss.kind = KIND_UNPLANNED; loss.kind <= KIND_DELAYED; loss.kind++)
+        if (!add_cost_of_kind(book, loss, counts[loss.kind - 1], minutes[loss.kind - 1], cost,
+                              error))
+            return false;
+    return true;
+}
+
+static AreaYear open_key(Dossier *dossier, Text *area, int year) {
+    const size_t number = names_add(&dossier->areas, area->length ? *area : TEXT(""));
+    *area = area->length ? names_key(&dossier->areas, number) : NO_TEXT;
+    return (AreaYear){(int32_t)number, year};
+}
+
+static size_t find_key(const Dossier *dossier, const Names *keys, Text area, int year) {
+    const size_t number = names_find(&dossier->areas, area.length ? area : TEXT(""));
+    if (number == NOT_FOUND)
+        return NOT_FOUND;
+    const AreaYear key = {(int32_t)number, year};
+    return names_find(keys, KEY_OF(key));
+}
+
+bool dossier_add_baseline(Dossier *dossier, const Baseline *given, Error *error) {
+    Baseline baseline = *given;
+    const int year = period_year(baseline.period);
+    if (baseline.period.length && !year)
+        return FAIL(error, ERROR_DATA, "period %.*s is not a year, such as 2022 or 2022-23",
+                    TEXT_ARGS(baseline.period));
+    const AreaYear key = open_key(dossier, &baseline.area, year);
+    if (names_add(&dossier->baseline_keys, KEY_OF(key)) < dossier->baselines.count)
+        return FAIL(error, ERROR_DATA, "the baseline%s%.*s%s is defined twice", year ? " of " : "",
+                    TEXT_ARGS(baseline.period), area_phrase(baseline.area).text);
+    if (year)
+        names_add(&dossier->years_with_baseline, KEY_OF(year));
+    baseline.period = NO_TEXT;
+    ARRAY_PUSH(&dossier->baselines, baseline);
+    return true;
+}
+
+bool dossier_add_outcome(Dossier *dossier, const Outcome *given, Error *error) {
+    Outcome outcome = *given;
+    const AreaYear key = open_key(dossier, &outcome.area, outcome.year);
+    if (names_add(&dossier->outcome_keys, KEY_OF(key)) < dossier->outcomes.count)
+        return FAIL(error, ERROR_DATA, "the index of %.*s%s is given twice",
+                    TEXT_ARGS(outcome.period), area_phrase(outcome.area).text);
+    outcome.period = arena_keep(&dossier->periods, outcome.period);
+    ARRAY_PUSH(&dossier->outcomes, outcome);
+    return true;
+}
+
+const Outcome *dossier_outcome(const Dossier *dossier, Text area, int year) {
+    const size_t number = find_key(dossier, &dossier->outcome_keys, area, year);
+    return number == NOT_FOUND ? NULL : &dossier->outcomes.items[number];
+}
+
+static double own_term(const Dossier *dossier, Text area, int year, TermKind kind) {
+    const size_t number = find_key(dossier, &dossier->baseline_keys, area, year);
+    return number == NOT_FOUND ? NAN : dossier->baselines.items[number].term[kind];
+}
+
+double dossier_term(const Dossier *dossier, Text area, int year, TermKind kind) {
+    return known_or(
+        known_or(own_term(dossier, area, year, kind), own_term(dossier, area, 0, kind)),
+        known_or(own_term(dossier, NO_TEXT, year, kind), own_term(dossier, NO_TEXT, 0, kind)));
+}
+
+bool dossier_names_area(const Dossier *dossier, Text area, int year) {
+    return find_key(dossier, &dossier->baseline_keys, area, year) != NOT_FOUND ||
+           find_key(dossier, &dossier->baseline_keys, area, 0) != NOT_FOUND;
+}

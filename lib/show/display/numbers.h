@@ -1,0 +1,13 @@
+// Numbers for people to read.
+#ifndef SHOW_DISPLAY_NUMBERS_H
+#define SHOW_DISPLAY_NUMBERS_H
+
+#include "core/base/buffer.h"
+
+// Rounded, with commas between thousands: 1,065.4. Exponent form from 1e15.
+void figure_append(Buffer *out, double number, int decimals);
+
+// The decimals that show a number to four significant digits, and at most eight.
+int figure_decimals(double number);
+
+#endif

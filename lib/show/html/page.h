@@ -1,0 +1,50 @@
+// An HTML page of sections that needs no other file and no script. Every string that it is given
+// is plain text. It starts zeroed.
+#ifndef SHOW_HTML_PAGE_H
+#define SHOW_HTML_PAGE_H
+
+#include "show/html/chart.h"
+#include "show/html/html_table.h"
+
+enum { WIDE_CHART = 720, NARROW_CHART = 350 };
+
+typedef struct {
+    Buffer body, contents;
+    int sections, figures;
+    const char *part;     // what the sections from here on are about, such as an area; or NULL
+    const char *listed;   // the part that the contents named last
+    const char *awaiting; // the title of a section that has nothing in it yet
+    bool in_tiles;
+} Page;
+
+typedef struct {
+    const char *name, *value;
+    const char *unit, *beneath; // may be NULL
+} Tile;
+
+typedef struct {
+    const char *title;
+    const char *subtitle, *caution; // may be NULL
+
+} Masthead;
+
+// A section appears once something is put in it.
+void page_section(Page *page, const char *title);
+void page_paragraph(Page *page, const char *text);
+
+// A paragraph that is set apart, for what the reader should know or do.
+void page_aside(Page *page, const char *text);
+void page_definition(Page *page, const char *term, const char *meaning);
+
+// A large figure. Those that follow each other stand side by side.
+void page_tile(Page *page, Tile tile);
+void page_chart(Page *page, const Chart *chart);
+
+// Frees the sheet. One without rows is left out.
+void page_sheet(Page *page, Sheet *sheet);
+void page_write(Buffer *out, Page *page, const Masthead *masthead);
+
+// The page's CSS, in parts; NULL after the last.
+extern const char *const page_style[];
+
+#endif

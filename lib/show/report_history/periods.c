@@ -1,0 +1,167 @@
+// The headline figures, and the indices period by period.
+#include "show/report_parts/parts.h"
+
+#include "history/indices/records.h"
+
+static void write_coverage(Report *report, const PeriodIndex *index) {
+    Arena *words = &report->words;
+    if (!span_days(index->covered))
+        return;
+    const char *served =
+        known(index->served) ? SAY(", for %s customers", FIGURE(index->served, 0)) : "";
+    const char *partial =
+        !index->complete
+            ? SAY(" That is %s, only part of the period, so they cannot be compared with those of "
+                  "a whole one.",
+                  phrase_count(words,
+                               index->days == NO_COUNT ? span_days(index->covered) : index->days,
+                               "day"))
+            : "";
+    page_paragraph(&report->page, SAY("The figures cover %s%s.%s",
+                                      phrase_span(words, index->covered), served, partial));
+}
+
+// With the figure of the period before beneath it.
+static void write_tile(Report *report, const Subject *subject, const char *name,
+                       const char *field) {
+    const void *both[] = {subject->current, subject->before};
+    const Rows rows = {&index_type, both, subject->before ? 2 : 1};
+    if (!known(row_number(rows, 0, field)))
+        return;
+    const Field *declared = schema_field(&index_type, text_of(field));
+    const int decimals = declared->kind == FIELD_COUNT ? 0 : decimals_for(rows, field);
+    Tile tile = {name, FIGURE(row_number(rows, 0, field), decimals), declared->unit};
+    if (subject->before && known(row_number(rows, 1, field)))
+        tile.beneath = SAY("%s in %s%s", FIGURE(row_number(rows, 1, field), decimals),
+                           !subject->before->complete    ? "part of "
+                           : !subject->current->complete ? "all of "
+                                                         : "",
+                           subject->before->period.bytes);
+    page_tile(&report->page, tile);
+}
+
+void write_headline(Report *report, const Subject *subject) {
+    const PeriodIndex *index = subject->current;
+    page_section(&report->page,
+                 index && cadence_of(index) != BY_WHOLE_SPAN
+                     ? SAY("%s at a glance",
+                           phrase_heading(&report->words, text_of(period_name(report, index))))
+                     : "At a glance");
+    if (!index) {
+        if (subject->series)
+            page_aside(&report->page,
+                       "The records hold days but no indices. To add the yearly "
+                       "figures, end the pipeline with rel-index --keep | rel-report.");
+        return;
+    }
+    write_coverage(report, index);
+    write_tile(report, subject, "SAIDI, all days", "saidi");
+    write_tile(report, subject, "SAIFI, all days", "saifi");
+    write_tile(report, subject, "CAIDI, all days", "caidi");
+    write_tile(report, subject, "ASAI, all days", "asai");
+    const char *normal = index->meds == MEDS_CAP ? "MEDs capped" : "without MEDs";
+    write_tile(report, subject, SAY("SAIDI, %s", normal), "saidi_normal");
+    write_tile(report, subject, SAY("SAIFI, %s", normal), "saifi_normal");
+    write_tile(report, subject, SAY("CAIDI, %s", normal), "caidi_normal");
+    write_tile(report, subject, "Major event days", "med_days");
+    if (known_or(index->planned_weight, 1) != 1)
+        page_paragraph(&report->page,
+                       SAY("Planned outages count at a weight of %g.", index->planned_weight));
+    const char *verdict = verdict_in_words(report, subject, index->period);
+    if (verdict)
+        page_paragraph(&report->page, verdict);
+    if (!subject->series)
+        page_aside(&report->page,
+                   "The records hold no days, so there is no year to date, daily chart or list of "
+                   "major event days. To add them, end the pipeline with rel-index --keep | "
+                   "rel-report.");
+}
+
+static Chart period_chart(Report *report, Rows rows, const char *all, const char *normal) {
+    Chart chart = {.x.kind = AXIS_CATEGORIES};
+    for (size_t i = 0; i < rows.count; i++) {
+        const PeriodIndex *index = rows.items[i];
+        chart_category(&chart, SAY("%s%s", index->period.bytes, !index->complete ? "*" : ""));
+        chart.note = !index->complete ? PARTIAL_NOTE : chart.note;
+    }
+    add_split_bars(report, &chart, rows, all, normal, rows.items[0]);
+    return chart;
+}
+
+static const char *const cadence_names[CADENCES] = {"by year", "over the whole span", "by quarter",
+                                                    "by month", "over a rolling window"};
+
+static void write_index_chart(Report *report, const Subject *subject, Rows rows, DailyIndex index) {
+    const bool is_saidi = index == INDEX_SAIDI;
+    if (!rows_with(rows, is_saidi ? "saidi" : "saifi"))
+        return;
+    Chart chart = is_saidi ? period_chart(report, rows, "saidi", "saidi_normal")
+                           : period_chart(report, rows, "saifi", "saifi_normal");
+    chart.title =
+        SAY("%s %s", is_saidi ? "SAIDI" : "SAIFI", cadence_names[cadence_of(rows.items[0])]);
+    chart.y.title = is_saidi ? "Minutes without supply for each customer"
+                             : "Sustained interruptions for each customer";
+    if (cadence_of(rows.items[0]) == BY_YEAR)
+        add_limits(report, &chart, subject, rows, index);
+    report_chart(report, is_saidi ? CHART_SAIDI : CHART_SAIFI, &chart);
+}
+
+static void write_further_indices(Report *report, Rows rows) {
+    static const char *const tables[][2] = {
+        {"Planned, unplanned and without loss of supply, all days",
+         "saidi_planned saifi_planned saidi_unplanned saifi_unplanned saidi_no_supply "
+         "saifi_no_supply caidi_no_supply"},
+        {"Momentary interruptions, and indices by load and by substation",
+         "maifi maifi_e maifi_normal asidi asifi asidi_normal asifi_normal t_saidi t_saifi"},
+        {"Indices weighted by annual energy, and outages by voltage",
+         "energy_unplanned_minutes energy_unplanned_count energy_planned_minutes "
+         "energy_planned_count energy_delayed_count energy_fast_count lv_outages mv_outages"},
+        {"Customers, interruptions and customer-minutes",
+         "served ci cmi asai ci_normal cmi_normal asai_normal"},
+    };
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        report_further_table(report, tables[i][0], rows, "period", tables[i][1]);
+}
+
+void write_periods(Report *report, const Subject *subject) {
+    static const char *const titles[CADENCES] = {"Year by year", "The whole span",
+                                                 "Quarter by quarter", "Month by month",
+                                                 "Rolling figures"};
+    for (Cadence cadence = 0; cadence < CADENCES; cadence++) {
+        const Rows rows = subject_periods(subject, cadence);
+        if (!rows.count)
+            continue;
+        page_section(&report->page, titles[cadence]);
+        write_index_chart(report, subject, rows, INDEX_SAIDI);
+        write_index_chart(report, subject, rows, INDEX_SAIFI);
+        Sheet sheet =
+            report_sheet(report, rows, subject->indices[cadence].count,
+                         "period rolling_months days planned_weight saidi saifi caidi med_days "
+                         "med_days_saifi saidi_normal saifi_normal caidi_normal");
+        sheet.title = SAY("The indices %s", cadence_names[cadence]);
+        if (rows_with(rows, "saidi_normal"))
+            sheet_remark(&sheet, &report->words,
+                         SAY("Normal figures are with major event days (MEDs) %s.",
+                             text_is(row_text(rows, 0, "meds"), "cap") ? "capped" : "left out"));
+        if (rows_with(rows, "saidi_normal") < rows.count && rows_with(rows, "saidi_normal"))
+            sheet_remark(&sheet, &report->words, "A period with no threshold has none.");
+        page_sheet(&report->page, &sheet);
+        write_further_indices(report, rows);
+    }
+}
+
+void write_outage_costs(Report *report, const Subject *subject) {
+    if (!subject->current)
+        return;
+    const Cadence cadence = cadence_of(subject->current);
+    const Rows rows = subject_periods(subject, cadence);
+    if (!rows_with(rows, "cost"))
+        return;
+    page_section(&report->page, "What the outages cost");
+    Chart chart = period_chart(report, rows, "cost", "cost_normal");
+    chart.title = SAY("Customers’ interruption cost %s", cadence_names[cadence]);
+    chart.y.title = COST_AXIS;
+    report_chart(report, CHART_COST, &chart);
+    report_table(report, NULL, rows, subject->indices[cadence].count,
+                 "period cost cost_normal saidi saifi med_days");
+}

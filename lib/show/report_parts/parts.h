@@ -1,0 +1,120 @@
+// What the report's sections share. Each writes nothing if the records hold nothing for it.
+#ifndef SHOW_REPORT_PARTS_PARTS_H
+#define SHOW_REPORT_PARTS_PARTS_H
+
+#include "history/med/threshold.h"
+#include "show/display/phrase.h"
+#include "show/report_parts/rows_table.h"
+#include "show/report_parts/state.h"
+
+// These keep a page short and quick whatever the input.
+enum {
+    MOST_BARS = 12,
+    MOST_PERIODS = 36,
+    MOST_OTHER_ROWS = 20,
+    MOST_ROWS = 60,
+    MOST_LISTED = 1000
+};
+
+#define COST_AXIS "Cost, in the currency of the prices"
+
+// For a function that has `report` at hand.
+#define SAY(...) phrase(&report->words, __VA_ARGS__)
+#define FIGURE(number, decimals) phrase_figure(&report->words, number, decimals)
+
+typedef enum { BY_YEAR, BY_WHOLE_SPAN, BY_QUARTER, BY_MONTH, BY_ROLLING_WINDOW, CADENCES } Cadence;
+
+// The history of one area, or of the whole system.
+typedef struct {
+    Text area;
+    const Series *series;       // NULL without its days
+    Rows indices[CADENCES];     // each in date order
+    Rows thresholds;            // for SAIDI
+    const PeriodIndex *current; // the period reported on; NULL without indices
+    const PeriodIndex *before;  // the one before it; may be NULL
+    YearStart year_start;
+} Subject;
+
+// Fails if the rules name a period that the area lacks.
+MUST_CHECK bool subject_of(Report *report, Text area, Subject *subject, Error *error);
+Cadence cadence_of(const PeriodIndex *index);
+
+// The area's records of a type.
+Rows subject_rows(Report *report, const Subject *subject, const RecordType *type);
+
+// The last MOST_PERIODS of its indices, or as many from the period reported on.
+Rows subject_periods(const Subject *subject, Cadence cadence);
+
+// The last day reported on. The subject must have days.
+Date subject_last_date(const Subject *subject);
+
+// The SAIDI threshold that governs that day; may be NULL.
+const Threshold *subject_threshold(const Subject *subject);
+
+// Whether the type's records are shown area by area.
+bool is_about_history(const RecordType *type);
+
+// For a sentence: "2024", "the whole span".
+const char *period_name(Report *report, const PeriodIndex *index);
+
+// Frees the chart.
+void report_chart(Report *report, ChartName name, Chart *chart);
+
+// Says so beneath a table that shows only some of the rows.
+void remark_on_cut(Report *report, Sheet *sheet, size_t shown, size_t total);
+
+// A table of rows, as sheet_of_rows makes it. It says so if they are only some of `total`.
+Sheet report_sheet(Report *report, Rows rows, size_t total, const char *fields);
+void report_table(Report *report, const char *title, Rows rows, size_t total, const char *fields);
+
+// A folded table, if the rows have any of `fields`. The fields `key` tell its rows apart.
+void report_further_table(Report *report, const char *title, Rows rows, const char *key,
+                          const char *fields);
+
+// A bar for each row, on categories 0, 1, ...: the field `all`, with its part `normal` set apart
+// from what major event days add. `index` tells what was done with those.
+void add_split_bars(Report *report, Chart *chart, Rows rows, const char *all, const char *normal,
+                    const PeriodIndex *index);
+
+// A sideways bar for each row, as long as a field. Another field names it, unless `name` is
+// NULL and the caller adds the categories.
+Chart ranking_chart(Report *report, Rows rows, const char *name, const char *length);
+
+// The decimals that suit a field in these rows.
+int decimals_for(Rows rows, const char *field);
+
+// Draws the limits that the targets set on a chart of these years.
+void add_limits(Report *report, Chart *chart, const Subject *subject, Rows years, DailyIndex index);
+
+// A sentence on the verdict on that period; NULL if there is none.
+const char *verdict_in_words(Report *report, const Subject *subject, Text period);
+
+typedef ARRAY(Text) AreaList;
+
+// Compares the areas, and chooses those that get sections of their own.
+MUST_CHECK bool write_areas(Report *report, AreaList *chosen, Error *error);
+
+void write_headline(Report *report, const Subject *subject);
+void write_periods(Report *report, const Subject *subject);
+void write_year_to_date(Report *report, const Subject *subject);
+void write_major_events(Report *report, const Subject *subject);
+void write_breakdowns(Report *report, const Subject *subject);
+void write_outage_costs(Report *report, const Subject *subject);
+void write_distribution(Report *report, const Subject *subject);
+
+void write_two_step(Report *report, const Subject *subject);
+void write_methods(Report *report, const Subject *subject);
+void write_targets(Report *report, const Subject *subject);
+void write_customers(Report *report, const Subject *subject);
+
+void write_forecast(Report *report);
+void write_damage(Report *report);
+void write_plans(Report *report);
+void write_incentives(Report *report);
+void write_efficiency(Report *report);
+void write_risk(Report *report);
+void write_findings(Report *report);
+void write_other_records(Report *report);
+void write_method(Report *report, const AreaList *areas);
+
+#endif
