@@ -25,9 +25,9 @@ static Zone *zone;
 static const char *per;
 
 static Filter filter;
-static Audit audit;
+static Plausibility plausibility;
 static Repeats repeats;
-static Staircase staircase;
+static StepChains chains;
 static Names files;
 static Hold *hold;
 static size_t row_number; // among the outages that are held
@@ -37,7 +37,7 @@ static const Option options[] = {
      .choices = duplicates_names},
     {OPTION("steps", steps), "WHAT", "make blocks of an id's rows, which give the customers",
      .choices = steps_names},
-    {OPTION("served", audit.served), "N", "customers served", .range = RANGE_POSITIVE},
+    {OPTION("served", plausibility.served), "N", "customers served", .range = RANGE_POSITIVE},
     {OPTION("longest", longest_days), "DAYS", "an outage longer than this is implausible", "14",
      RANGE_POSITIVE},
     {OPTION("each", each), NULL, "write a finding for each case, not one for each kind"},
@@ -64,8 +64,8 @@ static void find(Run *run, const char *kind, const Outage *outage, const char *f
 }
 
 static void check(Run *run, const Outage *outage, Text area) {
-    const double served = audit_served(&audit, outage, area);
-    const double cmi_limit = audit_cmi_limit(outage);
+    const double served = plausibility_served(&plausibility, outage, area);
+    const double cmi_limit = plausibility_cmi_limit(outage);
     if (outage->customers > served)
         find(run, "more_than_served", outage, "has %.15g customers, but only %.15g are served",
              outage->customers, served);
@@ -77,7 +77,7 @@ static void check(Run *run, const Outage *outage, Text area) {
     else if (outage_duration_ms(outage) > longest_days * MS_PER_DAY)
         find(run, "long_outage", outage, "lasts %.1f days, which is over --longest %g",
              outage_duration_ms(outage) / MS_PER_DAY, longest_days);
-    audit_note_date(&audit, area, time_date(outage->start));
+    plausibility_note_date(&plausibility, area, time_date(outage->start));
 }
 
 static bool read_row(Run *run, const Record *record, Outage *outage, LogRow *row, Error *error) {
@@ -121,7 +121,7 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
     return true;
 }
 
-static Standing standing_of(const LogRow *row) {
+static RowStatus standing_of(const LogRow *row) {
     return duplicates == DUPLICATES_LATEST ? repeats_standing(&repeats, row) : STANDS;
 }
 
@@ -131,19 +131,19 @@ static bool gather_step(Run *run, const Record *record, Error *error) {
     const size_t number = row_number++;
     return read_row(run, record, &outage, &row, error) &&
            (standing_of(&row) != STANDS ||
-            staircase_add(&staircase, number, &outage, row.area, error));
+            step_chains_add(&chains, number, &outage, row.area, error));
 }
 
-static void write_blocks(Run *run, const Record *record, const LogRow *row, Landing landing) {
+static void write_blocks(Run *run, const Record *record, const LogRow *row, RowBlocks row_blocks) {
     static const char *const changed[] = {"start", "end",         "minutes", "customers",
                                           "cmi",   "kva",         "kw",      "peak_kw",
                                           "mwh",   "substations", "cost",    NULL};
-    if (landing.follows_pause)
+    if (row_blocks.follows_pause)
         find(run, "step_pause", row->outage,
              "starts a while after the step before it ends; its customers count as out meanwhile");
-    for (size_t i = 0; i < landing.block_count; i++) {
+    for (size_t i = 0; i < row_blocks.block_count; i++) {
         Outage block = *row->outage;
-        stair_apply(&landing.blocks[i], &block);
+        step_row_apply(&row_blocks.blocks[i], &block);
         check(run, &block, row->area);
         run_amend(run, record, &block, changed);
     }
@@ -154,16 +154,16 @@ static bool write_held(Run *run, const Record *record, Error *error) {
     LogRow row;
     if (!read_row(run, record, &outage, &row, error))
         return false;
-    const Landing landing = staircase_landing(&staircase, row_number++);
-    const Standing standing = standing_of(&row);
+    const RowBlocks row_blocks = step_chains_blocks_of(&chains, row_number++);
+    const RowStatus standing = standing_of(&row);
     if (standing == REPLACED) {
         find(run, "replaced", &outage, "is dropped for later rows of its id");
     } else if (standing == REPLACED_FROM_AFAR) {
         find(run, "id_reused", &outage,
              "is dropped for rows of its id that begin over a week away; if each file numbers its "
              "outages afresh, use --duplicates drop");
-    } else if (landing.is_step) {
-        write_blocks(run, record, &row, landing);
+    } else if (row_blocks.is_step) {
+        write_blocks(run, record, &row, row_blocks);
     } else {
         check(run, &outage, row.area);
         run_repeat(run, record);
@@ -174,7 +174,7 @@ static bool write_held(Run *run, const Record *record, Error *error) {
 static bool on_served(Run *run, const Record *record, Error *error) {
     Group group;
     if (served_group(record->object, text_of(per ? per : "area"), &group) &&
-        !census_add(&audit.census, group, record->value, error))
+        !served_counts_add(&plausibility.served_counts, group, record->value, error))
         return false;
     return !hold || hold_add(hold, run, record, error);
 }
@@ -199,12 +199,12 @@ static bool start(Run *run, Error *error) {
 static bool finish(Run *run, Error *error) {
     if (steps && !hold_review(hold, run, gather_step, error))
         return false;
-    staircase_build(&staircase);
+    step_chains_build(&chains);
     row_number = 0;
     if (hold && !hold_release(hold, run, write_held, error))
         return false;
     Gaps gaps = {0};
-    audit_find_gaps(&audit, &gaps);
+    plausibility_find_gaps(&plausibility, &gaps);
     for (size_t i = 0; i < gaps.count; i += each ? 1 : gaps.count)
         outages_warn_of_gaps(run, &gaps.items[i], each ? 1 : gaps.count);
     ARRAY_FREE(&gaps);

@@ -3,16 +3,17 @@
 #include "history/customer/records.h"
 #include "history/outage/records.h"
 
-static Intake intake = {.rules = {.base = {NAN, NAN, NAN, NAN}, .served_is_optional = true}};
-static RosterRules rules;
+static OutageRows outage_rows = {
+    .rules = {.base = {NAN, NAN, NAN, NAN}, .served_is_optional = true}};
+static ByCustomerRules rules;
 static Arguments chosen_ids;
 
-static Roster *roster;
-static LedgerDoubts doubts;
+static ByCustomer *by_customer;
+static DaySumDoubts doubts;
 static ARRAY(Text) chosen;
 
 static const Option options[] = {
-    SERVED_OPTION(intake),
+    SERVED_OPTION(outage_rows),
     {OPTION("cemi", rules.limits.cemi_n), "N", "CEMI counts customers with N or more interruptions",
      "3", RANGE_COUNTING},
     {OPTION("cemsmi", rules.limits.cemsmi_n), "N", "the N of CEMSMI, if not that of --cemi",
@@ -29,8 +30,8 @@ static const Option options[] = {
     {OPTION("period", rules.period), "KIND", "one set of records for each", "year",
      .choices = period_names},
     YEAR_START_OPTION(rules.year_start),
-    BOUNDARY_OPTIONS(intake.rules.boundary),
-    INTAKE_OPTIONS(intake),
+    BOUNDARY_OPTIONS(outage_rows.rules.boundary),
+    OUTAGE_ROWS_OPTIONS(outage_rows),
     {0},
 };
 
@@ -40,21 +41,21 @@ static bool start(Run *run, Error *error) {
     for (size_t i = 0; i < chosen_ids.count; i++)
         ARRAY_PUSH(&chosen, text_of(chosen_ids.items[i]));
     rules.chosen = (TextList){chosen.items, chosen.count};
-    rules.boundary = intake.rules.boundary;
+    rules.boundary = outage_rows.rules.boundary;
     if (rules.limits.cemsmi_n == NO_COUNT)
         rules.limits.cemsmi_n = rules.limits.cemi_n;
-    roster = roster_new(&rules);
-    return intake_start(&intake, error);
+    by_customer = by_customer_new(&rules);
+    return outage_rows_start(&outage_rows, error);
 }
 
 static bool on_served(Run *run, const Record *record, Error *error) {
     (void)run;
-    return intake_served(&intake, record, error);
+    return outage_rows_served(&outage_rows, record, error);
 }
 
 static bool on_coverage(Run *run, const Record *record, Error *error) {
     (void)run, (void)error;
-    ledger_add_coverage(intake.ledger, record->value);
+    day_sums_add_coverage(outage_rows.day_sums, record->value);
     return true;
 }
 
@@ -68,18 +69,18 @@ static bool check_customer(const Outage *outage, Error *error) {
 }
 
 static bool on_outage(Run *run, const Record *record, Error *error) {
-    Intaken row;
-    if (!intake_outage(run, &intake, record, &row, error))
+    OutageRow row;
+    if (!outage_rows_take(run, &outage_rows, record, &row, error))
         return false;
     if (!row.counts)
         return true;
     Outage outage = *row.outage;
-    outage.voltage = 0; // or the ledger would hold every outage's id, to count them
+    outage.voltage = 0; // or the day sums would hold every outage's id, to count them
     if (!check_customer(&outage, error) ||
-        !ledger_add_outage(intake.ledger, &outage, row.area, NULL, error))
+        !day_sums_add_outage(outage_rows.day_sums, &outage, row.area, NULL, error))
         return false;
-    if (ledger_wants(intake.ledger, time_date(outage.start)) &&
-        !roster_add_outage(roster, &outage, row.area))
+    if (day_sums_wants(outage_rows.day_sums, time_date(outage.start)) &&
+        !by_customer_add_outage(by_customer, &outage, row.area))
         run_tally(run, "uneven_customer",
                   "the rows of customer %.*s differ in customers; the largest count is taken to "
                   "have had every interruption (with a row for each customer, rel-import --set "
@@ -90,7 +91,7 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
 
 static void add_day(void *context, const Day *day) {
     (void)context;
-    roster_add_day(roster, day);
+    by_customer_add_day(by_customer, day);
 }
 
 static void write_index(void *run, const CustomerIndex *index) {
@@ -116,16 +117,17 @@ static void write_interruption(void *run, const Interruption *interruption) {
 }
 
 static bool finish(Run *run, Error *error) {
-    if (!ledger_close(intake.ledger, &doubts, error))
+    if (!day_sums_close(outage_rows.day_sums, &doubts, error))
         return false;
-    ledger_visit(intake.ledger, (DayVisitor){.day = add_day});
-    roster_visit(roster, (RosterVisitor){write_index, write_customer, write_interruption, run});
+    day_sums_visit(outage_rows.day_sums, (DayVisitor){.day = add_day});
+    by_customer_visit(by_customer,
+                      (CustomerVisitor){write_index, write_customer, write_interruption, run});
     for (size_t i = 0; i < chosen.count; i++)
-        if (!roster_has(roster, chosen.items[i]))
+        if (!by_customer_has(by_customer, chosen.items[i]))
             run_warn(run, "no_customer", 1,
                      "customer %s is in no outage that counts: it had none, or the id is mistyped",
                      chosen.items[i].bytes);
-    intake_warn(run, &intake, &doubts);
+    outage_rows_warn(run, &outage_rows, &doubts);
     return true;
 }
 

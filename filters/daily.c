@@ -2,27 +2,27 @@
 #include "history/daily/live.h"
 #include "history/outage/records.h"
 
-static Intake intake;
+static OutageRows outage_rows;
 static Arguments by;
 
 static Watch *watch;
-static LedgerDoubts doubts;
+static DaySumDoubts doubts;
 static ARRAY(Text) share_fields, share_values;
 static ARRAY(bool) share_field_seen;
 
 static const Option options[] = {
-    SERVED_OPTION(intake),
-    {OPTION("served-kva", intake.rules.base[BASE_KVA]), "KVA",
+    SERVED_OPTION(outage_rows),
+    {OPTION("served-kva", outage_rows.rules.base[BASE_KVA]), "KVA",
      "connected load, for ASIFI and ASIDI", .range = RANGE_POSITIVE},
-    {OPTION("served-mwh", intake.rules.base[BASE_MWH]), "MWH",
+    {OPTION("served-mwh", outage_rows.rules.base[BASE_MWH]), "MWH",
      "annual energy, for the energy-weighted indices", .range = RANGE_POSITIVE},
-    {OPTION("served-substations", intake.rules.base[BASE_SUBSTATIONS]), "N",
+    {OPTION("served-substations", outage_rows.rules.base[BASE_SUBSTATIONS]), "N",
      "secondary substations, for T-SAIFI and T-SAIDI", .range = RANGE_POSITIVE},
-    BOUNDARY_OPTIONS(intake.rules.boundary),
-    FAST_RECLOSE_OPTION(intake.rules.boundary),
-    INTAKE_OPTIONS(intake),
+    BOUNDARY_OPTIONS(outage_rows.rules.boundary),
+    FAST_RECLOSE_OPTION(outage_rows.rules.boundary),
+    OUTAGE_ROWS_OPTIONS(outage_rows),
     {OPTION("by", by), "FIELD", "write each day's shares by FIELD, such as cause"},
-    {OPTION("live", intake.rules.live), NULL,
+    {OPTION("live", outage_rows.rules.live), NULL,
      "write a day whenever it changes, with a revision, and count open outages so far"},
     {0},
 };
@@ -48,23 +48,24 @@ static bool start(Run *run, Error *error) {
             ARRAY_PUSH(&share_fields, text_of(by.items[i]));
     ARRAY_EXTEND(&share_values, share_fields.count);
     ARRAY_EXTEND(&share_field_seen, share_fields.count);
-    intake.rules.share_fields = (TextList){share_fields.items, share_fields.count};
-    intake.rules.boundary_is_binding = run_given(run, "sustained") || run_given(run, "inclusive");
-    if (intake.rules.live && time_given(intake.as_of))
+    outage_rows.rules.share_fields = (TextList){share_fields.items, share_fields.count};
+    outage_rows.rules.boundary_is_binding =
+        run_given(run, "sustained") || run_given(run, "inclusive");
+    if (outage_rows.rules.live && time_given(outage_rows.as_of))
         return FAIL(error, ERROR_USAGE,
                     "--live ends open outages at the latest time seen, so it takes no --as-of");
-    if (!intake_start(&intake, error))
+    if (!outage_rows_start(&outage_rows, error))
         return false;
-    if (!by.count && !intake.per && !intake.selection.count)
+    if (!by.count && !outage_rows.per && !outage_rows.selection.count)
         run_allow_read_ahead(run);
-    if (intake.rules.live)
-        watch = watch_new(intake.ledger, (DayVisitor){write_day, write_share, run});
+    if (outage_rows.rules.live)
+        watch = watch_new(outage_rows.day_sums, (DayVisitor){write_day, write_share, run});
     return true;
 }
 
 static bool on_served(Run *run, const Record *record, Error *error) {
     (void)run;
-    if (!intake_served(&intake, record, error))
+    if (!outage_rows_served(&outage_rows, record, error))
         return false;
     if (watch)
         watch_touch_all(watch);
@@ -73,7 +74,7 @@ static bool on_served(Run *run, const Record *record, Error *error) {
 
 static bool on_coverage(Run *run, const Record *record, Error *error) {
     (void)run;
-    ledger_add_coverage(intake.ledger, record->value);
+    day_sums_add_coverage(outage_rows.day_sums, record->value);
     return !watch || watch_publish(watch, error);
 }
 
@@ -89,7 +90,7 @@ static void warn_of_missing_id(Run *run, const Outage *outage) {
              time_string(outage->start).text);
 }
 
-static bool watch_outage(Run *run, const Intaken *row, Error *error) {
+static bool watch_outage(Run *run, const OutageRow *row, Error *error) {
     watch_see(watch, row->outage);
     if (row->counts)
         warn_of_missing_id(run, row->outage);
@@ -99,8 +100,8 @@ static bool watch_outage(Run *run, const Intaken *row, Error *error) {
 }
 
 static bool on_outage(Run *run, const Record *record, Error *error) {
-    Intaken row;
-    if (!intake_outage(run, &intake, record, &row, error))
+    OutageRow row;
+    if (!outage_rows_take(run, &outage_rows, record, &row, error))
         return false;
     for (size_t i = 0; row.counts && i < share_fields.count; i++) {
         share_values.items[i] = object_text(record->object, share_fields.items[i]);
@@ -108,12 +109,12 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
     }
     if (watch)
         return watch_outage(run, &row, error);
-    return !row.counts ||
-           ledger_add_outage(intake.ledger, row.outage, row.area, share_values.items, error);
+    return !row.counts || day_sums_add_outage(outage_rows.day_sums, row.outage, row.area,
+                                              share_values.items, error);
 }
 
 static bool takes_summed(Count revision, Error *error) {
-    if (intake.selection.count)
+    if (outage_rows.selection.count)
         return FAIL(error, ERROR_USAGE,
                     "--where and --exclude choose outages, but this is summed already");
     return !watch || revision == NO_COUNT ||
@@ -130,19 +131,21 @@ static bool publish_summed(Text area, Date date, Error *error) {
 static bool on_day(Run *run, const Record *record, Error *error) {
     const Day *day = record->value;
     (void)run;
-    return takes_summed(day->revision, error) && ledger_add_day(intake.ledger, day, error) &&
+    return takes_summed(day->revision, error) &&
+           day_sums_add_day(outage_rows.day_sums, day, error) &&
            publish_summed(day->area, day->date, error);
 }
 
 static bool on_share(Run *run, const Record *record, Error *error) {
     const Share *share = record->value;
     (void)run;
-    return takes_summed(share->revision, error) && ledger_add_share(intake.ledger, share, error) &&
+    return takes_summed(share->revision, error) &&
+           day_sums_add_share(outage_rows.day_sums, share, error) &&
            publish_summed(share->area, share->date, error);
 }
 
 static void warn_of_sums(Run *run) {
-    for (size_t i = 0; intake.has_outages && i < share_fields.count; i++)
+    for (size_t i = 0; outage_rows.has_outages && i < share_fields.count; i++)
         if (!share_field_seen.items[i])
             run_warn(run, "no_field", 1,
                      "--by %s: no outage that counts has that field (rel-import --map adds one)",
@@ -158,11 +161,12 @@ static void warn_of_sums(Run *run) {
 }
 
 static bool finish(Run *run, Error *error) {
-    if (!ledger_close(intake.ledger, &doubts, error) || (watch && !watch_publish(watch, error)))
+    if (!day_sums_close(outage_rows.day_sums, &doubts, error) ||
+        (watch && !watch_publish(watch, error)))
         return false;
     if (!watch)
-        ledger_visit(intake.ledger, (DayVisitor){write_day, write_share, run});
-    intake_warn(run, &intake, &doubts);
+        day_sums_visit(outage_rows.day_sums, (DayVisitor){write_day, write_share, run});
+    outage_rows_warn(run, &outage_rows, &doubts);
     warn_of_sums(run);
     return true;
 }

@@ -5,7 +5,7 @@
 #include "model/weather/failures.h"
 #include "model/weather/records.h"
 
-static Hazard hazard;
+static FailureModel hazard;
 static double failures_per_line_year;
 static Names line_ids, section_ids;
 

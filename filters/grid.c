@@ -3,7 +3,7 @@
 #include "import/netfile/matpower.h"
 #include "model/grid/records.h"
 
-static Survey survey;
+static LineDataSet line_set;
 static bool infer_lengths;
 static Arguments rates;
 static CaseTables tables;
@@ -12,9 +12,9 @@ static Case the_case;
 static const Option options[] = {
     {OPTION("infer-lengths", infer_lengths), NULL,
      "work out each line's length from its reactance and voltage"},
-    {OPTION("ohms-per-mile", survey.ohms_per_mile), "X", "the reactance that this assumes", "0.7",
+    {OPTION("ohms-per-mile", line_set.ohms_per_mile), "X", "the reactance that this assumes", "0.7",
      .range = RANGE_POSITIVE},
-    {OPTION("kv", survey.kv), "KV", "the voltage of lines for which the case has none",
+    {OPTION("kv", line_set.kv), "KV", "the voltage of lines for which the case has none",
      .range = RANGE_POSITIVE},
     {OPTION("failure-rate", rates), "[KV=]RATE",
      "failures per km and year at that voltage, or at any other"},
@@ -30,7 +30,7 @@ static bool add_rate(const char *argument, Error *error) {
         return FAIL(error, ERROR_USAGE,
                     "--failure-rate \"%s\": must be like 132=0.01, or 0.01 for any voltage",
                     argument);
-    ARRAY_PUSH(&survey.rates, rate);
+    ARRAY_PUSH(&line_set.rates, rate);
     return true;
 }
 
@@ -40,7 +40,7 @@ static bool start(Run *run, Error *error) {
     if (!infer_lengths && run_given(run, "ohms-per-mile"))
         return FAIL(error, ERROR_USAGE, "--ohms-per-mile needs --infer-lengths");
     if (!infer_lengths)
-        survey.ohms_per_mile = NAN;
+        line_set.ohms_per_mile = NAN;
     for (size_t i = 0; i < rates.count; i++)
         if (!add_rate(rates.items[i], error))
             return false;
@@ -54,7 +54,7 @@ static bool on_line_data(Run *run, const Record *record, Error *error) {
         run_tally(run, "empty_line_data",
                   "a line_data record has no length, rate or rating; rel-import --map km=COLUMN "
                   "names a column");
-    survey_add_row(&survey, *row);
+    line_data_add_row(&line_set, *row);
     return true;
 }
 
@@ -64,7 +64,7 @@ static bool read_case(Run *run, Window *input, Error *error) {
     run_at_line(run, line);
     run_took_row(run);
     return is_read && case_from_tables(&the_case, &tables, error) &&
-           survey_apply(&survey, &the_case.grid, &the_case.idle, error);
+           line_data_apply(&line_set, &the_case.grid, &the_case.idle, error);
 }
 
 static void warn_of_changes(Run *run) {

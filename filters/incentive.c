@@ -7,7 +7,7 @@ static IncentiveRules rules;
 static const char *index_name, *reference, *assessed;
 
 static const Field *index_field;
-static Dossier dossier;
+static IncentiveTerms terms;
 static Assessment assessment;
 static bool has_normal;
 
@@ -115,7 +115,7 @@ static bool on_index(Run *run, const Record *record, Error *error) {
                   "SAIDI includes planned outages, which Italy's scheme does not count; rel-daily "
                   "--exclude planned leaves them out");
     has_normal |= known(outcome.figure_normal);
-    return dossier_add_outcome(&dossier, &outcome, error);
+    return incentive_terms_add_outcome(&terms, &outcome, error);
 }
 
 static bool on_baseline(Run *run, const Record *record, Error *error) {
@@ -128,13 +128,13 @@ static bool on_baseline(Run *run, const Record *record, Error *error) {
         run_tally(run, "district_revenue",
                   "a district's revenue is not used; Q takes the company's, from --revenue or a "
                   "baseline without an area");
-    return dossier_add_baseline(&dossier, baseline, error);
+    return incentive_terms_add_baseline(&terms, baseline, error);
 }
 
 static bool on_price(Run *run, const Record *record, Error *error) {
     if (rules.scheme != SCHEME_FINLAND || !text_is(rules.index, "cost"))
         return true;
-    if (dossier.outcomes.count)
+    if (terms.outcomes.count)
         return FAIL(error, ERROR_DATA,
                     "this price comes after years that were read without it; put it first, or "
                     "give it with --with FILE");
@@ -147,12 +147,11 @@ static bool on_price(Run *run, const Record *record, Error *error) {
 
 static bool on_price_level(Run *run, const Record *record, Error *error) {
     (void)run;
-    return price_index_add(&dossier.price_index, record->value, error);
+    return price_index_add(&terms.price_index, record->value, error);
 }
 
 static bool finish(Run *run, Error *error) {
-    const bool has_index = dossier.price_index.by_year.count,
-               has_year = rules.price_year != NO_COUNT;
+    const bool has_index = terms.price_index.by_year.count, has_year = rules.price_year != NO_COUNT;
     if (has_year && !has_index)
         return FAIL(error, ERROR_USAGE, "--price-year needs price_index records");
     if (has_index && !has_year && price_book.price_count)
@@ -161,7 +160,7 @@ static bool finish(Run *run, Error *error) {
     rules.normal = has_normal && !index_name && rules.scheme != SCHEME_FINLAND;
     if (rules.normal)
         rules.index = TEXT("saidi_normal");
-    if (!incentives_assess(&dossier, &rules, &assessment, error))
+    if (!incentives_assess(&terms, &rules, &assessment, error))
         return false;
     for (size_t i = 0; i < assessment.incentives.count; i++)
         run_write(run, &incentive_type, &assessment.incentives.items[i]);

@@ -3,7 +3,7 @@
 #include "model/network/switch_log.h"
 
 static Boundary boundary;
-static Logbook logbook;
+static SwitchLog switch_log;
 
 static const Layout *layout;
 static Recorder *recorder;
@@ -12,8 +12,8 @@ static bool is_synthetic;
 static const Option options[] = {
     BOUNDARY_OPTIONS(boundary),
     FAST_RECLOSE_OPTION(boundary),
-    {OPTION("tz", logbook.zone), "ZONE", "the zone of the log's clock, such as Europe/Rome"},
-    {OPTION("sorted", logbook.must_be_sorted), NULL,
+    {OPTION("tz", switch_log.zone), "ZONE", "the zone of the log's clock, such as Europe/Rome"},
+    {OPTION("sorted", switch_log.must_be_sorted), NULL,
      "the log is in order of time: write outages as it is read, and hold none of it"},
     {0},
 };
@@ -30,7 +30,7 @@ static bool close_network(Run *run, Error *error) {
     Error loop;
     if (!layout_check_radial(layout, &loop))
         run_warn(run, "meshed", 1, "%s, unless it is run closed", loop.message);
-    logbook.network = layout->network;
+    switch_log.network = layout->network;
     is_synthetic |= layout->network->synthetic;
     recorder = recorder_new(layout, boundary, (OutageSink){write_outage, run});
     networks_write_served(run, is_synthetic);
@@ -40,24 +40,24 @@ static bool close_network(Run *run, Error *error) {
 static bool on_operation(Run *run, const Record *record, Error *error) {
     const Operation *operation = record->value;
     is_synthetic |= operation->synthetic;
-    if ((!recorder && !close_network(run, error)) || !logbook_add(&logbook, operation, error))
+    if ((!recorder && !close_network(run, error)) || !switch_log_add(&switch_log, operation, error))
         return false;
-    if (logbook.must_be_sorted)
-        logbook_play(&logbook, recorder);
+    if (switch_log.must_be_sorted)
+        switch_log_play(&switch_log, recorder);
     return true;
 }
 
 static void warn_of_order(Run *run) {
-    const LogEntry *repeat = &logbook.first_repeat;
-    if (logbook_is_reversed(&logbook))
-        run_warn(run, "out_of_order", (Count)logbook.backwards,
+    const LogEntry *repeat = &switch_log.first_repeat;
+    if (switch_log_is_reversed(&switch_log))
+        run_warn(run, "out_of_order", (Count)switch_log.backwards,
                  "the log runs from newest to oldest, so it was read from the bottom up");
-    else if (logbook.backwards)
-        run_warn(run, "out_of_order", (Count)logbook.backwards,
+    else if (switch_log.backwards)
+        run_warn(run, "out_of_order", (Count)switch_log.backwards,
                  "operations out of order, the first at %s, were put in order of time",
-                 time_string(logbook.first_backwards).text);
-    if (logbook.repeats)
-        run_warn(run, "repeated_state", (Count)logbook.repeats,
+                 time_string(switch_log.first_backwards).text);
+    if (switch_log.repeats)
+        run_warn(run, "repeated_state", (Count)switch_log.repeats,
                  "operations that change nothing were ignored: switch \"%.*s\" was %s already at "
                  "%s; if the log lacks the operation before, the outages are wrong",
                  TEXT_ARGS(layout->links.items[repeat->link].name),
@@ -82,10 +82,10 @@ static void warn_of_last_state(Run *run, double customers_out) {
 static bool finish(Run *run, Error *error) {
     if (!recorder)
         return !networks_given() || close_network(run, error);
-    logbook_play(&logbook, recorder);
+    switch_log_play(&switch_log, recorder);
     const double customers_out = recorder_flush(recorder);
-    if (time_given(logbook.last))
-        run_write(run, &coverage_type, &(Coverage){logbook.span, is_synthetic});
+    if (time_given(switch_log.last))
+        run_write(run, &coverage_type, &(Coverage){switch_log.span, is_synthetic});
     warn_of_order(run);
     warn_of_last_state(run, customers_out);
     return true;

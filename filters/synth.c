@@ -149,7 +149,7 @@ static const Filter filter = {
     .example = "rel-synth --years 2 --seed 7 | rel-daily --served 48000",
     .options = options,
     .inputs = inputs,
-    .appetite = NAMED_FILES_ONLY,
+    .input_need = NAMED_FILES_ONLY,
     .finish = finish,
 };
 

@@ -12,10 +12,10 @@ typedef struct {
     StormProcess *process;
     double per_year;
     bool has_months;
-} Frequency;
+} StormFrequency;
 
-static Frequency wind = {"wind-per-year", &model.wind};
-static Frequency lightning = {"lightning-per-year", &model.lightning};
+static StormFrequency wind = {"wind-per-year", &model.wind};
+static StormFrequency lightning = {"lightning-per-year", &model.lightning};
 
 static const Option options[] = {
     {OPTION("years", years), "N", "how many years to simulate", "1000", .range = RANGE_COUNTING},
@@ -49,7 +49,7 @@ static const Option options[] = {
     {0},
 };
 
-static bool set_flat(const Frequency *frequency, Error *error) {
+static bool set_flat(const StormFrequency *frequency, Error *error) {
     if (storm_process_set_rates(frequency->process, (NumberList){0}, frequency->per_year, error))
         return true;
     error_prefix(error, "--%s: ", frequency->option);
@@ -65,7 +65,7 @@ static bool start(Run *run, Error *error) {
     return set_flat(&wind, error) && set_flat(&lightning, error);
 }
 
-static bool set_months(const Run *run, Frequency *frequency, NumberList months, Error *error) {
+static bool set_months(const Run *run, StormFrequency *frequency, NumberList months, Error *error) {
     if (!months.items)
         return true;
     if (frequency->has_months)
@@ -114,7 +114,7 @@ static const Filter filter = {
                "--margin 0.5 | rel-risk | rel-table",
     .options = options,
     .inputs = inputs,
-    .appetite = INPUT_OPTIONAL,
+    .input_need = INPUT_OPTIONAL,
     .start = start,
     .finish = finish,
 };

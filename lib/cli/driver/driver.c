@@ -75,7 +75,7 @@ static bool print_about(Run *run, Error *error) {
 }
 
 static bool expect_input(const Run *run, Error *error) {
-    if (run->filter->appetite != NEEDS_DATA || run_file_count(run) || !isatty(STDIN_FILENO))
+    if (run->filter->input_need != NEEDS_DATA || run_file_count(run) || !isatty(STDIN_FILENO))
         return true;
     Buffer usage = {0};
     help_usage(&usage, run->filter, common_options);

@@ -25,13 +25,13 @@ typedef enum {
     SUMMED,    // dropped, unless --keep
     PASSED,    // written on unchanged, after what the handler writes
     REWRITTEN, // the handler writes it, or what takes its place
-} Fate;
+} Disposal;
 
 // A table of inputs ends with {0}. Its first type is the one for records without a type.
 typedef struct {
     const RecordType *type;
     Handler *handle;
-    Fate fate;
+    Disposal disposal;
     bool is_parameter; // it governs the data rather than being data, so it is never skipped
 } Input;
 
@@ -39,7 +39,7 @@ typedef enum {
     NEEDS_DATA,
     INPUT_OPTIONAL,   // reads standard input unless that is a terminal
     NAMED_FILES_ONLY, // never reads standard input unasked
-} Appetite;
+} InputNeed;
 
 typedef struct {
     const char *name;
@@ -47,7 +47,7 @@ typedef struct {
     const char *example; // a command line that runs beside the folder examples/
     const Option *options;
     const Input *inputs;
-    Appetite appetite;
+    InputNeed input_need;
 
     Step *start;  // before any input; may be NULL
     Step *finish; // after all of it, unless something failed; may be NULL

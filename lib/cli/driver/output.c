@@ -92,7 +92,7 @@ static void append_error_record(Run *run, const Error *error) {
         buffer_printf(out, "%s\n", buffer_string(&run->upstream_error));
     else
         encode_record(out, &error_type,
-                      &(Breakage){text_of(run->filter->name), text_of(error->message)});
+                      &(ErrorRecord){text_of(run->filter->name), text_of(error->message)});
 }
 
 // A terminal has the message already, and a file that was to be whole does not appear.

@@ -17,51 +17,51 @@ typedef struct {
     const Member *type;
     ARRAY(AheadLine) lines;
     Buffer values; // a struct for each line that is decoded
-} Scout;
+} LineDecoder;
 
 // Text that was unescaped lies in the Object, and would not last.
-static bool decode_ahead(Scout *scout, const RecordType *type) {
-    const Object *object = &scout->object;
+static bool decode_ahead(LineDecoder *worker, const RecordType *type) {
+    const Object *object = &worker->object;
     if (object->unescaped.length)
         return false;
-    if (scout->shape != object->shape)
-        scout->type = object_member(object, TEXT("type"));
-    scout->shape = object->shape;
+    if (worker->shape != object->shape)
+        worker->type = object_member(object, TEXT("type"));
+    worker->shape = object->shape;
     Error told_in_turn;
-    if ((scout->type && !text_equal(scout->type->value.text, type->name)) ||
-        !decoder_run_into(scout->decoder, object, buffer_room(&scout->values, type->size),
+    if ((worker->type && !text_equal(worker->type->value.text, type->name)) ||
+        !decoder_run_into(worker->decoder, object, buffer_room(&worker->values, type->size),
                           &told_in_turn))
         return false;
-    scout->values.length += type->size;
+    worker->values.length += type->size;
     return true;
 }
 
 static void prepare(void *self, Window *block) {
-    Scout *scout = self;
-    const RecordType *type = scout->reader->inputs->type;
-    if (!scout->decoder)
-        scout->decoder = decoder_new(type);
-    scout->lines.count = scout->values.length = 0;
+    LineDecoder *worker = self;
+    const RecordType *type = worker->reader->inputs->type;
+    if (!worker->decoder)
+        worker->decoder = decoder_new(type);
+    worker->lines.count = worker->values.length = 0;
     Error impossible;
     for (Text line;;) {
-        const bool is_alike = object_take_alike(&scout->object, block);
+        const bool is_alike = object_take_alike(&worker->object, block);
         if (!is_alike && window_line(block, &line, &impossible) != READ_ONE)
             return;
         const bool is_decoded =
-            (is_alike || object_scan(&scout->object, line)) && decode_ahead(scout, type);
-        ARRAY_PUSH(&scout->lines, (AheadLine){scout->object.line, is_decoded});
+            (is_alike || object_scan(&worker->object, line)) && decode_ahead(worker, type);
+        ARRAY_PUSH(&worker->lines, (AheadLine){worker->object.line, is_decoded});
     }
 }
 
 static bool consume(void *self, const Window *block, Error *error) {
-    const Scout *scout = self;
-    Run *run = scout->reader->run;
-    const Input *input = scout->reader->inputs;
-    const char *value = scout->values.bytes;
-    for (size_t i = 0; i < scout->lines.count; i++, run->place.line++) {
-        const AheadLine *line = &scout->lines.items[i];
+    const LineDecoder *worker = self;
+    Run *run = worker->reader->run;
+    const Input *input = worker->reader->inputs;
+    const char *value = worker->values.bytes;
+    for (size_t i = 0; i < worker->lines.count; i++, run->place.line++) {
+        const AheadLine *line = &worker->lines.items[i];
         if (!line->is_decoded) {
-            if (!read_line(scout->reader, block, line->text, error))
+            if (!read_line(worker->reader, block, line->text, error))
                 return false;
             continue;
         }
@@ -75,15 +75,15 @@ static bool consume(void *self, const Window *block, Error *error) {
 }
 
 bool read_ahead(Reader *reader, Window *window, Error *error) {
-    Scout scouts[TANDEM_THREADS] = {{reader}, {reader}};
+    LineDecoder workers[LINE_BLOCK_THREADS] = {{reader}, {reader}};
     reader->run->place.line = 1;
-    const bool done =
-        tandem_run(window, &(TandemWork){{&scouts[0], &scouts[1]}, prepare, consume}, error);
-    for (size_t i = 0; i < TANDEM_THREADS; i++) {
-        object_free(&scouts[i].object);
-        decoder_free(scouts[i].decoder);
-        ARRAY_FREE(&scouts[i].lines);
-        buffer_free(&scouts[i].values);
+    const bool done = line_blocks_run(
+        window, &(LineBlockWork){{&workers[0], &workers[1]}, prepare, consume}, error);
+    for (size_t i = 0; i < LINE_BLOCK_THREADS; i++) {
+        object_free(&workers[i].object);
+        decoder_free(workers[i].decoder);
+        ARRAY_FREE(&workers[i].lines);
+        buffer_free(&workers[i].values);
     }
     return done;
 }

@@ -77,7 +77,8 @@ static bool handle(Reader *reader, const Input *input, Error *error) {
         run->parameters++;
     else
         run_took_row(run);
-    const bool passes = input->fate == PASSED || (input->fate == SUMMED && run->options->keep);
+    const bool passes =
+        input->disposal == PASSED || (input->disposal == SUMMED && run->options->keep);
     if (passes && !reader->is_side_file)
         output_pass(run, &reader->object, input->type);
     return true;
@@ -95,7 +96,7 @@ static void warn_if_mistyped(const Reader *reader, Text name) {
             return;
         required++;
     }
-    if (wanted && reader->inputs->fate == SUMMED &&
+    if (wanted && reader->inputs->disposal == SUMMED &&
         (required > 1 || text_equal_ignoring_case(name, wanted->name)))
         run_tally(reader->run, "other_type",
                   "records of type \"%.*s\" look like %s records, but are not counted; "
@@ -220,7 +221,7 @@ static bool read_operand(Run *run, const char *path, Error *error) {
 }
 
 static bool expect_data(Run *run, Count parameters_in_files, Error *error) {
-    if (run->filter->appetite != NEEDS_DATA || run->rows)
+    if (run->filter->input_need != NEEDS_DATA || run->rows)
         return true;
     if (run->skipped)
         return FAIL(error, ERROR_DATA, "every row was bad, so there is nothing to go on with");
@@ -257,7 +258,7 @@ static bool read_own_findings(Run *run, Error *error) {
 bool read_inputs(Run *run, Error *error) {
     const Arguments *with = &run->options->with;
     const Arguments *operands = &run->command.operands;
-    const Appetite appetite = run->filter->appetite;
+    const InputNeed input_need = run->filter->input_need;
     for (size_t i = 0; i < with->count; i++)
         if (!read_file_of_records((Reader){.run = run, .inputs = run->inputs}, with->items[i],
                                   error))
@@ -267,7 +268,7 @@ bool read_inputs(Run *run, Error *error) {
         if (!read_operand(run, operands->items[i], error))
             return false;
     const bool wants_stdin =
-        appetite == NEEDS_DATA || (appetite == INPUT_OPTIONAL && !isatty(STDIN_FILENO));
+        input_need == NEEDS_DATA || (input_need == INPUT_OPTIONAL && !isatty(STDIN_FILENO));
     if (!operands->count && wants_stdin && !read_operand(run, "-", error))
         return false;
     return expect_data(run, run->parameters - ahead, error) &&

@@ -8,32 +8,32 @@
 #include "core/base/array.h"
 #include "core/base/memory.h"
 
-typedef ARRAY(uint32_t) Sets;
+typedef ARRAY(uint32_t) UnionFind;
 
 // Puts each number in a set of its own.
-static inline void sets_separate(Sets *sets) {
+static inline void union_find_separate(UnionFind *sets) {
     for (size_t i = 0; i < sets->count; i++)
         sets->items[i] = (uint32_t)i;
 }
 
 // The same, for a new count.
-static inline void sets_reset(Sets *sets, size_t count) {
+static inline void union_find_reset(UnionFind *sets, size_t count) {
     sets->items = memory_resize(sets->items, count + 1, sizeof *sets->items);
     sets->count = sets->capacity = count;
-    sets_separate(sets);
+    union_find_separate(sets);
 }
 
 // The least member of the set.
-static inline size_t sets_find(Sets *sets, size_t member) {
+static inline size_t union_find_find(UnionFind *sets, size_t member) {
     while (sets->items[member] != member)
         member = sets->items[member] = sets->items[sets->items[member]];
     return member;
 }
 
 // False if they were in one set already.
-static inline bool sets_join(Sets *sets, size_t a, size_t b) {
-    a = sets_find(sets, a);
-    b = sets_find(sets, b);
+static inline bool union_find_join(UnionFind *sets, size_t a, size_t b) {
+    a = union_find_find(sets, a);
+    b = union_find_find(sets, b);
     sets->items[a > b ? a : b] = (uint32_t)(a > b ? b : a);
     return a != b;
 }

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     const Value *value; // stays where it is while the shape does
     const Field *field;
-} Binding;
+} BoundField;
 
 struct Decoder {
     const RecordType *type;
@@ -24,7 +24,7 @@ struct Decoder {
 
     // Which member feeds which field, for lines of this shape.
     uint64_t shape;
-    ARRAY(Binding) bindings;
+    ARRAY(BoundField) bindings;
     const Field *missing; // a required field that no member feeds
 };
 
@@ -62,7 +62,7 @@ static void bind(Decoder *decoder, const Object *object) {
     for (const Field *field = type->fields; field < type->fields + type->field_count; field++) {
         const Member *member = object_member(object, field->name);
         if (member)
-            ARRAY_PUSH(&decoder->bindings, (Binding){&member->value, field});
+            ARRAY_PUSH(&decoder->bindings, (BoundField){&member->value, field});
         else if (field->presence == REQUIRED && !decoder->missing)
             decoder->missing = field;
     }
@@ -182,7 +182,7 @@ const void *decoder_run_into(Decoder *decoder, const Object *object, void *value
         return NULL;
     }
     memcpy(decoder->value, decoder->blank, type->size);
-    const Binding *binding = decoder->bindings.items;
+    const BoundField *binding = decoder->bindings.items;
     for (size_t left = decoder->bindings.count; left; left--, binding++) {
         if (!decode_quickly(decoder, binding->field, binding->value, error)) {
             error_name_value(error, binding->field->name, binding->value->text);

@@ -18,12 +18,12 @@ const RecordType finding_type = {
 };
 
 static const Field error_fields[] = {
-    {FIELD(Breakage, filter), "the program that failed", .presence = REQUIRED},
-    {FIELD(Breakage, message), "why", .presence = REQUIRED},
+    {FIELD(ErrorRecord, filter), "the program that failed", .presence = REQUIRED},
+    {FIELD(ErrorRecord, message), "why", .presence = REQUIRED},
 };
 
 const RecordType error_type = {
-    RECORD("error", Breakage, error_fields),
+    RECORD("error", ErrorRecord, error_fields),
     .about = "The last record of a filter that failed. A filter that reads one passes it on, "
              "writes no totals and exits 1.",
 };

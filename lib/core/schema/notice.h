@@ -13,9 +13,9 @@ typedef struct {
 
 typedef struct {
     Text filter, message;
-} Breakage;
+} ErrorRecord;
 
 extern const RecordType finding_type; // Finding
-extern const RecordType error_type;   // Breakage
+extern const RecordType error_type;   // ErrorRecord
 
 #endif

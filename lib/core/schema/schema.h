@@ -82,7 +82,7 @@ typedef struct {
 // NULL if the type has no such field.
 const Field *schema_field(const RecordType *type, Text name);
 
-// Sets every field of the struct to "not given", and the rest of it to zero.
+// UnionFind every field of the struct to "not given", and the rest of it to zero.
 void schema_blank(const RecordType *type, void *value);
 
 // Appends "a, b or c".

@@ -22,22 +22,22 @@ enum { PLAIN_STEPS = 8, MOST_STEPS = 20000, FACTORS_PER_LOG = 512 };
 // Sums of r, r z and r z^2, for a component's responsibility r and standard score z.
 typedef struct {
     double count, first, second;
-} Claim;
+} ComponentSums;
 
 typedef struct {
     Mixture at;
-    Claim body, tail;
+    ComponentSums body, tail;
     double missing[PARAMETERS][PARAMETERS]; // information lost with the labels; lower triangle
-} Survey;
+} Expectation;
 
-static inline void claim(Claim *sums, double responsibility, double z) {
+static inline void claim(ComponentSums *sums, double responsibility, double z) {
     sums->count += responsibility;
     sums->first += responsibility * z;
     sums->second += responsibility * z * z;
 }
 
-static Survey survey(const Doubles *values, Mixture at) {
-    Survey found = {.at = at};
+static Expectation survey(const Doubles *values, Mixture at) {
+    Expectation found = {.at = at};
     const double body_base = log((1 - at.tail_weight) / at.body.sd);
     const double tail_base = log(at.tail_weight / at.tail.sd);
     double sum = 0;
@@ -67,13 +67,13 @@ static Survey survey(const Doubles *values, Mixture at) {
     return found;
 }
 
-static Moments reestimated(Moments old, Claim sums) {
+static Moments reestimated(Moments old, ComponentSums sums) {
     const double shift = sums.first / sums.count;
     return (Moments){old.mean + old.sd * shift,
                      old.sd * sqrt(sums.second / sums.count - shift * shift)};
 }
 
-static Mixture em_step(const Survey *from) {
+static Mixture em_step(const Expectation *from) {
     return (Mixture){reestimated(from->at.body, from->body), reestimated(from->at.tail, from->tail),
                      from->tail.count / (from->body.count + from->tail.count), NAN};
 }
@@ -87,8 +87,8 @@ static bool has_settled(Mixture from, Mixture to) {
     return moved(from.body, to.body) + moved(from.tail, to.tail) + weight_moved < SETTLED;
 }
 
-static void add_component(double (*matrix)[PARAMETERS], double *gradient, int mean, Claim sums,
-                          double steps) {
+static void add_component(double (*matrix)[PARAMETERS], double *gradient, int mean,
+                          ComponentSums sums, double steps) {
     const int sd = mean + 1;
     gradient[mean] = sums.first;
     gradient[sd] = sums.second - sums.count;
@@ -102,7 +102,7 @@ static Moments shifted(Moments from, const double *by) {
 }
 
 // False if that many steps at once would be unstable, or too long a stride.
-static bool stride(const Survey *from, double steps, Mixture *to) {
+static bool stride(const Expectation *from, double steps, Mixture *to) {
     double matrix[PARAMETERS][PARAMETERS];
     double move[PARAMETERS];
     for (int row = 0; row < PARAMETERS; row++)
@@ -129,12 +129,12 @@ static bool stride(const Survey *from, double steps, Mixture *to) {
 }
 
 // Tries a stride of up to *steps, and adapts them. False leaves the next step to EM.
-static bool hasten(const Doubles *values, Survey *now, double *steps) {
+static bool hasten(const Doubles *values, Expectation *now, double *steps) {
     Mixture to;
     while (*steps >= 2 && !stride(now, *steps, &to))
         *steps /= 2;
     if (*steps >= 2) {
-        const Survey next = survey(values, to);
+        const Expectation next = survey(values, to);
         const double rounding = 1e-13 * (double)values->count;
         if (next.at.log_likelihood >= now->at.log_likelihood - rounding) {
             *now = next;
@@ -154,7 +154,7 @@ static bool is_sound(Mixture mixture, double least_sd) {
 static bool climb(const Doubles *values, double least_sd, Mixture *mixture) {
     if (!is_sound(*mixture, least_sd))
         return false;
-    Survey now = survey(values, *mixture);
+    Expectation now = survey(values, *mixture);
     double steps = 2;
     for (int step = 0; step < MOST_STEPS; step++) {
         const Mixture next = em_step(&now);

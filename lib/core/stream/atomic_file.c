@@ -10,18 +10,18 @@
 #include "core/base/buffer.h"
 #include "core/base/memory.h"
 
-struct Draft {
+struct AtomicFile {
     int fd;
     char *target;
     Buffer path;
-    Draft *volatile next;
+    AtomicFile *volatile next;
 };
 
-static Draft *volatile unfinished;
+static AtomicFile *volatile unfinished;
 
 static void remove_unfinished(void) {
-    for (const Draft *draft = unfinished; draft; draft = draft->next)
-        unlink(draft->path.bytes);
+    for (const AtomicFile *temporary = unfinished; temporary; temporary = temporary->next)
+        unlink(temporary->path.bytes);
 }
 
 static void remove_and_die(int number) {
@@ -46,7 +46,7 @@ static void watch_for_early_end(void) {
     }
 }
 
-bool draft_can_replace(const char *path) {
+bool atomic_file_can_replace(const char *path) {
     struct stat status;
     return stat(path, &status) != 0 || S_ISREG(status.st_mode);
 }
@@ -61,57 +61,57 @@ static mode_t permissions_for(const char *target) {
     return 0666 & ~mask;
 }
 
-static void release(Draft *draft) {
-    Draft *volatile *link = &unfinished;
-    while (*link && *link != draft)
+static void release(AtomicFile *temporary) {
+    AtomicFile *volatile *link = &unfinished;
+    while (*link && *link != temporary)
         link = &(*link)->next;
     if (*link)
-        *link = draft->next;
-    buffer_free(&draft->path);
-    free(draft->target);
-    free(draft);
+        *link = temporary->next;
+    buffer_free(&temporary->path);
+    free(temporary->target);
+    free(temporary);
 }
 
-Draft *draft_start(const char *path) {
+AtomicFile *atomic_file_start(const char *path) {
     watch_for_early_end();
-    Draft *draft = memory_zeroed(1, sizeof *draft);
-    draft->target = realpath(path, NULL); // so that a symbolic link stays one
-    if (!draft->target)
-        draft->target = text_copy(text_of(path));
-    const char *slash = strrchr(draft->target, '/');
-    const int folder = slash ? (int)(slash + 1 - draft->target) : 0;
-    buffer_printf(&draft->path, "%.*s.gridrel-XXXXXX", folder, draft->target);
-    draft->fd = mkstemp(draft->path.bytes);
-    if (draft->fd < 0) {
+    AtomicFile *temporary = memory_zeroed(1, sizeof *temporary);
+    temporary->target = realpath(path, NULL); // so that a symbolic link stays one
+    if (!temporary->target)
+        temporary->target = text_copy(text_of(path));
+    const char *slash = strrchr(temporary->target, '/');
+    const int folder = slash ? (int)(slash + 1 - temporary->target) : 0;
+    buffer_printf(&temporary->path, "%.*s.gridrel-XXXXXX", folder, temporary->target);
+    temporary->fd = mkstemp(temporary->path.bytes);
+    if (temporary->fd < 0) {
         const int failure = errno;
-        release(draft);
+        release(temporary);
         errno = failure;
         return NULL;
     }
-    draft->next = unfinished;
-    unfinished = draft;
-    fchmod(draft->fd, permissions_for(draft->target));
-    return draft;
+    temporary->next = unfinished;
+    unfinished = temporary;
+    fchmod(temporary->fd, permissions_for(temporary->target));
+    return temporary;
 }
 
-int draft_descriptor(const Draft *draft) {
-    return draft->fd;
+int atomic_file_descriptor(const AtomicFile *temporary) {
+    return temporary->fd;
 }
 
-int draft_publish(Draft *draft) {
-    int failure = fsync(draft->fd) != 0 && errno != EINVAL ? errno : 0;
-    if (close(draft->fd) != 0 && !failure)
+int atomic_file_publish(AtomicFile *temporary) {
+    int failure = fsync(temporary->fd) != 0 && errno != EINVAL ? errno : 0;
+    if (close(temporary->fd) != 0 && !failure)
         failure = errno;
-    if (!failure && rename(draft->path.bytes, draft->target) != 0)
+    if (!failure && rename(temporary->path.bytes, temporary->target) != 0)
         failure = errno;
     if (failure)
-        unlink(draft->path.bytes);
-    release(draft);
+        unlink(temporary->path.bytes);
+    release(temporary);
     return failure;
 }
 
-void draft_discard(Draft *draft) {
-    close(draft->fd);
-    unlink(draft->path.bytes);
-    release(draft);
+void atomic_file_discard(AtomicFile *temporary) {
+    close(temporary->fd);
+    unlink(temporary->path.bytes);
+    release(temporary);
 }

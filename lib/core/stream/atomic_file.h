@@ -6,17 +6,17 @@
 #include "core/base/compiler.h"
 #include "core/base/text.h"
 
-typedef struct Draft Draft;
+typedef struct AtomicFile AtomicFile;
 
 // False for a device, a pipe or a folder.
-bool draft_can_replace(const char *path);
+bool atomic_file_can_replace(const char *path);
 
 // NULL on failure, with errno set.
-Draft *draft_start(const char *path);
-int draft_descriptor(const Draft *draft);
+AtomicFile *atomic_file_start(const char *path);
+int atomic_file_descriptor(const AtomicFile *temporary);
 
-// Each ends the draft. Publishing gives 0, or the errno of the failure.
-MUST_CHECK int draft_publish(Draft *draft);
-void draft_discard(Draft *draft);
+// Each ends the temporary file. Publishing gives 0, or the errno of the failure.
+MUST_CHECK int atomic_file_publish(AtomicFile *temporary);
+void atomic_file_discard(AtomicFile *temporary);
 
 #endif

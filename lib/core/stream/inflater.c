@@ -14,7 +14,7 @@ typedef struct {
     bool last;
     Error failure; // of the last block: what ended the stream early
     char bytes[BLOCK_SIZE];
-} Block;
+} InflatedBlock;
 
 struct Inflater {
     // The unpacking thread's own.
@@ -26,7 +26,7 @@ struct Inflater {
     // The reading thread's own.
     pthread_t thread;
     WaitHook before_waiting;
-    Block *current;
+    InflatedBlock *current;
     size_t taken;
 
     // Shared, under the lock.
@@ -34,7 +34,7 @@ struct Inflater {
     pthread_cond_t changed;
     size_t filled, emptied;
     bool stopping;
-    Block blocks[BLOCKS];
+    InflatedBlock blocks[BLOCKS];
 };
 
 // The only place where the thread can be cancelled, since a pipe may keep it here for ever.
@@ -75,7 +75,7 @@ static bool inflate_some(Inflater *inflater, Error *error) {
 }
 
 // A block goes out part full rather than wait for a slow pipe.
-static void fill_block(Inflater *inflater, Block *block) {
+static void fill_block(Inflater *inflater, InflatedBlock *block) {
     z_stream *zlib = &inflater->zlib;
     zlib->next_out = (Bytef *)block->bytes;
     zlib->avail_out = BLOCK_SIZE;
@@ -97,11 +97,11 @@ static void count_up(Inflater *inflater, size_t *counter) {
     pthread_mutex_unlock(&inflater->lock);
 }
 
-static Block *await_empty_block(Inflater *inflater) {
+static InflatedBlock *await_empty_block(Inflater *inflater) {
     pthread_mutex_lock(&inflater->lock);
     while (!inflater->stopping && inflater->filled - inflater->emptied == BLOCKS)
         pthread_cond_wait(&inflater->changed, &inflater->lock);
-    Block *block = inflater->stopping ? NULL : &inflater->blocks[inflater->filled % BLOCKS];
+    InflatedBlock *block = inflater->stopping ? NULL : &inflater->blocks[inflater->filled % BLOCKS];
     pthread_mutex_unlock(&inflater->lock);
     return block;
 }
@@ -109,7 +109,7 @@ static Block *await_empty_block(Inflater *inflater) {
 static void *unpack(void *self) {
     Inflater *inflater = self;
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, NULL);
-    for (Block *block; (block = await_empty_block(inflater));) {
+    for (InflatedBlock *block; (block = await_empty_block(inflater));) {
         fill_block(inflater, block);
         count_up(inflater, &inflater->filled);
         if (block->last)
@@ -118,7 +118,7 @@ static void *unpack(void *self) {
     return NULL;
 }
 
-static Block *await_full_block(Inflater *inflater) {
+static InflatedBlock *await_full_block(Inflater *inflater) {
     pthread_mutex_lock(&inflater->lock);
     if (inflater->filled == inflater->emptied) {
         pthread_mutex_unlock(&inflater->lock);
@@ -132,7 +132,7 @@ static Block *await_full_block(Inflater *inflater) {
 }
 
 bool inflater_read(Inflater *inflater, char *into, size_t room, size_t *got, Error *error) {
-    Block *block = inflater->current;
+    InflatedBlock *block = inflater->current;
     while (!block || (inflater->taken == block->length && !block->last)) {
         if (block)
             count_up(inflater, &inflater->emptied);

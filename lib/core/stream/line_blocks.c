@@ -6,7 +6,7 @@
 enum { YIELDS = 500 };
 
 typedef struct {
-    const TandemWork *work;
+    const LineBlockWork *work;
 
     pthread_mutex_t reading;
     Window *input;
@@ -18,10 +18,10 @@ typedef struct {
     size_t blocks_consumed;
     bool failed;
     Error *error;
-} Tandem;
+} LineBlocks;
 
 typedef struct {
-    Tandem *tandem;
+    LineBlocks *shared;
     void *worker;
 } Lane;
 
@@ -33,31 +33,31 @@ static void lock_soon(pthread_mutex_t *lock) {
     pthread_mutex_lock(lock);
 }
 
-static ReadResult read_block(Tandem *tandem, Window *block, size_t *number, Error *error) {
-    lock_soon(&tandem->reading);
+static ReadResult read_block(LineBlocks *shared, Window *block, size_t *number, Error *error) {
+    lock_soon(&shared->reading);
     const ReadResult result =
-        tandem->input_is_over ? READ_END : window_take_lines(tandem->input, block, error);
-    tandem->input_is_over = result != READ_ONE;
-    *number = tandem->blocks_read++;
-    pthread_mutex_unlock(&tandem->reading);
+        shared->input_is_over ? READ_END : window_take_lines(shared->input, block, error);
+    shared->input_is_over = result != READ_ONE;
+    *number = shared->blocks_read++;
+    pthread_mutex_unlock(&shared->reading);
     return result;
 }
 
 // A failure to read also waits its turn, so that the first fault in the stream is the one told.
 static bool consume_in_turn(const Lane *lane, const Window *block, size_t number,
                             const Error *unread) {
-    Tandem *tandem = lane->tandem;
-    lock_soon(&tandem->turn);
-    while (tandem->blocks_consumed != number && !tandem->failed)
-        pthread_cond_wait(&tandem->turn_passed, &tandem->turn);
-    if (!tandem->failed && unread)
-        *tandem->error = *unread;
-    tandem->failed =
-        tandem->failed || unread || !tandem->work->consume(lane->worker, block, tandem->error);
-    tandem->blocks_consumed++;
-    const bool goes_on = !tandem->failed;
-    pthread_cond_signal(&tandem->turn_passed);
-    pthread_mutex_unlock(&tandem->turn);
+    LineBlocks *shared = lane->shared;
+    lock_soon(&shared->turn);
+    while (shared->blocks_consumed != number && !shared->failed)
+        pthread_cond_wait(&shared->turn_passed, &shared->turn);
+    if (!shared->failed && unread)
+        *shared->error = *unread;
+    shared->failed =
+        shared->failed || unread || !shared->work->consume(lane->worker, block, shared->error);
+    shared->blocks_consumed++;
+    const bool goes_on = !shared->failed;
+    pthread_cond_signal(&shared->turn_passed);
+    pthread_mutex_unlock(&shared->turn);
     return goes_on;
 }
 
@@ -67,9 +67,9 @@ static void *run_lane(void *self) {
     Error unread;
     size_t number;
     for (ReadResult result;
-         (result = read_block(lane->tandem, &block, &number, &unread)) != READ_END;) {
+         (result = read_block(lane->shared, &block, &number, &unread)) != READ_END;) {
         if (result == READ_ONE)
-            lane->tandem->work->prepare(lane->worker, &block);
+            lane->shared->work->prepare(lane->worker, &block);
         if (!consume_in_turn(lane, &block, number, result == READ_ONE ? NULL : &unread))
             break;
     }
@@ -78,19 +78,19 @@ static void *run_lane(void *self) {
 }
 
 // If the second thread cannot start, the first does it all.
-bool tandem_run(Window *input, const TandemWork *work, Error *error) {
-    Tandem tandem = {.work = work, .input = input, .error = error};
-    pthread_mutex_init(&tandem.reading, NULL);
-    pthread_mutex_init(&tandem.turn, NULL);
-    pthread_cond_init(&tandem.turn_passed, NULL);
-    Lane lanes[TANDEM_THREADS] = {{&tandem, work->workers[0]}, {&tandem, work->workers[1]}};
+bool line_blocks_run(Window *input, const LineBlockWork *work, Error *error) {
+    LineBlocks shared = {.work = work, .input = input, .error = error};
+    pthread_mutex_init(&shared.reading, NULL);
+    pthread_mutex_init(&shared.turn, NULL);
+    pthread_cond_init(&shared.turn_passed, NULL);
+    Lane lanes[LINE_BLOCK_THREADS] = {{&shared, work->workers[0]}, {&shared, work->workers[1]}};
     pthread_t second;
     const bool started = pthread_create(&second, NULL, run_lane, &lanes[1]) == 0;
     run_lane(&lanes[0]);
     if (started)
         pthread_join(second, NULL);
-    pthread_cond_destroy(&tandem.turn_passed);
-    pthread_mutex_destroy(&tandem.turn);
-    pthread_mutex_destroy(&tandem.reading);
-    return !tandem.failed;
+    pthread_cond_destroy(&shared.turn_passed);
+    pthread_mutex_destroy(&shared.turn);
+    pthread_mutex_destroy(&shared.reading);
+    return !shared.failed;
 }

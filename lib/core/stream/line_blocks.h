@@ -5,15 +5,15 @@
 
 #include "core/stream/window.h"
 
-enum { TANDEM_THREADS = 2 };
+enum { LINE_BLOCK_THREADS = 2 };
 
 typedef struct {
-    void *workers[TANDEM_THREADS];
+    void *workers[LINE_BLOCK_THREADS];
     void (*prepare)(void *worker, Window *block);
     bool (*consume)(void *worker, const Window *block, Error *error);
-} TandemWork;
+} LineBlockWork;
 
 // The stream must never wait for its bytes: one thread may be reading while the other consumes.
-MUST_CHECK bool tandem_run(Window *input, const TandemWork *work, Error *error);
+MUST_CHECK bool line_blocks_run(Window *input, const LineBlockWork *work, Error *error);
 
 #endif

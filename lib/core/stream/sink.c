@@ -17,8 +17,8 @@ enum { PACKED_SIZE = 1 << 16, GZIP_WRAPPER = 16 + MAX_WBITS, ZLIB_MEMORY_LEVEL =
 struct Sink {
     const char *name;
     int fd;
-    Draft *draft; // NULL when live
-    int failure;  // an errno
+    AtomicFile *temporary; // NULL when live
+    int failure;           // an errno
     bool packs;
     z_stream zlib;
 };
@@ -48,10 +48,10 @@ static int open_target(Sink *sink, const char *path) {
     const int fd = named_descriptor(path);
     if (fd >= 0)
         return dup(fd);
-    if (!draft_can_replace(path))
+    if (!atomic_file_can_replace(path))
         return open(path, O_WRONLY);
-    sink->draft = draft_start(path);
-    return sink->draft ? draft_descriptor(sink->draft) : -1;
+    sink->temporary = atomic_file_start(path);
+    return sink->temporary ? atomic_file_descriptor(sink->temporary) : -1;
 }
 
 Sink *sink_open(const char *path, Error *error) {
@@ -86,14 +86,14 @@ static void write_packed(Sink *sink, Text bytes, int flush) {
 
 bool sink_write(Sink *sink, Text bytes, Error *error) {
     if (!sink->failure && sink->packs)
-        write_packed(sink, bytes, sink->draft ? Z_NO_FLUSH : Z_SYNC_FLUSH);
+        write_packed(sink, bytes, sink->temporary ? Z_NO_FLUSH : Z_SYNC_FLUSH);
     else if (!sink->failure)
         sink->failure = descriptor_write(sink->fd, bytes);
     return report(sink, error);
 }
 
 bool sink_is_live(const Sink *sink) {
-    return !sink->draft;
+    return !sink->temporary;
 }
 
 bool sink_reader_left(const Sink *sink) {
@@ -114,15 +114,17 @@ bool sink_commit(Sink *sink, Error *error) {
         sink_abandon(sink);
         return reported;
     }
-    sink->failure = sink->draft ? draft_publish(sink->draft) : close(sink->fd) ? errno : 0;
+    sink->failure = sink->temporary   ? atomic_file_publish(sink->temporary)
+                    : close(sink->fd) ? errno
+                                      : 0;
     const bool done = report(sink, error);
     release(sink);
     return done;
 }
 
 void sink_abandon(Sink *sink) {
-    if (sink->draft)
-        draft_discard(sink->draft);
+    if (sink->temporary)
+        atomic_file_discard(sink->temporary);
     else
         close(sink->fd);
     release(sink);

@@ -9,24 +9,24 @@
 // Starts zeroed, but for `served`.
 typedef struct {
     double served; // of the whole system, or NaN
-    Census census;
+    ServedCounts served_counts;
     Span span;
     DateMap active;
     Names areas;
     ARRAY(DateMap) active_in_area;
-} Audit;
+} Plausibility;
 
 // The least count that the outage's customers must fit in: that of the system, its area or its
 // feeder, or else its own `served`. NaN if there is none.
-double audit_served(Audit *audit, const Outage *outage, Text area);
+double plausibility_served(Plausibility *plausibility, const Outage *outage, Text area);
 
 // customers x length, if its cmi is above that by more than the rounding of its times explains;
 // otherwise NaN.
-double audit_cmi_limit(const Outage *outage);
+double plausibility_cmi_limit(const Outage *outage);
 
-void audit_note_date(Audit *audit, Text area, Date date);
+void plausibility_note_date(Plausibility *plausibility, Text area, Date date);
 
 // Appends those of the whole log or, if it has none, those of each area.
-void audit_find_gaps(const Audit *audit, Gaps *gaps);
+void plausibility_find_gaps(const Plausibility *plausibility, Gaps *gaps);
 
 #endif

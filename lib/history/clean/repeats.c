@@ -76,7 +76,7 @@ Repeat repeats_add(Repeats *repeats, const LogRow *row) {
     return (Repeat){in_other_file || follows_open || has_same_times ? ROW_AMENDED : ROW_NEW, false};
 }
 
-Standing repeats_standing(const Repeats *repeats, const LogRow *row) {
+RowStatus repeats_standing(const Repeats *repeats, const LogRow *row) {
     if (!row->outage->id.length)
         return STANDS;
     const Digest id = id_key(row);

@@ -44,10 +44,10 @@ typedef struct {
 // feeder and customer, or if it follows an open row of the same id, customer and start.
 Repeat repeats_add(Repeats *repeats, const LogRow *row);
 
-typedef enum { STANDS, REPLACED, REPLACED_FROM_AFAR } Standing;
+typedef enum { STANDS, REPLACED, REPLACED_FROM_AFAR } RowStatus;
 
 // After the last addition. A row is replaced if a later file has its id, or if it is open and a
 // later row has its id, customer and start. From afar: by rows that begin over a week away.
-Standing repeats_standing(const Repeats *repeats, const LogRow *row);
+RowStatus repeats_standing(const Repeats *repeats, const LogRow *row);
 
 #endif

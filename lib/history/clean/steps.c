@@ -8,39 +8,38 @@ enum { IS_STEP = 1, FOLLOWS_PAUSE = 2, PAUSE_MS = 5 * MS_PER_MINUTE, WEIGHT_SUBS
 typedef struct {
     Time since;
     double customers;
-} Layer;
+} OutBlock;
 
-typedef ARRAY(Layer) Layers;
+typedef ARRAY(OutBlock) OutBlocks;
 
 static bool is_before(Time a, Time b) {
     return time_instant(a) < time_instant(b);
 }
 
-bool staircase_add(Staircase *staircase, size_t row, const Outage *outage, Text area,
-                   Error *error) {
+bool step_chains_add(StepChains *chains, size_t row, const Outage *outage, Text area,
+                     Error *error) {
     if (!outage->id.length)
         return true;
     const Digest key =
         digest_text(digest_text(digest_text((Digest){0}, area), outage->id), outage->customer);
-    const size_t chain = names_add(&staircase->chains, KEY_OF(key));
-    if (chain == staircase->first_starts.count)
-        ARRAY_PUSH(&staircase->first_starts, outage->start);
-    if (!times_comparable(staircase->first_starts.items[chain], outage->start))
+    const size_t chain = names_add(&chains->chains, KEY_OF(key));
+    if (chain == chains->first_starts.count)
+        ARRAY_PUSH(&chains->first_starts, outage->start);
+    if (!times_comparable(chains->first_starts.items[chain], outage->start))
         return FAIL(error, ERROR_DATA,
                     "only some steps of id \"%.*s\" have an offset; give the zone with --tz",
                     TEXT_ARGS(outage->id));
-    ARRAY_PUSH(
-        &staircase->steps,
-        (Stair){row,
-                chain,
-                outage->start,
-                outage_is_open(outage) ? (Time){0} : outage_finish(outage),
-                outage->customers,
-                {outage->kva, outage->kw, outage->peak_kw, outage->mwh, outage->substations}});
+    ARRAY_PUSH(&chains->steps, (StepRow){row,
+                                         chain,
+                                         outage->start,
+                                         outage_is_open(outage) ? (Time){0} : outage_finish(outage),
+                                         outage->customers,
+                                         {outage->kva, outage->kw, outage->peak_kw, outage->mwh,
+                                          outage->substations}});
     return true;
 }
 
-void stair_apply(const Stair *block, Outage *outage) {
+void step_row_apply(const StepRow *block, Outage *outage) {
     outage->start = block->start;
     outage->end = block->end;
     outage->customers = block->customers;
@@ -52,13 +51,13 @@ void stair_apply(const Stair *block, Outage *outage) {
     outage->substations = block->weights[WEIGHT_SUBSTATIONS];
 }
 
-static int64_t end_instant(const Stair *step) {
+static int64_t end_instant(const StepRow *step) {
     return time_given(step->end) ? time_instant(step->end) : INT64_MAX;
 }
 
 static int compare_steps(const void *left, const void *right) {
-    const Stair *a = left;
-    const Stair *b = right;
+    const StepRow *a = left;
+    const StepRow *b = right;
     if (a->chain != b->chain)
         return COMPARE(a->chain, b->chain);
     if (time_instant(a->start) != time_instant(b->start))
@@ -70,13 +69,13 @@ static int compare_steps(const void *left, const void *right) {
 }
 
 static int compare_blocks(const void *left, const void *right) {
-    const Stair *a = left;
-    const Stair *b = right;
+    const StepRow *a = left;
+    const StepRow *b = right;
     return a->row != b->row ? COMPARE(a->row, b->row) : compare_steps(a, b);
 }
 
 // What came back with the customers: the fall in the weight, or failing that their share of it.
-static double weight_restored(const Stair *step, const Stair *next, size_t kind) {
+static double weight_restored(const StepRow *step, const StepRow *next, size_t kind) {
     if (!next)
         return step->weights[kind];
     if (step->weights[kind] >= next->weights[kind])
@@ -85,7 +84,7 @@ static double weight_restored(const Stair *step, const Stair *next, size_t kind)
 }
 
 // Those who went out last come back first, so that whoever is left has been out from the start.
-static void restore(const Stair *step, const Stair *next, Layers *layers, Stairs *blocks) {
+static void restore(const StepRow *step, const StepRow *next, OutBlocks *layers, StepRows *blocks) {
     double customers = step->customers - (next ? next->customers : 0);
     if (customers <= 0)
         return;
@@ -93,8 +92,8 @@ static void restore(const Stair *step, const Stair *next, Layers *layers, Stairs
     for (size_t kind = 0; kind < STEP_WEIGHTS; kind++)
         weights[kind] = weight_restored(step, next, kind);
     while (customers > 0 && layers->count) {
-        Layer *layer = &layers->items[layers->count - 1];
-        Stair block = *step;
+        OutBlock *layer = &layers->items[layers->count - 1];
+        StepRow block = *step;
         block.start = layer->since;
         block.customers = fmin(customers, layer->customers);
         for (size_t kind = 0; kind < STEP_WEIGHTS; kind++) {
@@ -110,65 +109,64 @@ static void restore(const Stair *step, const Stair *next, Layers *layers, Stairs
 }
 
 // A step without an end lasts until the next, and none ends ahead of the one before it.
-static void settle_end(Stair *step, const Stair *before, const Stair *next) {
+static void settle_end(StepRow *step, const StepRow *before, const StepRow *next) {
     if (!time_given(step->end) && next)
         step->end = next->start;
     if (before && time_given(step->end) && is_before(step->end, before->end))
         step->end = before->end;
 }
 
-static void build_chain(Staircase *staircase, Stair *steps, size_t count, Layers *layers) {
+static void build_chain(StepChains *chains, StepRow *steps, size_t count, OutBlocks *layers) {
     layers->count = 0;
     for (size_t i = 0; i < count; i++) {
-        Stair *step = &steps[i];
-        const Stair *before = i ? step - 1 : NULL;
-        const Stair *next = i + 1 < count ? step + 1 : NULL;
+        StepRow *step = &steps[i];
+        const StepRow *before = i ? step - 1 : NULL;
+        const StepRow *next = i + 1 < count ? step + 1 : NULL;
         settle_end(step, before, next);
         const double rise = step->customers - (before ? before->customers : 0);
         const bool overlaps = before && is_before(step->start, before->end);
         if (rise > 0)
-            ARRAY_PUSH(layers, (Layer){overlaps ? before->end : step->start, rise});
-        restore(step, next, layers, &staircase->blocks);
+            ARRAY_PUSH(layers, (OutBlock){overlaps ? before->end : step->start, rise});
+        restore(step, next, layers, &chains->blocks);
         const bool pauses = before && before->customers > 0 && step->customers > 0 &&
                             is_before(time_plus(before->end, PAUSE_MS), step->start);
-        ARRAY_EXTEND(&staircase->marks, step->row + 1);
-        staircase->marks.items[step->row] = pauses ? IS_STEP | FOLLOWS_PAUSE : IS_STEP;
+        ARRAY_EXTEND(&chains->marks, step->row + 1);
+        chains->marks.items[step->row] = pauses ? IS_STEP | FOLLOWS_PAUSE : IS_STEP;
     }
 }
 
-static bool continues(const Stair *before, const Stair *step) {
+static bool continues(const StepRow *before, const StepRow *step) {
     const Time until = time_given(before->end) ? before->end : before->start;
     return step->chain == before->chain &&
            time_date(step->start) - time_date(until) <= SAME_OUTAGE_DAYS;
 }
 
-void staircase_build(Staircase *staircase) {
-    ARRAY_SORT(&staircase->steps, compare_steps);
-    Stair *steps = staircase->steps.items;
-    Layers layers = {0};
-    for (size_t first = 0, last = 0; first < staircase->steps.count; first = ++last) {
-        while (last + 1 < staircase->steps.count && continues(&steps[last], &steps[last + 1]))
+void step_chains_build(StepChains *chains) {
+    ARRAY_SORT(&chains->steps, compare_steps);
+    StepRow *steps = chains->steps.items;
+    OutBlocks layers = {0};
+    for (size_t first = 0, last = 0; first < chains->steps.count; first = ++last) {
+        while (last + 1 < chains->steps.count && continues(&steps[last], &steps[last + 1]))
             last++;
         if (last > first)
-            build_chain(staircase, &steps[first], last - first + 1, &layers);
+            build_chain(chains, &steps[first], last - first + 1, &layers);
     }
     ARRAY_FREE(&layers);
-    ARRAY_FREE(&staircase->steps);
-    ARRAY_SORT(&staircase->blocks, compare_blocks);
+    ARRAY_FREE(&chains->steps);
+    ARRAY_SORT(&chains->blocks, compare_blocks);
 }
 
 static bool is_of_earlier_row(const void *block, const void *row) {
-    return ((const Stair *)block)->row < *(const size_t *)row;
+    return ((const StepRow *)block)->row < *(const size_t *)row;
 }
 
-Landing staircase_landing(const Staircase *staircase, size_t row) {
-    const uint8_t marks = row < staircase->marks.count ? staircase->marks.items[row] : 0;
+RowBlocks step_chains_blocks_of(const StepChains *chains, size_t row) {
+    const uint8_t marks = row < chains->marks.count ? chains->marks.items[row] : 0;
     if (!marks)
-        return (Landing){0};
+        return (RowBlocks){0};
     const size_t next_row = row + 1;
-    const size_t first = ARRAY_COUNT_BEFORE(&staircase->blocks, is_of_earlier_row, &row);
-    const size_t count =
-        ARRAY_COUNT_BEFORE(&staircase->blocks, is_of_earlier_row, &next_row) - first;
-    return (Landing){true, marks & FOLLOWS_PAUSE, count ? &staircase->blocks.items[first] : NULL,
-                     count};
+    const size_t first = ARRAY_COUNT_BEFORE(&chains->blocks, is_of_earlier_row, &row);
+    const size_t count = ARRAY_COUNT_BEFORE(&chains->blocks, is_of_earlier_row, &next_row) - first;
+    return (RowBlocks){true, marks & FOLLOWS_PAUSE, count ? &chains->blocks.items[first] : NULL,
+                       count};
 }

@@ -13,36 +13,36 @@ typedef struct {
     size_t row, chain;
     Time start, end; // the end is not given if it is open
     double customers, weights[STEP_WEIGHTS];
-} Stair;
+} StepRow;
 
-typedef ARRAY(Stair) Stairs;
+typedef ARRAY(StepRow) StepRows;
 
 // Starts zeroed.
 typedef struct {
     Names chains;
     ARRAY(Time) first_starts; // by chain
-    Stairs steps, blocks;
+    StepRows steps, blocks;
     ARRAY(uint8_t) marks; // by row
-} Staircase;
+} StepChains;
 
 // Rows are numbered by the caller. The outage is checked; without an id it is left alone.
 // Fails if the times of its id cannot be put in order.
-MUST_CHECK bool staircase_add(Staircase *staircase, size_t row, const Outage *outage, Text area,
-                              Error *error);
+MUST_CHECK bool step_chains_add(StepChains *chains, size_t row, const Outage *outage, Text area,
+                                Error *error);
 
 // After the last addition.
-void staircase_build(Staircase *staircase);
+void step_chains_build(StepChains *chains);
 
 typedef struct {
-    bool is_step;        // if not, the row stays as it is
-    bool follows_pause;  // it starts over five minutes after the step before it ends
-    const Stair *blocks; // those that end with this row, the earliest first
+    bool is_step;          // if not, the row stays as it is
+    bool follows_pause;    // it starts over five minutes after the step before it ends
+    const StepRow *blocks; // those that end with this row, the earliest first
     size_t block_count;
-} Landing;
+} RowBlocks;
 
-Landing staircase_landing(const Staircase *staircase, size_t row);
+RowBlocks step_chains_blocks_of(const StepChains *chains, size_t row);
 
 // Gives the outage the block's times, customers and weights, and no minutes, cmi or cost.
-void stair_apply(const Stair *block, Outage *outage);
+void step_row_apply(const StepRow *block, Outage *outage);
 
 #endif

@@ -17,31 +17,31 @@ typedef struct {
     RankBy rank_by;
     Count worst;     // the length of the list
     TextList chosen; // if there are any, these are listed in place of the worst
-} RosterRules;
+} ByCustomerRules;
 
-typedef struct Roster Roster;
+typedef struct ByCustomer ByCustomer;
 
-Roster *roster_new(const RosterRules *rules);
+ByCustomer *by_customer_new(const ByCustomerRules *rules);
 
 // The outage is checked, not open, and has a customer and at most UINT32_MAX customers. It is one
 // interruption of each of those. False if an earlier row of the period gave the customer another
 // count; the larger holds.
-bool roster_add_outage(Roster *roster, const Outage *outage, Text area);
+bool by_customer_add_outage(ByCustomer *by_customer, const Outage *outage, Text area);
 
 // Every day covered, in date order: they give each period its span and its customers served.
-void roster_add_day(Roster *roster, const Day *day);
+void by_customer_add_day(ByCustomer *by_customer, const Day *day);
 
-bool roster_has(const Roster *roster, Text customer);
+bool by_customer_has(const ByCustomer *by_customer, Text customer);
 
 typedef struct {
     void (*index)(void *context, const CustomerIndex *index);
     void (*customer)(void *context, const Customer *customer);
     void (*interruption)(void *context, const Interruption *interruption);
     void *context;
-} RosterVisitor;
+} CustomerVisitor;
 
 // Once, after the last addition. By area and then period: the index, and then each customer that
 // is listed, a chosen one followed by its interruptions.
-void roster_visit(Roster *roster, RosterVisitor visitor);
+void by_customer_visit(ByCustomer *by_customer, CustomerVisitor visitor);
 
 #endif

@@ -1,4 +1,4 @@
-// The roster's storage, for the files roster_*.c alone.
+// The storage behind by_customer.h, for this folder alone.
 #ifndef HISTORY_CUSTOMER_INTERNAL_H
 #define HISTORY_CUSTOMER_INTERNAL_H
 
@@ -15,31 +15,31 @@ typedef struct {
     Count days;
     Sum served, ci, cmi;
     bool lacks_served;
-} Term;
+} AreaPeriod;
 
 // One customer in one term. There are millions, so it is kept small.
 typedef struct {
     uint32_t next; // the number + 1 of the customer's account before it
     uint32_t term, customers, feeder, sustained, momentary;
     double total_ms, longest_ms;
-} Account;
+} CustomerSums;
 
 typedef struct {
     size_t term, chosen;
     Interruption interruption;
 } HistoryLine;
 
-struct Roster {
-    RosterRules rules;
+struct ByCustomer {
+    ByCustomerRules rules;
     bool synthetic;
     Names texts, term_keys, customers, chosen;
-    ARRAY(Term) terms;
+    ARRAY(AreaPeriod) terms;
     ARRAY(uint32_t) last_accounts; // by customer: its number + 1
-    ARRAY(Account) accounts;
+    ARRAY(CustomerSums) accounts;
     ARRAY(HistoryLine) lines;
 };
 
 // NULL if the customer had no outage in the term.
-Account *roster_account(const Roster *roster, size_t customer, size_t term);
+CustomerSums *by_customer_account(const ByCustomer *by_customer, size_t customer, size_t term);
 
 #endif

@@ -6,27 +6,27 @@ enum { CURVE_POINTS = 12 };
 // An account among the others of its term.
 typedef struct {
     uint32_t account, customer;
-} Entry;
+} PeriodEntry;
 
 typedef struct {
-    const Account *account;
+    const CustomerSums *account;
     Text customer;
     double first, second; // what it is ranked by
-} Ranked;
+} RankedCustomer;
 
-typedef ARRAY(Ranked) Ranking;
+typedef ARRAY(RankedCustomer) RankedCustomers;
 
 typedef struct {
-    const Roster *roster;
-    RosterVisitor visitor;
+    const ByCustomer *by_customer;
+    CustomerVisitor visitor;
     size_t term;
-    const Entry *entries;
+    const PeriodEntry *entries;
     size_t entry_count;
     Text period;
-} Visit;
+} PeriodVisit;
 
-static const Account *account_of(const Visit *visit, size_t entry) {
-    return &visit->roster->accounts.items[visit->entries[entry].account];
+static const CustomerSums *account_of(const PeriodVisit *visit, size_t entry) {
+    return &visit->by_customer->accounts.items[visit->entries[entry].account];
 }
 
 static bool has_many(const CustomerLimits *limits, Count count, Count n) {
@@ -34,12 +34,12 @@ static bool has_many(const CustomerLimits *limits, Count count, Count n) {
 }
 
 // The numerators: each is a number of customers.
-static void count_customers(const Visit *visit, CustomerIndex *index, double *curve) {
+static void count_customers(const PeriodVisit *visit, CustomerIndex *index, double *curve) {
     const CustomerLimits *limits = &index->limits;
     const double single_ms = rint(limits->celid_s_hours * MS_PER_HOUR);
     const double total_ms = rint(limits->celid_t_hours * MS_PER_HOUR);
     for (size_t i = 0; i < visit->entry_count; i++) {
-        const Account *account = account_of(visit, i);
+        const CustomerSums *account = account_of(visit, i);
         const Count events = (Count)account->sustained + account->momentary;
         const double customers = account->customers;
         index->cemsmi += has_many(limits, events, limits->cemsmi_n) ? customers : 0;
@@ -54,15 +54,15 @@ static void count_customers(const Visit *visit, CustomerIndex *index, double *cu
     }
 }
 
-static bool is_complete(const RosterRules *rules, const Term *term) {
+static bool is_complete(const ByCustomerRules *rules, const AreaPeriod *term) {
     return rules->period == PERIOD_ALL ||
            term->days == span_days(months_span(rules->year_start, term->month,
                                                term->month + period_months(rules->period) - 1));
 }
 
-static void visit_index(const Visit *visit) {
-    const RosterRules *rules = &visit->roster->rules;
-    const Term *term = &visit->roster->terms.items[visit->term];
+static void visit_index(const PeriodVisit *visit) {
+    const ByCustomerRules *rules = &visit->by_customer->rules;
+    const AreaPeriod *term = &visit->by_customer->terms.items[visit->term];
     const double served = term->lacks_served ? NAN : sum_value(term->served) / (double)term->days;
     double curve[CURVE_POINTS] = {0};
     CustomerIndex index = {.area = term->area,
@@ -77,7 +77,7 @@ static void visit_index(const Visit *visit) {
                            .limits = rules->limits,
                            .sustained_minutes = rules->boundary.minutes,
                            .sustained_inclusive = rules->boundary.inclusive,
-                           .synthetic = visit->roster->synthetic};
+                           .synthetic = visit->by_customer->synthetic};
     count_customers(visit, &index, curve);
     index.saidi = index.cmi / served;
     index.saifi = index.ci / served;
@@ -92,63 +92,63 @@ static void visit_index(const Visit *visit) {
     visit->visitor.index(visit->visitor.context, &index);
 }
 
-static Ranked ranked(const Visit *visit, const Account *account, Text customer) {
-    const bool by_minutes = visit->roster->rules.rank_by == RANK_BY_MINUTES;
-    return (Ranked){account, customer, by_minutes ? account->total_ms : account->sustained,
-                    by_minutes ? account->sustained : account->total_ms};
+static RankedCustomer ranked(const PeriodVisit *visit, const CustomerSums *account, Text customer) {
+    const bool by_minutes = visit->by_customer->rules.rank_by == RANK_BY_MINUTES;
+    return (RankedCustomer){account, customer, by_minutes ? account->total_ms : account->sustained,
+                            by_minutes ? account->sustained : account->total_ms};
 }
 
-static Ranked ranked_entry(const Visit *visit, size_t entry) {
+static RankedCustomer ranked_entry(const PeriodVisit *visit, size_t entry) {
     return ranked(visit, account_of(visit, entry),
-                  names_key(&visit->roster->customers, visit->entries[entry].customer));
+                  names_key(&visit->by_customer->customers, visit->entries[entry].customer));
 }
 
 // Negative if `a` is the worse served.
-static int compare_service(const Ranked *a, const Ranked *b) {
+static int compare_service(const RankedCustomer *a, const RankedCustomer *b) {
     return a->first != b->first ? COMPARE(b->first, a->first) : COMPARE(b->second, a->second);
 }
 
 static int compare_ranked(const void *left, const void *right) {
-    const Ranked *a = left;
-    const Ranked *b = right;
+    const RankedCustomer *a = left;
+    const RankedCustomer *b = right;
     const int order = compare_service(a, b);
     return order ? order : text_compare(a->customer, b->customer);
 }
 
-static void visit_customer(const Visit *visit, Ranked one, Count rank) {
-    const Roster *roster = visit->roster;
-    const Account *account = one.account;
+static void visit_customer(const PeriodVisit *visit, RankedCustomer one, Count rank) {
+    const ByCustomer *by_customer = visit->by_customer;
+    const CustomerSums *account = one.account;
     const Customer customer = {
-        .area = roster->terms.items[visit->term].area,
+        .area = by_customer->terms.items[visit->term].area,
         .period = visit->period,
         .customer = one.customer,
-        .feeder = names_key(&roster->texts, account->feeder),
+        .feeder = names_key(&by_customer->texts, account->feeder),
         .rank = account->sustained ? rank : NO_COUNT,
-        .rank_by = roster->rules.rank_by,
+        .rank_by = by_customer->rules.rank_by,
         .customers = account->customers > 1 ? (Count)account->customers : NO_COUNT,
         .interruptions = account->sustained,
         .momentaries = account->momentary,
         .minutes = account->total_ms / MS_PER_MINUTE,
         .longest_minutes = account->longest_ms / MS_PER_MINUTE,
-        .chosen = names_count(&roster->chosen) > 0,
-        .synthetic = roster->synthetic,
+        .chosen = names_count(&by_customer->chosen) > 0,
+        .synthetic = by_customer->synthetic,
     };
     visit->visitor.customer(visit->visitor.context, &customer);
 }
 
-static void cut_ranking(Ranking *ranking, size_t length) {
+static void cut_ranking(RankedCustomers *ranking, size_t length) {
     ARRAY_SORT(ranking, compare_ranked);
     if (ranking->count > length)
         ranking->count = length;
 }
 
 // Candidates gather up to twice the length of the list; after a cut, its last is the bar.
-static void visit_worst(const Visit *visit) {
-    const size_t length = (size_t)visit->roster->rules.worst;
-    Ranking worst = {0};
+static void visit_worst(const PeriodVisit *visit) {
+    const size_t length = (size_t)visit->by_customer->rules.worst;
+    RankedCustomers worst = {0};
     bool has_bar = false;
     for (size_t i = 0; length && i < visit->entry_count; i++) {
-        const Ranked one = ranked_entry(visit, i);
+        const RankedCustomer one = ranked_entry(visit, i);
         if (!one.account->sustained ||
             (has_bar && compare_ranked(&one, &worst.items[length - 1]) > 0))
             continue;
@@ -168,39 +168,39 @@ static void visit_worst(const Visit *visit) {
     ARRAY_FREE(&worst);
 }
 
-static Count rank_of(const Visit *visit, const Ranked *one) {
+static Count rank_of(const PeriodVisit *visit, const RankedCustomer *one) {
     Count rank = 1;
     for (size_t i = 0; i < visit->entry_count; i++) {
-        const Ranked other = ranked_entry(visit, i);
+        const RankedCustomer other = ranked_entry(visit, i);
         rank += compare_service(&other, one) < 0;
     }
     return rank;
 }
 
 // A customer's quiet periods are shown only in the areas where it had an outage.
-static bool belongs_to_area(const Roster *roster, size_t customer, Text area) {
-    for (uint32_t next = roster->last_accounts.items[customer]; next;) {
-        const Account *account = &roster->accounts.items[next - 1];
-        if (text_equal(roster->terms.items[account->term].area, area))
+static bool belongs_to_area(const ByCustomer *by_customer, size_t customer, Text area) {
+    for (uint32_t next = by_customer->last_accounts.items[customer]; next;) {
+        const CustomerSums *account = &by_customer->accounts.items[next - 1];
+        if (text_equal(by_customer->terms.items[account->term].area, area))
             return true;
         next = account->next;
     }
     return false;
 }
 
-static void visit_chosen(const Visit *visit, size_t chosen) {
-    static const Account quiet = {0};
-    const Roster *roster = visit->roster;
-    const Text area = roster->terms.items[visit->term].area;
-    const Text name = names_key(&roster->chosen, chosen);
-    const size_t customer = names_find(&roster->customers, name);
-    if (customer == NOT_FOUND || !belongs_to_area(roster, customer, area))
+static void visit_chosen(const PeriodVisit *visit, size_t chosen) {
+    static const CustomerSums quiet = {0};
+    const ByCustomer *by_customer = visit->by_customer;
+    const Text area = by_customer->terms.items[visit->term].area;
+    const Text name = names_key(&by_customer->chosen, chosen);
+    const size_t customer = names_find(&by_customer->customers, name);
+    if (customer == NOT_FOUND || !belongs_to_area(by_customer, customer, area))
         return;
-    const Account *account = roster_account(roster, customer, visit->term);
-    const Ranked one = ranked(visit, account ? account : &quiet, name);
+    const CustomerSums *account = by_customer_account(by_customer, customer, visit->term);
+    const RankedCustomer one = ranked(visit, account ? account : &quiet, name);
     visit_customer(visit, one, rank_of(visit, &one));
-    for (size_t i = 0; i < roster->lines.count; i++) {
-        HistoryLine line = roster->lines.items[i];
+    for (size_t i = 0; i < by_customer->lines.count; i++) {
+        HistoryLine line = by_customer->lines.items[i];
         if (line.term != visit->term || line.chosen != chosen)
             continue;
         line.interruption.area = area;
@@ -219,48 +219,48 @@ static int compare_lines(const void *left, const void *right) {
 }
 
 static int compare_terms(const void *left, const void *right) {
-    const Term *a = *(const Term *const *)left;
-    const Term *b = *(const Term *const *)right;
+    const AreaPeriod *a = *(const AreaPeriod *const *)left;
+    const AreaPeriod *b = *(const AreaPeriod *const *)right;
     const int order = text_compare(a->area, b->area);
     return order ? order : COMPARE(a->month, b->month);
 }
 
-// A counting sort by term. Term t's entries then run from starts[t] up to starts[t + 1].
-static Entry *entries_by_term(const Roster *roster, size_t *starts) {
-    Entry *entries = memory_zeroed(roster->accounts.count, sizeof *entries);
-    for (size_t i = 0; i < roster->accounts.count; i++)
-        starts[roster->accounts.items[i].term]++;
-    for (size_t term = 0; term < roster->terms.count; term++)
+// A counting sort by term. AreaPeriod t's entries then run from starts[t] up to starts[t + 1].
+static PeriodEntry *entries_by_term(const ByCustomer *by_customer, size_t *starts) {
+    PeriodEntry *entries = memory_zeroed(by_customer->accounts.count, sizeof *entries);
+    for (size_t i = 0; i < by_customer->accounts.count; i++)
+        starts[by_customer->accounts.items[i].term]++;
+    for (size_t term = 0; term < by_customer->terms.count; term++)
         starts[term + 1] += starts[term];
-    for (uint32_t customer = 0; customer < roster->last_accounts.count; customer++)
-        for (uint32_t next = roster->last_accounts.items[customer]; next;) {
-            const Account *account = &roster->accounts.items[next - 1];
-            entries[--starts[account->term]] = (Entry){next - 1, customer};
+    for (uint32_t customer = 0; customer < by_customer->last_accounts.count; customer++)
+        for (uint32_t next = by_customer->last_accounts.items[customer]; next;) {
+            const CustomerSums *account = &by_customer->accounts.items[next - 1];
+            entries[--starts[account->term]] = (PeriodEntry){next - 1, customer};
             next = account->next;
         }
     return entries;
 }
 
-void roster_visit(Roster *roster, RosterVisitor visitor) {
-    size_t *starts = memory_zeroed(roster->terms.count + 1, sizeof *starts);
-    Entry *entries = entries_by_term(roster, starts);
-    ARRAY(const Term *) terms = {0};
-    for (size_t i = 0; i < roster->terms.count; i++)
-        ARRAY_PUSH(&terms, &roster->terms.items[i]);
+void by_customer_visit(ByCustomer *by_customer, CustomerVisitor visitor) {
+    size_t *starts = memory_zeroed(by_customer->terms.count + 1, sizeof *starts);
+    PeriodEntry *entries = entries_by_term(by_customer, starts);
+    ARRAY(const AreaPeriod *) terms = {0};
+    for (size_t i = 0; i < by_customer->terms.count; i++)
+        ARRAY_PUSH(&terms, &by_customer->terms.items[i]);
     ARRAY_SORT(&terms, compare_terms);
-    ARRAY_SORT(&roster->lines, compare_lines);
+    ARRAY_SORT(&by_customer->lines, compare_lines);
     for (size_t i = 0; i < terms.count; i++) {
-        const size_t term = (size_t)(terms.items[i] - roster->terms.items);
-        const Visit visit = {roster,
-                             visitor,
-                             term,
-                             entries + starts[term],
-                             starts[term + 1] - starts[term],
-                             text_of(terms.items[i]->label.text)};
+        const size_t term = (size_t)(terms.items[i] - by_customer->terms.items);
+        const PeriodVisit visit = {by_customer,
+                                   visitor,
+                                   term,
+                                   entries + starts[term],
+                                   starts[term + 1] - starts[term],
+                                   text_of(terms.items[i]->label.text)};
         visit_index(&visit);
-        if (!names_count(&roster->chosen))
+        if (!names_count(&by_customer->chosen))
             visit_worst(&visit);
-        for (size_t chosen = 0; chosen < names_count(&roster->chosen); chosen++)
+        for (size_t chosen = 0; chosen < names_count(&by_customer->chosen); chosen++)
             visit_chosen(&visit, chosen);
     }
     ARRAY_FREE(&terms);

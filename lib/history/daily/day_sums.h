@@ -15,32 +15,32 @@ typedef struct {
     TextList share_fields;
     bool has_areas; // every outage names one
     bool served_is_optional;
-    bool live; // days are read while rows still come: see ledger_live.h
-} LedgerRules;
+    bool live; // days are read while rows still come: see live.h
+} DaySumRules;
 
-typedef struct Ledger Ledger;
+typedef struct DaySums DaySums;
 
-Ledger *ledger_new(const LedgerRules *rules);
+DaySums *day_sums_new(const DaySumRules *rules);
 
 // With `opens_area`, the group's area gets its days even if it has no outage.
-MUST_CHECK bool ledger_add_served(Ledger *ledger, Group group, const Served *served,
-                                  bool opens_area, Error *error);
+MUST_CHECK bool day_sums_add_served(DaySums *day_sums, Group group, const Served *served,
+                                    bool opens_area, Error *error);
 
 // The outage is checked and not open. It has one value for each of the rules' share fields.
-MUST_CHECK bool ledger_add_outage(Ledger *ledger, const Outage *outage, Text area,
-                                  const Text *values, Error *error);
+MUST_CHECK bool day_sums_add_outage(DaySums *day_sums, const Outage *outage, Text area,
+                                    const Text *values, Error *error);
 
 // For a row that is not counted, but shows that the log covers its date.
-void ledger_note_date(Ledger *ledger, Date date);
+void day_sums_note_date(DaySums *day_sums, Date date);
 
-void ledger_add_coverage(Ledger *ledger, const Coverage *coverage);
+void day_sums_add_coverage(DaySums *day_sums, const Coverage *coverage);
 
 // Whether the date is within the rules' window.
-bool ledger_wants(const Ledger *ledger, Date date);
+bool day_sums_wants(const DaySums *day_sums, Date date);
 
 // Of those with a revision, only the highest of each date and area counts.
-MUST_CHECK bool ledger_add_day(Ledger *ledger, const Day *day, Error *error);
-MUST_CHECK bool ledger_add_share(Ledger *ledger, const Share *share, Error *error);
+MUST_CHECK bool day_sums_add_day(DaySums *day_sums, const Day *day, Error *error);
+MUST_CHECK bool day_sums_add_share(DaySums *day_sums, const Share *share, Error *error);
 
 // What a reader of the days should know.
 typedef struct {
@@ -51,10 +51,10 @@ typedef struct {
     Count partial_days; // with a sum left out, since only some of their rows gave its weight
     SumKind partial_sum;
     bool misses_window; // there were rows, but none from --from to --to
-} LedgerDoubts;
+} DaySumDoubts;
 
 // After the last addition. Fails if an area lacks customers served, or has two counts.
-MUST_CHECK bool ledger_close(Ledger *ledger, LedgerDoubts *doubts, Error *error);
+MUST_CHECK bool day_sums_close(DaySums *day_sums, DaySumDoubts *doubts, Error *error);
 
 typedef struct {
     void (*day)(void *context, const Day *day);
@@ -63,6 +63,6 @@ typedef struct {
 } DayVisitor;
 
 // After closing: by date and then area, each day followed by its shares, if they are wanted.
-void ledger_visit(Ledger *ledger, DayVisitor visitor);
+void day_sums_visit(DaySums *day_sums, DayVisitor visitor);
 
 #endif

@@ -1,4 +1,4 @@
-// The ledger's storage, for the files ledger_*.c alone.
+// The storage behind day_sums.h, for this folder alone.
 #ifndef HISTORY_DAILY_INTERNAL_H
 #define HISTORY_DAILY_INTERNAL_H
 
@@ -9,14 +9,14 @@
 // Two more columns, for days that come with an index but no count of customers.
 enum { COLUMN_SAIDI = SUM_KINDS, COLUMN_SAIFI, COLUMNS };
 
-typedef enum { FROM_NOTHING, FROM_OUTAGES, FROM_DAYS } Origin;
+typedef enum { FROM_NOTHING, FROM_OUTAGES, FROM_DAYS } DayOrigin;
 
 // One date in one area. Its sums are in columns, which grow only when they are used.
 typedef struct {
     SumSet unknown;
-    Origin origin;
+    DayOrigin origin;
     uint32_t shares; // the number + 1 of its last share
-} Cell;
+} DayCell;
 
 typedef struct {
     DateMap cells;  // the cell's number + 1
@@ -43,22 +43,22 @@ typedef struct {
 typedef struct {
     uint32_t id, area, kind;
     Date date;
-} Sighting;
+} CountedId;
 
 typedef struct {
     Text label;
     const ShareSums *sums;
 } ListedShare;
 
-struct Ledger {
-    LedgerRules rules;
-    Census census;
+struct DaySums {
+    DaySumRules rules;
+    ServedCounts served_counts;
     Boundary summed_by; // its minutes are NaN until something says
     bool synthetic, leaves_rows_out;
 
     Names area_names;
     ARRAY(Area) areas;
-    ARRAY(Cell) cells;
+    ARRAY(DayCell) cells;
     ARRAY(Sum) columns[COLUMNS];
     Doubles bases[BASE_KINDS]; // by cell; 0 where no row or day gave one
     SumSet stated;
@@ -73,73 +73,74 @@ struct Ledger {
 
     ARRAY(ListedShare) listed; // of the day being visited
 
-    Names ids, sightings;
-    ARRAY(Date) last_sighted; // when live: by sighting, which then has no date of its own
+    Names ids, counted_ids;
+    ARRAY(Date) last_counted; // when live: by counted id, which then has no date of its own
     Revisions revisions;
 
     Span span;     // set by closing
     size_t *order; // likewise: the areas by name
 };
 
-// ledger_add.c
+// day_sums_add.c
 
-size_t ledger_area(Ledger *ledger, Text name);
+size_t day_sums_area(DaySums *day_sums, Text name);
 
-// The first half of ledger_add_outage, for one within the window: all but its sums. It may be open.
-MUST_CHECK bool ledger_admit(Ledger *ledger, const Outage *outage, Text area_name,
-                             size_t *area_number, size_t *cell_number, Error *error);
+// The first half of day_sums_add_outage, for one within the window: all but its sums. It may be
+// open.
+MUST_CHECK bool day_sums_admit(DaySums *day_sums, const Outage *outage, Text area_name,
+                               size_t *area_number, size_t *cell_number, Error *error);
 
 // The second half, but for the count by voltage.
-void ledger_post_outage(Ledger *ledger, size_t cell, const Outage *outage, const Text *values);
+void day_sums_post_outage(DaySums *day_sums, size_t cell, const Outage *outage, const Text *values);
 
 // The count by voltage that a sustained outage belongs in, or SUM_KINDS.
-SumKind ledger_count_of(const Outage *outage);
+SumKind day_sums_count_of(const Outage *outage);
 
 // When live: whether the count has the outage's id already.
-bool ledger_has_counted(Ledger *ledger, size_t area, const Outage *outage);
+bool day_sums_has_counted(DaySums *day_sums, size_t area, const Outage *outage);
 
 // The sums of a share, which start at zero.
-ShareSums *ledger_share(Ledger *ledger, size_t cell, uint32_t label);
+ShareSums *day_sums_share(DaySums *day_sums, size_t cell, uint32_t label);
 
-// ledger_close.c
+// day_sums_close.c
 
 // The dates to write so far.
-Span ledger_span(const Ledger *ledger);
+Span day_sums_span(const DaySums *day_sums);
 
 // Whether the date's counts agree and its sums are finite.
-MUST_CHECK bool ledger_check_cell(Ledger *ledger, size_t area, Date date, size_t cell,
-                                  Error *error);
-MUST_CHECK bool ledger_check_areas(const Ledger *ledger, Error *error);
-bool ledger_fail_for_served(const Ledger *ledger, Text area, Error *error);
+MUST_CHECK bool day_sums_check_cell(DaySums *day_sums, size_t area, Date date, size_t cell,
+                                    Error *error);
+MUST_CHECK bool day_sums_check_areas(const DaySums *day_sums, Error *error);
+bool day_sums_fail_for_served(const DaySums *day_sums, Text area, Error *error);
 
-// ledger_days.c
+// day_sums_days.c
 
 // What the options say, or else the served records; NaN if neither does.
-double ledger_stated_base(Ledger *ledger, size_t area, BaseKind kind, Date date);
+double day_sums_stated_base(DaySums *day_sums, size_t area, BaseKind kind, Date date);
 
 // The sums are the cell's, which may be NOT_FOUND.
-Day ledger_day(Ledger *ledger, size_t area, Date date, size_t cell);
-void ledger_visit_shares(Ledger *ledger, const Day *day, size_t cell, DayVisitor visitor);
+Day day_sums_day(DaySums *day_sums, size_t area, Date date, size_t cell);
+void day_sums_visit_shares(DaySums *day_sums, const Day *day, size_t cell, DayVisitor visitor);
 
-static inline size_t ledger_cell_at(const Area *area, Date date) {
+static inline size_t day_sums_cell_at(const Area *area, Date date) {
     const uint32_t number = date_map_get(&area->cells, date);
     return number ? number - 1 : NOT_FOUND;
 }
 
-static inline double ledger_sum(const Ledger *ledger, size_t cell, size_t column) {
-    return cell < ledger->columns[column].count ? sum_value(ledger->columns[column].items[cell])
-                                                : 0;
+static inline double day_sums_sum(const DaySums *day_sums, size_t cell, size_t column) {
+    return cell < day_sums->columns[column].count ? sum_value(day_sums->columns[column].items[cell])
+                                                  : 0;
 }
 
 // NaN if no row or day of the cell gave it.
-static inline double ledger_own_base(const Ledger *ledger, size_t cell, BaseKind kind) {
-    const Doubles *bases = &ledger->bases[kind];
+static inline double day_sums_own_base(const DaySums *day_sums, size_t cell, BaseKind kind) {
+    const Doubles *bases = &day_sums->bases[kind];
     return cell < bases->count && bases->items[cell] > 0 ? bases->items[cell] : NAN;
 }
 
-static inline void ledger_post(Ledger *ledger, size_t cell, size_t column, double amount) {
-    ARRAY_EXTEND(&ledger->columns[column], cell + 1);
-    sum_add(&ledger->columns[column].items[cell], amount);
+static inline void day_sums_post(DaySums *day_sums, size_t cell, size_t column, double amount) {
+    ARRAY_EXTEND(&day_sums->columns[column], cell + 1);
+    sum_add(&day_sums->columns[column].items[cell], amount);
 }
 
 #endif

@@ -17,19 +17,20 @@ typedef struct {
 } OpenOutage;
 
 struct Watch {
-    Ledger *ledger;
+    DaySums *day_sums;
     DayVisitor visitor;
     Time clock;
     ARRAY(OpenOutage *) open; // in the order of their days
     ARRAY(DayKey) changed;
     ARRAY(DateMap) revisions; // by area: the last one given
     Span given;               // to each of those areas
-    size_t draft;             // a cell of no date, in which a day and its open outages are added
+    size_t scratch;         // a cell of no date, in which a day and its open outages are added
 };
 
-Watch *watch_new(Ledger *ledger, DayVisitor visitor) {
+Watch *watch_new(DaySums *day_sums, DayVisitor visitor) {
     Watch *watch = memory_zeroed(1, sizeof *watch);
-    *watch = (Watch){.ledger = ledger, .visitor = visitor, .given = NO_SPAN, .draft = NOT_FOUND};
+    *watch =
+        (Watch){.day_sums = day_sums, .visitor = visitor, .given = NO_SPAN, .scratch = NOT_FOUND};
     return watch;
 }
 
@@ -38,7 +39,7 @@ size_t watch_open_count(const Watch *watch) {
 }
 
 static DayKey key_of(const Watch *watch, size_t area, Date date) {
-    return (DayKey){date, area, names_key(&watch->ledger->area_names, area)};
+    return (DayKey){date, area, names_key(&watch->day_sums->area_names, area)};
 }
 
 static int compare_days(const void *left, const void *right) {
@@ -65,8 +66,8 @@ static void touch_span(Watch *watch, size_t area, Span span) {
 }
 
 void watch_touch(Watch *watch, Text area, Date date) {
-    if (ledger_wants(watch->ledger, date))
-        touch(watch, key_of(watch, ledger_area(watch->ledger, area), date));
+    if (day_sums_wants(watch->day_sums, date))
+        touch(watch, key_of(watch, day_sums_area(watch->day_sums, area), date));
 }
 
 void watch_touch_all(Watch *watch) {
@@ -78,7 +79,7 @@ void watch_touch_all(Watch *watch) {
 static bool accrue(const Watch *watch, const OpenOutage *open, Outage *so_far) {
     *so_far = open->outage;
     return outage_end_at(so_far, watch->clock) &&
-           boundary_is_sustained(watch->ledger->rules.boundary, outage_duration_ms(so_far));
+           boundary_is_sustained(watch->day_sums->rules.boundary, outage_duration_ms(so_far));
 }
 
 static void touch_if_accruing(Watch *watch, const OpenOutage *open) {
@@ -116,7 +117,7 @@ void watch_see(Watch *watch, const Outage *outage) {
 }
 
 static void hold_open(Watch *watch, DayKey day, const Outage *outage, const Text *values) {
-    const size_t fields = watch->ledger->rules.share_fields.count;
+    const size_t fields = watch->day_sums->rules.share_fields.count;
     OpenOutage *open = memory_zeroed(1, sizeof *open);
     *open = (OpenOutage){day, *outage, .values = memory_zeroed(fields, sizeof *values)};
     open->outage.id = arena_keep(&open->texts, outage->id);
@@ -137,70 +138,70 @@ bool watch_add_outage(Watch *watch, const Outage *outage, Text area, const Text 
     const Date date = time_date(outage->start);
     if (!outage_is_open(outage)) {
         watch_touch(watch, area, date);
-        return ledger_add_outage(watch->ledger, outage, area, values, error);
+        return day_sums_add_outage(watch->day_sums, outage, area, values, error);
     }
-    if (!ledger_wants(watch->ledger, date)) {
-        span_include(&watch->ledger->seen, date);
+    if (!day_sums_wants(watch->day_sums, date)) {
+        span_include(&watch->day_sums->seen, date);
         return true;
     }
     size_t number;
     size_t cell;
-    if (!ledger_admit(watch->ledger, outage, area, &number, &cell, error))
+    if (!day_sums_admit(watch->day_sums, outage, area, &number, &cell, error))
         return false;
     hold_open(watch, key_of(watch, number, date), outage, values);
     return true;
 }
 
-static void copy_shares(Ledger *ledger, size_t from, size_t to) {
-    for (uint32_t next = ledger->cells.items[to].shares; next;) {
-        ShareSums *sums = &ledger->shares.items[next - 1];
+static void copy_shares(DaySums *day_sums, size_t from, size_t to) {
+    for (uint32_t next = day_sums->cells.items[to].shares; next;) {
+        ShareSums *sums = &day_sums->shares.items[next - 1];
         *sums = (ShareSums){.label = sums->label, .next = sums->next, .served = NAN};
         next = sums->next;
     }
-    for (uint32_t next = ledger->cells.items[from].shares; next;) {
-        ShareSums sums = ledger->shares.items[next - 1];
-        ShareSums *copy = ledger_share(ledger, to, sums.label);
+    for (uint32_t next = day_sums->cells.items[from].shares; next;) {
+        ShareSums sums = day_sums->shares.items[next - 1];
+        ShareSums *copy = day_sums_share(day_sums, to, sums.label);
         next = sums.next;
         sums.next = copy->next;
         *copy = sums;
     }
 }
 
-static size_t start_draft(Watch *watch, size_t cell) {
-    Ledger *ledger = watch->ledger;
-    if (watch->draft == NOT_FOUND) {
-        watch->draft = ledger->cells.count;
-        ARRAY_PUSH(&ledger->cells, (Cell){.origin = FROM_OUTAGES});
+static size_t start_atomic_file(Watch *watch, size_t cell) {
+    DaySums *day_sums = watch->day_sums;
+    if (watch->scratch == NOT_FOUND) {
+        watch->scratch = day_sums->cells.count;
+        ARRAY_PUSH(&day_sums->cells, (DayCell){.origin = FROM_OUTAGES});
     }
-    ledger->cells.items[watch->draft].unknown = ledger->cells.items[cell].unknown;
+    day_sums->cells.items[watch->scratch].unknown = day_sums->cells.items[cell].unknown;
     for (size_t column = 0; column < COLUMNS; column++) {
-        if (!ledger->columns[column].count)
+        if (!day_sums->columns[column].count)
             continue;
-        ARRAY_EXTEND(&ledger->columns[column], ledger->cells.count);
-        ledger->columns[column].items[watch->draft] = ledger->columns[column].items[cell];
+        ARRAY_EXTEND(&day_sums->columns[column], day_sums->cells.count);
+        day_sums->columns[column].items[watch->scratch] = day_sums->columns[column].items[cell];
     }
-    copy_shares(ledger, cell, watch->draft);
-    return watch->draft;
+    copy_shares(day_sums, cell, watch->scratch);
+    return watch->scratch;
 }
 
-// The day's own cell, or the draft if open outages add to it.
+// The day's own cell, or a scratch cell if open outages add to it.
 static size_t cell_so_far(Watch *watch, DayKey day) {
-    Ledger *ledger = watch->ledger;
-    size_t cell = ledger_cell_at(&ledger->areas.items[day.area], day.date);
+    DaySums *day_sums = watch->day_sums;
+    size_t cell = day_sums_cell_at(&day_sums->areas.items[day.area], day.date);
     Names counted = {0};
     for (size_t i = ARRAY_COUNT_BEFORE(&watch->open, is_of_earlier_day, &day);
          i < watch->open.count && compare_days(&watch->open.items[i]->day, &day) == 0; i++) {
         Outage so_far;
         if (!accrue(watch, watch->open.items[i], &so_far))
             continue;
-        if (cell != watch->draft)
-            cell = start_draft(watch, cell);
-        ledger_post_outage(ledger, cell, &so_far, watch->open.items[i]->values);
-        const SumKind kind = ledger_count_of(&so_far);
+        if (cell != watch->scratch)
+            cell = start_atomic_file(watch, cell);
+        day_sums_post_outage(day_sums, cell, &so_far, watch->open.items[i]->values);
+        const SumKind kind = day_sums_count_of(&so_far);
         if (kind == SUM_KINDS || names_find(&counted, so_far.id) != NOT_FOUND ||
-            ledger_has_counted(ledger, day.area, &so_far))
+            day_sums_has_counted(day_sums, day.area, &so_far))
             continue;
-        ledger_post(ledger, cell, kind, 1);
+        day_sums_post(day_sums, cell, kind, 1);
         if (so_far.id.length)
             names_add(&counted, so_far.id);
     }
@@ -209,39 +210,40 @@ static size_t cell_so_far(Watch *watch, DayKey day) {
 }
 
 static bool publish_day(Watch *watch, DayKey key, Error *error) {
-    Ledger *ledger = watch->ledger;
+    DaySums *day_sums = watch->day_sums;
     const size_t cell = cell_so_far(watch, key);
-    if (cell != NOT_FOUND && !ledger_check_cell(ledger, key.area, key.date, cell, error))
+    if (cell != NOT_FOUND && !day_sums_check_cell(day_sums, key.area, key.date, cell, error))
         return false;
-    Day day = ledger_day(ledger, key.area, key.date, cell);
+    Day day = day_sums_day(day_sums, key.area, key.date, cell);
     if (!known(day.base[BASE_CUSTOMERS]))
-        return ledger_fail_for_served(ledger, key.name, error);
+        return day_sums_fail_for_served(day_sums, key.name, error);
     day.revision = ++*date_map_at(&watch->revisions.items[key.area], key.date);
     watch->visitor.day(watch->visitor.context, &day);
-    ledger_visit_shares(ledger, &day, cell, watch->visitor);
+    day_sums_visit_shares(day_sums, &day, cell, watch->visitor);
     return true;
 }
 
 static void touch_new_days(Watch *watch, Span span) {
-    for (size_t area = 0; area < watch->ledger->areas.count; area++) {
+    for (size_t area = 0; area < watch->day_sums->areas.count; area++) {
         const bool is_new = area >= watch->revisions.count || !span_days(watch->given);
         touch_span(watch, area, is_new ? span : (Span){span.from, watch->given.from - 1});
         if (!is_new)
             touch_span(watch, area, (Span){watch->given.to + 1, span.to});
     }
-    ARRAY_EXTEND(&watch->revisions, watch->ledger->areas.count);
+    ARRAY_EXTEND(&watch->revisions, watch->day_sums->areas.count);
     watch->given = span;
 }
 
 bool watch_publish(Watch *watch, Error *error) {
-    Ledger *ledger = watch->ledger;
-    Span span = ledger_span(ledger);
-    if (!ledger->order && ledger->seen.to < span.to)
-        span.to = ledger->seen.to;
-    if (span_days(span) && !ledger->areas.count && !ledger->rules.has_areas &&
-        (known(ledger->rules.base[BASE_CUSTOMERS]) || census_find(&ledger->census, (Group){0})))
-        ledger_area(ledger, NO_TEXT);
-    if (!ledger_check_areas(ledger, error))
+    DaySums *day_sums = watch->day_sums;
+    Span span = day_sums_span(day_sums);
+    if (!day_sums->order && day_sums->seen.to < span.to)
+        span.to = day_sums->seen.to;
+    if (span_days(span) && !day_sums->areas.count && !day_sums->rules.has_areas &&
+        (known(day_sums->rules.base[BASE_CUSTOMERS]) ||
+         served_counts_find(&day_sums->served_counts, (Group){0})))
+        day_sums_area(day_sums, NO_TEXT);
+    if (!day_sums_check_areas(day_sums, error))
         return false;
     touch_new_days(watch, span);
     ARRAY_SORT(&watch->changed, compare_days);

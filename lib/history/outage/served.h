@@ -21,24 +21,25 @@ typedef struct {
 typedef struct {
     Date from;
     double base[BASE_KINDS];
-} CensusEntry;
+} ServedEntry;
 
-typedef ARRAY(CensusEntry) Timeline;
+typedef ARRAY(ServedEntry) Timeline;
 
 // Starts zeroed.
 typedef struct {
     Names groups;
     ARRAY(Timeline) timelines;
     Buffer key;
-} Census;
+} ServedCounts;
 
 Served served_blank(void);
 
 // The same count may come again; another for the same date is an error.
-MUST_CHECK bool census_add(Census *census, Group group, const Served *served, Error *error);
+MUST_CHECK bool served_counts_add(ServedCounts *served_counts, Group group, const Served *served,
+                                  Error *error);
 
-// NULL if the group has no count. Valid until the next census_add.
-const Timeline *census_find(Census *census, Group group);
+// NULL if the group has no count. Valid until the next served_counts_add.
+const Timeline *served_counts_find(ServedCounts *served_counts, Group group);
 
 // The bases that hold on a date. The earliest also holds before it.
 const double *timeline_at(const Timeline *timeline, Date date);

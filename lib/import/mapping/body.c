@@ -10,7 +10,7 @@ static bool is_keyed(const Importer *importer) {
 }
 
 // An unquoted 1,250 is two cells, and must not pass for 1.
-static bool splits_number(const Plan *plan, const Row *row) {
+static bool splits_number(const ColumnPlan *plan, const Row *row) {
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
         if (!binding->field || binding->field->kind != FIELD_NUMBER || binding->column == NOT_FOUND)
@@ -23,7 +23,7 @@ static bool splits_number(const Plan *plan, const Row *row) {
     return false;
 }
 static bool check_width(Importer *importer, const Row *row, Error *error) {
-    const Plan *plan = &importer->converter.plan;
+    const ColumnPlan *plan = &importer->converter.plan;
     const size_t width = plan->headings.count;
     if (importer->facts.format != FORMAT_DELIMITED)
         return true;
@@ -59,7 +59,7 @@ static void tell_assumptions(Importer *importer, const Row *row) {
                   "times in the hour that the clocks repeat are placed by the order of the rows");
 }
 
-static bool has_spare_duration(const Plan *plan, const Row *row) {
+static bool has_spare_duration(const ColumnPlan *plan, const Row *row) {
     const Text text = row_cell(row, plan->spare_duration)->text;
     for (size_t i = 0; i < text.length; i++)
         if (is_digit(text.bytes[i]) && text.bytes[i] != '0')
@@ -148,7 +148,7 @@ static bool is_dated_total(Importer *importer, const Row *row) {
 
 // A last row that is cut may have lost the very cells that are read.
 static bool is_empty(const Importer *importer, const Row *row) {
-    const Plan *plan = &importer->converter.plan;
+    const ColumnPlan *plan = &importer->converter.plan;
     return row->is_unended && row->count < plan->named_width ? is_blank_row(row)
                                                              : is_filler_row(plan, row);
 }
@@ -182,7 +182,7 @@ bool body_take(void *self, const Row *row, Error *error) {
 }
 
 static void tell_doubts(Importer *importer) {
-    const Plan *plan = &importer->converter.plan;
+    const ColumnPlan *plan = &importer->converter.plan;
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
         if (binding->is_given_up)

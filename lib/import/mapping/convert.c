@@ -8,7 +8,7 @@
 
 void converter_prepare(Converter *converter) {
     const RecordType *type = converter->rules->type;
-    const Plan *plan = &converter->plan;
+    const ColumnPlan *plan = &converter->plan;
     if (!converter->value) {
         converter->value = memory_zeroed(1, type->size);
         converter->blank = memory_zeroed(1, type->size);

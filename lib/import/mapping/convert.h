@@ -19,7 +19,7 @@ typedef struct {
 // Start it as (Converter){.rules = ...}, with a plan.
 typedef struct {
     const ImportRules *rules;
-    Plan plan;
+    ColumnPlan plan;
 
     // What the table has shown of its conventions so far.
     DateStyle dates;

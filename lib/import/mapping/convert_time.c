@@ -90,7 +90,8 @@ static Parse date_by_start(Converter *converter, const Binding *binding, const T
 }
 
 // An end without a date cannot show that whole days went by, but the export's duration does.
-static Parse check_no_days_lost(const Plan *plan, const Row *row, int64_t length_ms, Error *error) {
+static Parse check_no_days_lost(const ColumnPlan *plan, const Row *row, int64_t length_ms,
+                                Error *error) {
     NumberStyle style = {0};
     double minutes;
     Error ignored;

@@ -40,7 +40,7 @@ static void describe_binding(Buffer *line, const Converter *converter, const Bin
                   binding->is_given_up ? ", but its values do not suit" : "");
 }
 
-static void describe_unused(Buffer *line, const Plan *plan) {
+static void describe_unused(Buffer *line, const ColumnPlan *plan) {
     for (size_t i = 0; i < plan->named_width; i++)
         if (!plan_uses(plan, i))
             buffer_printf(line, "%s\"%s\"", line->length ? ", " : "  not used:    ",

@@ -13,7 +13,7 @@
 enum { KEYED_ROWS = 1000 };
 
 static bool check_length_is_known(const Importer *importer, Error *error) {
-    const Plan *plan = &importer->converter.plan;
+    const ColumnPlan *plan = &importer->converter.plan;
     if (importer->rules->type != &outage_type || importer->is_own || plan_binding(plan, "end") ||
         plan_binding(plan, "minutes") || plan_binding(plan, "cmi"))
         return true;
@@ -25,7 +25,7 @@ static bool check_length_is_known(const Importer *importer, Error *error) {
 }
 
 static bool confirm_plan(Importer *importer, Error *error) {
-    const Plan *plan = &importer->converter.plan;
+    const ColumnPlan *plan = &importer->converter.plan;
     importer->stage = IN_BODY;
     run_at_line(importer->run, importer->heading_line);
     return importer_make_plan(importer,
@@ -36,7 +36,7 @@ static bool confirm_plan(Importer *importer, Error *error) {
 
 // "Duration" over "min" is "Duration (min)". "Start" over both "Date" and "Time" heads the two.
 static void merge_units(Importer *importer, const Row *units) {
-    Plan *plan = &importer->converter.plan;
+    ColumnPlan *plan = &importer->converter.plan;
     Buffer merged = {0};
     Text above = NO_TEXT;
     ARRAY_EXTEND(&plan->headings, units->count);
@@ -59,7 +59,7 @@ static void merge_units(Importer *importer, const Row *units) {
 }
 
 static bool take_under_heading(Importer *importer, const Row *row, Error *error) {
-    const Plan *plan = &importer->converter.plan;
+    const ColumnPlan *plan = &importer->converter.plan;
     if (is_blank_row(row))
         return true;
     const bool is_repeat = importer->first_width > 0;
@@ -171,7 +171,7 @@ static bool seek_heading(Importer *importer, const Row *row, Error *error) {
 
 // The keys are in the plan's headings already. `row` is NULL at the end.
 static bool take_keyed(Importer *importer, const Row *row, Error *error) {
-    const Plan *plan = &importer->converter.plan;
+    const ColumnPlan *plan = &importer->converter.plan;
     const bool may_wait = row && importer->stage == SEEKING && importer->held.count < KEYED_ROWS;
     if (may_wait && !importer->has_new_keys)
         return row_queue_add(&importer->held, row, error);
@@ -198,7 +198,7 @@ static bool on_row(void *self, const Row *row, Error *error) {
 
 static void on_keys(void *self, const Row *keys) {
     Importer *importer = self;
-    Plan *plan = &importer->converter.plan;
+    ColumnPlan *plan = &importer->converter.plan;
     for (size_t i = plan->headings.count; i < keys->count; i++)
         ARRAY_PUSH(&plan->headings,
                    (Cell){arena_keep(&plan->arena, keys->cells[i].text), CELL_TEXT});

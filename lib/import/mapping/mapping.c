@@ -3,7 +3,7 @@
 #include "core/base/buffer.h"
 #include "import/mapping/columns.h"
 
-const Binding *plan_binding(const Plan *plan, const char *field) {
+const Binding *plan_binding(const ColumnPlan *plan, const char *field) {
     for (size_t i = 0; i < plan->bindings.count; i++)
         if (plan->bindings.items[i].field &&
             !strcmp(plan->bindings.items[i].field->name.bytes, field))
@@ -11,7 +11,7 @@ const Binding *plan_binding(const Plan *plan, const char *field) {
     return NULL;
 }
 
-bool plan_uses(const Plan *plan, size_t column) {
+bool plan_uses(const ColumnPlan *plan, size_t column) {
     const DateParts parts = plan->date_parts;
     if (parts.found && (column == parts.year || column == parts.month))
         return true;
@@ -24,13 +24,13 @@ bool plan_uses(const Plan *plan, size_t column) {
     return false;
 }
 
-void plan_name_columns(const Plan *plan, Error *error) {
+void plan_name_columns(const ColumnPlan *plan, Error *error) {
     error_suffix(error, "; the columns are");
     for (size_t i = 0; i < plan->named_width; i++)
         error_suffix(error, "%s \"%.*s\"", i ? "," : "", TEXT_ARGS(plan->headings.items[i].text));
 }
 
-static Row heading_of(const Plan *plan) {
+static Row heading_of(const ColumnPlan *plan) {
     return (Row){.cells = plan->headings.items, .count = plan->headings.count};
 }
 
@@ -39,7 +39,7 @@ static Binding binding_of(Text name, const Field *field, size_t column) {
                      .date_column = NOT_FOUND};
 }
 
-static size_t bare_column(const Plan *plan, bool of_date) {
+static size_t bare_column(const ColumnPlan *plan, bool of_date) {
     size_t found = NOT_FOUND;
     for (size_t i = 0; i < plan->matches.count; i++) {
         const Match *match = &plan->matches.items[i];
@@ -60,7 +60,7 @@ static bool is_in_other_unit(const Field *field, Text text) {
     return heading.unit != UNIT_MINUTES && spells_out_unit(&heading);
 }
 
-static void add_binding(Plan *plan, Binding binding) {
+static void add_binding(ColumnPlan *plan, Binding binding) {
     const Field *field = binding.field;
     binding.is_duration = is_duration_field(field);
     binding.is_whole = field && (field->kind == FIELD_COUNT || field->range >= RANGE_INTEGER);
@@ -76,7 +76,7 @@ static void add_binding(Plan *plan, Binding binding) {
     ARRAY_PUSH(&plan->bindings, binding);
 }
 
-static bool bind_mapping(Plan *plan, const Mapping *mapping, Error *error) {
+static bool bind_mapping(ColumnPlan *plan, const Mapping *mapping, Error *error) {
     Binding binding = binding_of(mapping->name, mapping->field, NOT_FOUND);
     binding.mapping = mapping;
     binding.unit = mapping->unit;
@@ -94,7 +94,7 @@ static bool bind_mapping(Plan *plan, const Mapping *mapping, Error *error) {
 }
 
 // A column that the user has given to one field is no candidate for another.
-static void withdraw_mapped(Plan *plan, const ImportRules *rules) {
+static void withdraw_mapped(ColumnPlan *plan, const ImportRules *rules) {
     const Row heading = heading_of(plan);
     for (size_t i = 0; i < rules->mappings.count; i++) {
         Binding binding = binding_of(NO_TEXT, rules->mappings.items[i].field, NOT_FOUND);
@@ -110,7 +110,7 @@ static void withdraw_mapped(Plan *plan, const ImportRules *rules) {
 }
 
 // The columns that fit the field best. Its very name settles a label, but never a figure.
-static void find_candidates(const Plan *plan, const Field *field, Indices *found) {
+static void find_candidates(const ColumnPlan *plan, const Field *field, Indices *found) {
     MatchRank best = MATCH_NONE;
     for (size_t i = 0; i < plan->matches.count; i++) {
         const Match *match = &plan->matches.items[i];
@@ -124,7 +124,7 @@ static void find_candidates(const Plan *plan, const Field *field, Indices *found
     }
 }
 
-static bool is_date_and_clock(const Plan *plan, size_t date, size_t clock) {
+static bool is_date_and_clock(const ColumnPlan *plan, size_t date, size_t clock) {
     const Match *first = &plan->matches.items[date];
     const Match *second = &plan->matches.items[clock];
     return !first->says_clock && (first->says_date || first->rank == MATCH_EXACT) &&
@@ -133,7 +133,7 @@ static bool is_date_and_clock(const Plan *plan, size_t date, size_t clock) {
 
 // A plain "Time" belongs to the date just before it, as in Date Off, Time, Date On, Time. Where
 // the start needs no such column, one after the end may be a duration.
-static size_t clock_for(const Plan *plan, const Binding *binding) {
+static size_t clock_for(const ColumnPlan *plan, const Binding *binding) {
     const size_t next = binding->column + 1;
     const Binding *start = plan_binding(plan, "start");
     if (binding->field->presence != REQUIRED &&
@@ -145,7 +145,7 @@ static size_t clock_for(const Plan *plan, const Binding *binding) {
     return binding->field->presence == REQUIRED ? bare_column(plan, false) : NOT_FOUND;
 }
 
-static bool pair_up(const Plan *plan, const Indices *found, Binding *binding) {
+static bool pair_up(const ColumnPlan *plan, const Indices *found, Binding *binding) {
     const size_t *columns = found->items;
     const Match *first = &plan->matches.items[columns[0]];
     if (found->count == 1) {
@@ -159,7 +159,8 @@ static bool pair_up(const Plan *plan, const Indices *found, Binding *binding) {
     return found->count == 2 && is_date_and_clock(plan, binding->column, binding->clock_column);
 }
 
-static bool ask_which(const Plan *plan, const Field *field, const Indices *found, Error *error) {
+static bool ask_which(const ColumnPlan *plan, const Field *field, const Indices *found,
+                      Error *error) {
     error_set(error, ERROR_DATA, "%s could be", field->name.bytes);
     for (size_t i = 0; i < found->count; i++)
         error_suffix(error, "%s \"%.*s\"",
@@ -172,7 +173,7 @@ static bool ask_which(const Plan *plan, const Field *field, const Indices *found
     return false;
 }
 
-static bool bind_found(Plan *plan, const Field *field, const Indices *found, Error *error) {
+static bool bind_found(ColumnPlan *plan, const Field *field, const Indices *found, Error *error) {
     Binding binding = binding_of(field->name, field, found->items[0]);
     binding.is_on_trial =
         field->presence != REQUIRED && (field->kind == FIELD_FLAG || field->kind == FIELD_CHOICE);
@@ -185,7 +186,7 @@ static bool bind_found(Plan *plan, const Field *field, const Indices *found, Err
 // An export's own duration is rounded, and would win over its end; so only `minutes` itself does,
 // unless it may be what is left over from "Hours". And a column "Source" is not the file that a
 // row came from.
-static void withdraw_unwanted(Plan *plan, const Field *field) {
+static void withdraw_unwanted(ColumnPlan *plan, const Field *field) {
     bool has_hours = false;
     for (size_t i = 0; i < plan->headings.count; i++)
         has_hours |=
@@ -201,7 +202,7 @@ static void withdraw_unwanted(Plan *plan, const Field *field) {
     }
 }
 
-static bool bind_field(Plan *plan, const ImportRules *rules, const Field *field, bool is_own,
+static bool bind_field(ColumnPlan *plan, const ImportRules *rules, const Field *field, bool is_own,
                        Error *error) {
     const Mapping *mapping = import_rules_mapping(rules, field);
     Indices found = {0};
@@ -221,7 +222,7 @@ static bool bind_field(Plan *plan, const ImportRules *rules, const Field *field,
 }
 
 // A column keeps its heading as its name, with underscores after it if that is taken.
-static void keep_other_columns(Plan *plan, const ImportRules *rules, bool is_own) {
+static void keep_other_columns(ColumnPlan *plan, const ImportRules *rules, bool is_own) {
     Names taken = {0};
     names_add(&taken, TEXT("type"));
     for (size_t i = 0; i < rules->type->field_count; i++)
@@ -244,7 +245,7 @@ static void keep_other_columns(Plan *plan, const ImportRules *rules, bool is_own
     names_free(&taken);
 }
 
-static bool reads_as_date(const Plan *plan, size_t column) {
+static bool reads_as_date(const ColumnPlan *plan, size_t column) {
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
         if (binding->field && (binding->column == column || binding->date_column == column))
@@ -253,7 +254,7 @@ static bool reads_as_date(const Plan *plan, size_t column) {
     return false;
 }
 
-static void find_date_parts(Plan *plan) {
+static void find_date_parts(ColumnPlan *plan) {
     const Row heading = heading_of(plan);
     plan->date_parts = date_parts_find(&heading);
     plan->date_parts.found &= reads_as_date(plan, plan->date_parts.day);
@@ -267,9 +268,9 @@ static Match match_of(const ImportRules *rules, Text heading, bool is_own) {
                    is_duration_field(field) ? UNIT_MINUTES : UNIT_NONE};
 }
 
-bool plan_make(Plan *plan, const ImportRules *rules, const Row *heading, bool is_own,
+bool plan_make(ColumnPlan *plan, const ImportRules *rules, const Row *heading, bool is_own,
                Error *error) {
-    Plan fresh = {.spare_duration = NOT_FOUND};
+    ColumnPlan fresh = {.spare_duration = NOT_FOUND};
     for (size_t i = 0; i < heading->count; i++) {
         const Text text = arena_keep(&fresh.arena, heading->cells[i].text);
         ARRAY_PUSH(&fresh.headings, (Cell){text, CELL_TEXT});
@@ -292,7 +293,7 @@ bool plan_make(Plan *plan, const ImportRules *rules, const Row *heading, bool is
     return true;
 }
 
-void plan_free(Plan *plan) {
+void plan_free(ColumnPlan *plan) {
     ARRAY_FREE(&plan->headings);
     ARRAY_FREE(&plan->matches);
     ARRAY_FREE(&plan->bindings);

@@ -35,20 +35,20 @@ typedef struct {
     size_t spare_duration; // a column that gave way to the end, or NOT_FOUND
     DateParts date_parts;  // found only if Day is read as a date
     Arena arena;
-} Plan;
+} ColumnPlan;
 
 // With `is_own`, the rows are gridrel's records already: names are exact, and every one is kept.
-MUST_CHECK bool plan_make(Plan *plan, const ImportRules *rules, const Row *heading, bool is_own,
-                          Error *error);
-void plan_free(Plan *plan);
+MUST_CHECK bool plan_make(ColumnPlan *plan, const ImportRules *rules, const Row *heading,
+                          bool is_own, Error *error);
+void plan_free(ColumnPlan *plan);
 
 Fitness plan_judge(const ImportRules *rules, const Row *row);
 
 // NULL if nothing feeds that field.
-const Binding *plan_binding(const Plan *plan, const char *field);
-bool plan_uses(const Plan *plan, size_t column);
+const Binding *plan_binding(const ColumnPlan *plan, const char *field);
+bool plan_uses(const ColumnPlan *plan, size_t column);
 
 // Appends the headings to a message.
-void plan_name_columns(const Plan *plan, Error *error);
+void plan_name_columns(const ColumnPlan *plan, Error *error);
 
 #endif

@@ -15,7 +15,7 @@ bool is_blank_row(const Row *row) {
     return true;
 }
 
-bool is_filler_row(const Plan *plan, const Row *row) {
+bool is_filler_row(const ColumnPlan *plan, const Row *row) {
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
         if (!is_rule(row_cell(row, binding->column)->text) ||
@@ -25,7 +25,7 @@ bool is_filler_row(const Plan *plan, const Row *row) {
     return true;
 }
 
-bool repeats_heading(const Plan *plan, const Row *row) {
+bool repeats_heading(const ColumnPlan *plan, const Row *row) {
     for (size_t i = 0; i < plan->named_width; i++)
         if (!text_equal(row_cell(row, i)->text, plan->headings.items[i].text))
             return false;
@@ -33,7 +33,7 @@ bool repeats_heading(const Plan *plan, const Row *row) {
 }
 
 // What is under a column of text could be anything, so that is no evidence either way.
-bool is_units_row(const Plan *plan, const Row *row) {
+bool is_units_row(const ColumnPlan *plan, const Row *row) {
     bool has_label = false;
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
@@ -109,7 +109,7 @@ static bool counts_rows(const char *label) {
     return label[0] == '(' && is_digit(label[1]) && word_in(take_word(&at), "row rows");
 }
 
-bool is_undated_summary(const Plan *plan, const Row *row) {
+bool is_undated_summary(const ColumnPlan *plan, const Row *row) {
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
         if (binding->field &&
@@ -123,7 +123,7 @@ bool is_undated_summary(const Plan *plan, const Row *row) {
                    "average avg mean median minimum maximum count gesamtergebnis");
 }
 
-bool is_remark_row(const Plan *plan, const Row *row) {
+bool is_remark_row(const ColumnPlan *plan, const Row *row) {
     const size_t column = first_filled(row);
     for (size_t i = column + 1; i < row->count; i++)
         if (row->cells[i].text.length)

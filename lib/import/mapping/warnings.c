@@ -7,7 +7,7 @@ static bool lacks_clock(const Converter *converter, bool of_end) {
 }
 
 // "Days" beside "Hours" may be the rest of the duration.
-static bool may_be_part_of_duration(const Plan *plan, const Heading *heading, size_t column) {
+static bool may_be_part_of_duration(const ColumnPlan *plan, const Heading *heading, size_t column) {
     const Binding *duration = plan_binding(plan, "minutes");
     return duration && duration->column != NOT_FOUND && !plan_binding(plan, "end") &&
            (column + 1 == duration->column || column == duration->column + 1) &&
@@ -16,7 +16,7 @@ static bool may_be_part_of_duration(const Plan *plan, const Heading *heading, si
 
 // Why a column that is not read may matter, or NULL.
 static const char *bearing_of(const Converter *converter, size_t column) {
-    const Plan *plan = &converter->plan;
+    const ColumnPlan *plan = &converter->plan;
     const ImportRules *rules = converter->rules;
     const Heading heading = heading_read(plan->headings.items[column].text);
     const Text whole = text_of(heading.whole.text);
@@ -38,7 +38,7 @@ static const char *bearing_of(const Converter *converter, size_t column) {
     return NULL;
 }
 
-static void tell_of_unit(Run *run, const Plan *plan) {
+static void tell_of_unit(Run *run, const ColumnPlan *plan) {
     const Binding *duration = plan_binding(plan, "minutes");
     if (!duration || duration->column == NOT_FOUND)
         return;
@@ -57,7 +57,7 @@ static void tell_of_unit(Run *run, const Plan *plan) {
 
 // EST over a column mostly means the local clock, but may mean standard time all year.
 static void tell_of_zone(Run *run, const Converter *converter) {
-    const Plan *plan = &converter->plan;
+    const ColumnPlan *plan = &converter->plan;
     for (size_t i = 0; converter->rules->zone && i < plan->named_width; i++) {
         const Text heading = plan->headings.items[i].text;
         const Field *field = plan->matches.items[i].field;
@@ -73,7 +73,7 @@ static void tell_of_zone(Run *run, const Converter *converter) {
 }
 
 void tell_oversights(Run *run, const Converter *converter) {
-    const Plan *plan = &converter->plan;
+    const ColumnPlan *plan = &converter->plan;
     for (size_t i = 0; i < plan->named_width; i++) {
         const char *bearing = plan_uses(plan, i) ? NULL : bearing_of(converter, i);
         if (bearing)

@@ -119,7 +119,7 @@ typedef struct {
     bool stopped;
     size_t depth, since_tag;
     Buffer text;
-} Reading;
+} XmlReading;
 
 static const char *local_name(const char *name) {
     const char *colon = strchr(name, ':');
@@ -133,7 +133,7 @@ const char *xml_attribute(const char **attributes, const char *name) {
     return "";
 }
 
-static void go_on_if(Reading *reading, bool going) {
+static void go_on_if(XmlReading *reading, bool going) {
     reading->text.length = reading->since_tag = 0;
     if (!going && !reading->stopped)
         XML_StopParser(reading->parser, XML_FALSE);
@@ -141,7 +141,7 @@ static void go_on_if(Reading *reading, bool going) {
 }
 
 static void on_open(void *self, const char *name, const char **attributes) {
-    Reading *reading = self;
+    XmlReading *reading = self;
     if (++reading->depth > NESTING_LIMIT)
         go_on_if(reading,
                  FAIL(reading->error, ERROR_DATA,
@@ -152,7 +152,7 @@ static void on_open(void *self, const char *name, const char **attributes) {
 }
 
 static void on_close(void *self, const char *name) {
-    Reading *reading = self;
+    XmlReading *reading = self;
     const XmlHandlers *handlers = &reading->handlers;
     reading->depth--;
     go_on_if(reading,
@@ -162,17 +162,17 @@ static void on_close(void *self, const char *name) {
 }
 
 static void on_text(void *self, const char *text, int length) {
-    buffer_append(&((Reading *)self)->text, (Text){text, (size_t)length});
+    buffer_append(&((XmlReading *)self)->text, (Text){text, (size_t)length});
 }
 
 // No workbook has one, and its entities could unfold without end.
 static void on_doctype(void *self, const char *name, const char *system, const char *public,
                        int subset) {
     (void)name, (void)system, (void)public, (void)subset;
-    go_on_if(self, damaged(((Reading *)self)->error));
+    go_on_if(self, damaged(((XmlReading *)self)->error));
 }
 
-static bool parse_part(Package *package, Reading *reading, Error *error) {
+static bool parse_part(Package *package, XmlReading *reading, Error *error) {
     for (int got = 1; got;) {
         void *chunk = XML_GetBuffer(reading->parser, CHUNK);
         if (!chunk)
@@ -190,7 +190,7 @@ static bool parse_part(Package *package, Reading *reading, Error *error) {
 bool package_read(Package *package, const char *part, XmlHandlers handlers, Error *error) {
     if (!package_has(package, part) || unzOpenCurrentFile(package->zip) != UNZ_OK)
         return damaged(error);
-    Reading reading = {XML_ParserCreate(NULL), handlers, error};
+    XmlReading reading = {XML_ParserCreate(NULL), handlers, error};
     if (!reading.parser)
         memory_exhausted();
     error->kind = ERROR_NONE;

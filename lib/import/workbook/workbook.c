@@ -9,52 +9,52 @@ typedef struct {
     Text folder, main_part, texts_part, styles_part;
     Names formats; // the ids of those that show a date or a time
     bool in_cell_styles, in_phonetics;
-} Survey;
+} WorkbookScan;
 
 static bool ends_with(const char *string, const char *end) {
     return strlen(string) >= strlen(end) && !strcmp(string + strlen(string) - strlen(end), end);
 }
 
-static Text keep(Survey *survey, const char *string) {
-    return arena_keep(&survey->workbook->arena, text_of(string));
+static Text keep(WorkbookScan *scan, const char *string) {
+    return arena_keep(&scan->workbook->arena, text_of(string));
 }
 
-static Text part_at(Survey *survey, const char *target) {
+static Text part_at(WorkbookScan *scan, const char *target) {
     Buffer path = {0};
-    buffer_append(&path, *target == '/' ? NO_TEXT : survey->folder);
+    buffer_append(&path, *target == '/' ? NO_TEXT : scan->folder);
     buffer_append(&path, text_of(target + (*target == '/')));
-    const Text part = keep(survey, buffer_string(&path));
+    const Text part = keep(scan, buffer_string(&path));
     buffer_free(&path);
     return part;
 }
 
 static bool on_relation(void *context, const char *name, const char **attributes, Error *error) {
     (void)name, (void)error;
-    Survey *survey = context;
+    WorkbookScan *scan = context;
     const char *type = xml_attribute(attributes, "Type");
     const char *target = xml_attribute(attributes, "Target");
-    Text *part = ends_with(type, "/officeDocument")  ? &survey->main_part
-                 : ends_with(type, "/sharedStrings") ? &survey->texts_part
-                 : ends_with(type, "/styles")        ? &survey->styles_part
+    Text *part = ends_with(type, "/officeDocument")  ? &scan->main_part
+                 : ends_with(type, "/sharedStrings") ? &scan->texts_part
+                 : ends_with(type, "/styles")        ? &scan->styles_part
                                                      : NULL;
-    for (size_t i = 0; i < survey->workbook->sheets.count && ends_with(type, "/worksheet"); i++)
-        if (text_is(survey->workbook->sheets.items[i].relation, xml_attribute(attributes, "Id")))
-            part = &survey->workbook->sheets.items[i].part;
+    for (size_t i = 0; i < scan->workbook->sheets.count && ends_with(type, "/worksheet"); i++)
+        if (text_is(scan->workbook->sheets.items[i].relation, xml_attribute(attributes, "Id")))
+            part = &scan->workbook->sheets.items[i].part;
     if (part && !text_given(*part))
-        *part = part_at(survey, target);
+        *part = part_at(scan, target);
     return true;
 }
 
 static bool on_book(void *context, const char *name, const char **attributes, Error *error) {
-    Survey *survey = context;
-    Workbook *workbook = survey->workbook;
+    WorkbookScan *scan = context;
+    Workbook *workbook = scan->workbook;
     const char *epoch = xml_attribute(attributes, "date1904");
     if (!strcmp(name, "workbookPr") && *epoch)
         workbook->epoch_1904 = !strcmp(epoch, "1") || !strcmp(epoch, "true");
     if (!strcmp(name, "sheet"))
         ARRAY_PUSH(&workbook->sheets,
-                   (Sheet){keep(survey, xml_attribute(attributes, "name")),
-                           keep(survey, xml_attribute(attributes, "id")),
+                   (Sheet){keep(scan, xml_attribute(attributes, "name")),
+                           keep(scan, xml_attribute(attributes, "id")),
                            .is_hidden = ends_with(xml_attribute(attributes, "state"), "idden")});
     return workbook->sheets.count <= SHEET_LIMIT ||
            FAIL(error, ERROR_DATA, "the workbook has more than the limit of %d sheets",
@@ -86,18 +86,17 @@ static bool builtin_shows_time(long id) {
 }
 
 static bool on_style(void *context, const char *name, const char **attributes, Error *error) {
-    Survey *survey = context;
+    WorkbookScan *scan = context;
     const char *id = xml_attribute(attributes, "numFmtId");
     if (!strcmp(name, "numFmt") && format_shows_time(xml_attribute(attributes, "formatCode")))
-        names_add(&survey->formats, text_of(id));
+        names_add(&scan->formats, text_of(id));
     if (!strcmp(name, "cellXfs") || !strcmp(name, "cellStyleXfs"))
-        survey->in_cell_styles = !strcmp(name, "cellXfs");
-    if (!strcmp(name, "xf") && survey->in_cell_styles)
-        ARRAY_PUSH(&survey->workbook->style_shows_time,
+        scan->in_cell_styles = !strcmp(name, "cellXfs");
+    if (!strcmp(name, "xf") && scan->in_cell_styles)
+        ARRAY_PUSH(&scan->workbook->style_shows_time,
                    builtin_shows_time(strtol(id, NULL, 10)) ||
-                       names_find(&survey->formats, text_of(id)) != NOT_FOUND);
-    return survey->workbook->style_shows_time.count + names_count(&survey->formats) <=
-               STYLE_LIMIT ||
+                       names_find(&scan->formats, text_of(id)) != NOT_FOUND);
+    return scan->workbook->style_shows_time.count + names_count(&scan->formats) <= STYLE_LIMIT ||
            FAIL(error, ERROR_DATA, "the workbook has more than the limit of %d styles",
                 STYLE_LIMIT);
 }
@@ -119,15 +118,15 @@ void workbook_unescape(Buffer *out, Text text) {
 
 static bool on_text_open(void *context, const char *name, const char **attributes, Error *error) {
     (void)attributes, (void)error;
-    ((Survey *)context)->in_phonetics |= !strcmp(name, "rPh");
+    ((WorkbookScan *)context)->in_phonetics |= !strcmp(name, "rPh");
     return true;
 }
 
 static bool on_text_close(void *context, const char *name, Text text, Error *error) {
-    Survey *survey = context;
-    Workbook *workbook = survey->workbook;
-    survey->in_phonetics &= strcmp(name, "rPh") != 0;
-    if (!strcmp(name, "t") && !survey->in_phonetics)
+    WorkbookScan *scan = context;
+    Workbook *workbook = scan->workbook;
+    scan->in_phonetics &= strcmp(name, "rPh") != 0;
+    if (!strcmp(name, "t") && !scan->in_phonetics)
         workbook_unescape(&workbook->texts, text);
     if (!strcmp(name, "si"))
         ARRAY_PUSH(&workbook->text_ends, (uint32_t)workbook->texts.length);
@@ -136,49 +135,48 @@ static bool on_text_close(void *context, const char *name, Text text, Error *err
                 "the workbook's texts pass the limit of 256 MiB; save it as CSV");
 }
 
-static bool find_main_part(Survey *survey, Package *package, Error *error) {
+static bool find_main_part(WorkbookScan *scan, Package *package, Error *error) {
     if (package_has(package, "_rels/.rels") &&
-        !package_read(package, "_rels/.rels", (XmlHandlers){survey, on_relation}, error))
+        !package_read(package, "_rels/.rels", (XmlHandlers){scan, on_relation}, error))
         return false;
-    if (!text_given(survey->main_part))
-        survey->main_part = TEXT("xl/workbook.xml");
-    const char *part = survey->main_part.bytes;
+    if (!text_given(scan->main_part))
+        scan->main_part = TEXT("xl/workbook.xml");
+    const char *part = scan->main_part.bytes;
     if (!ends_with(part, ".xml") || !package_has(package, part))
         return FAIL(error, ERROR_DATA,
                     "this zip archive is not an xlsx workbook; save a spreadsheet "
                     "as xlsx or CSV, and pipe a zipped CSV in through unzip -p");
     const char *slash = strrchr(part, '/');
-    survey->folder = text_between(part, slash ? slash + 1 : part);
+    scan->folder = text_between(part, slash ? slash + 1 : part);
     return true;
 }
 
-static bool read_parts(Survey *survey, Package *package, Error *error) {
-    if (!find_main_part(survey, package, error))
+static bool read_parts(WorkbookScan *scan, Package *package, Error *error) {
+    if (!find_main_part(scan, package, error))
         return false;
     Buffer relations = {0};
-    buffer_printf(&relations, "%.*s_rels/%s.rels", TEXT_ARGS(survey->folder),
-                  survey->main_part.bytes + survey->folder.length);
+    buffer_printf(&relations, "%.*s_rels/%s.rels", TEXT_ARGS(scan->folder),
+                  scan->main_part.bytes + scan->folder.length);
     const bool done =
-        package_read(package, survey->main_part.bytes, (XmlHandlers){survey, on_book}, error) &&
-        package_read(package, relations.bytes, (XmlHandlers){survey, on_relation}, error);
+        package_read(package, scan->main_part.bytes, (XmlHandlers){scan, on_book}, error) &&
+        package_read(package, relations.bytes, (XmlHandlers){scan, on_relation}, error);
     buffer_free(&relations);
-    if (!text_given(survey->texts_part))
-        survey->texts_part = part_at(survey, "sharedStrings.xml");
-    if (!text_given(survey->styles_part))
-        survey->styles_part = part_at(survey, "styles.xml");
+    if (!text_given(scan->texts_part))
+        scan->texts_part = part_at(scan, "sharedStrings.xml");
+    if (!text_given(scan->styles_part))
+        scan->styles_part = part_at(scan, "styles.xml");
     return done &&
-           (!package_has(package, survey->styles_part.bytes) ||
-            package_read(package, survey->styles_part.bytes, (XmlHandlers){survey, on_style},
-                         error)) &&
-           (!package_has(package, survey->texts_part.bytes) ||
-            package_read(package, survey->texts_part.bytes,
-                         (XmlHandlers){survey, on_text_open, on_text_close}, error));
+           (!package_has(package, scan->styles_part.bytes) ||
+            package_read(package, scan->styles_part.bytes, (XmlHandlers){scan, on_style}, error)) &&
+           (!package_has(package, scan->texts_part.bytes) ||
+            package_read(package, scan->texts_part.bytes,
+                         (XmlHandlers){scan, on_text_open, on_text_close}, error));
 }
 
 bool workbook_read(Workbook *workbook, Package *package, Error *error) {
-    Survey survey = {.workbook = workbook};
-    const bool done = read_parts(&survey, package, error);
-    names_free(&survey.formats);
+    WorkbookScan scan = {.workbook = workbook};
+    const bool done = read_parts(&scan, package, error);
+    names_free(&scan.formats);
     return done;
 }
 

@@ -4,96 +4,97 @@
 typedef struct {
     double failures;
     LesserRates lesser;
-    Harm harm;
+    Impact impact;
     double failure_cost; // the part of the customers' cost that permanent failures cause
     double repair_cost;
     size_t sections;
-} Toll;
+} YearlyImpact;
 
 typedef struct {
     const Layout *layout;
     const AnalysisRules *rules;
     Analysis *analysis;
-    Outcomes outcomes;
-    HarmBook book;
+    FaultEffects effects;
+    ImpactSums book;
     double customers;
     bool has_prices, has_repair_costs;
 
     // Of the present zone. The last is found only if a section needs it.
-    Spells of_failure, of_temporary_fault, of_planned_work;
+    InterruptedRanges of_failure, of_temporary_fault, of_planned_work;
     bool knows_planned_work;
-} Study;
+} AnalysisWork;
 
-static void toll_add(Toll *sum, const Toll *term) {
+static void yearly_impact_add(YearlyImpact *sum, const YearlyImpact *term) {
     sum->failures += term->failures;
     sum->lesser.fast += term->lesser.fast;
     sum->lesser.delayed += term->lesser.delayed;
     sum->lesser.planned += term->lesser.planned;
-    harm_add(&sum->harm, &term->harm, 1);
+    impact_add(&sum->impact, &term->impact, 1);
     sum->failure_cost += term->failure_cost;
     sum->repair_cost += term->repair_cost;
     sum->sections += term->sections;
 }
 
-static bool enter(Study *study, SectionEvent event, const Spells *spells, Toll *toll,
-                  Error *error) {
-    Harm once;
+static bool enter(AnalysisWork *study, SectionEvent event, const InterruptedRanges *ranges,
+                  YearlyImpact *yearly, Error *error) {
+    Impact once;
     if (event.per_year == 0)
         return true;
-    if (!harm_book_enter(&study->book, event, spells, &once, error))
+    if (!impact_sums_enter(&study->book, event, ranges, &once, error))
         return false;
-    harm_add(&toll->harm, &once, event.per_year);
+    impact_add(&yearly->impact, &once, event.per_year);
     return true;
 }
 
-static bool enter_failures(Study *study, const Section *section, Toll *toll, Error *error) {
+static bool enter_failures(AnalysisWork *study, const Section *section, YearlyImpact *yearly,
+                           Error *error) {
     Analysis *analysis = study->analysis;
-    if (toll->failures == 0)
+    if (yearly->failures == 0)
         return true;
     if (!section_check_repair(section, error) ||
-        !enter(study, (SectionEvent){toll->failures, section->repair_h}, &study->of_failure, toll,
-               error))
+        !enter(study, (SectionEvent){yearly->failures, section->repair_h}, &study->of_failure,
+               yearly, error))
         return false;
-    toll->failure_cost = toll->harm.cost[0];
-    toll->repair_cost = toll->failures * known_or(section->repair_cost, 0);
+    yearly->failure_cost = yearly->impact.cost[0];
+    yearly->repair_cost = yearly->failures * known_or(section->repair_cost, 0);
     if (study->has_repair_costs && !known(section->repair_cost) &&
         analysis->without_repair_cost++ == 0)
         analysis->first_without_repair_cost = section->id;
     return true;
 }
 
-static bool enter_lesser_events(Study *study, size_t zone, const Section *section, Toll *toll,
-                                Error *error) {
+static bool enter_lesser_events(AnalysisWork *study, size_t zone, const Section *section,
+                                YearlyImpact *yearly, Error *error) {
     const DeadTimes dead = study->rules->dead_times;
-    const SectionEvent fast = {toll->lesser.fast, dead.fast_seconds / 3600},
-                       delayed = {toll->lesser.delayed, dead.delayed_seconds / 3600},
-                       planned = {toll->lesser.planned, section->planned_h, true};
+    const SectionEvent fast = {yearly->lesser.fast, dead.fast_seconds / 3600},
+                       delayed = {yearly->lesser.delayed, dead.delayed_seconds / 3600},
+                       planned = {yearly->lesser.planned, section->planned_h, true};
     if (planned.per_year > 0 && !study->knows_planned_work) {
         study->knows_planned_work = true;
-        if (!outcome_of_planned_work(&study->outcomes, zone, &study->of_planned_work, error))
+        if (!outcome_of_planned_work(&study->effects, zone, &study->of_planned_work, error))
             return false;
     }
-    return enter(study, fast, &study->of_temporary_fault, toll, error) &&
-           enter(study, delayed, &study->of_temporary_fault, toll, error) &&
-           enter(study, planned, &study->of_planned_work, toll, error);
+    return enter(study, fast, &study->of_temporary_fault, yearly, error) &&
+           enter(study, delayed, &study->of_temporary_fault, yearly, error) &&
+           enter(study, planned, &study->of_planned_work, yearly, error);
 }
 
-static bool toll_of_section(Study *study, size_t zone, const Section *section, Toll *toll,
-                            Error *error) {
-    *toll = (Toll){.sections = 1};
-    return section_failure_rate(section, &toll->failures, error) &&
-           section_lesser_rates(section, &toll->lesser, error) &&
-           enter_failures(study, section, toll, error) &&
-           enter_lesser_events(study, zone, section, toll, error);
+static bool yearly_impact_of_section(AnalysisWork *study, size_t zone, const Section *section,
+                                     YearlyImpact *yearly, Error *error) {
+    *yearly = (YearlyImpact){.sections = 1};
+    return section_failure_rate(section, &yearly->failures, error) &&
+           section_lesser_rates(section, &yearly->lesser, error) &&
+           enter_failures(study, section, yearly, error) &&
+           enter_lesser_events(study, zone, section, yearly, error);
 }
 
-static double if_priced(const Study *study, double cost) {
+static double if_priced(const AnalysisWork *study, double cost) {
     return study->has_prices ? cost : NAN;
 }
 
-static double operator_cost(const Study *study, const Toll *toll) {
-    const double lost_sales = toll->harm.ens_kwh * study->rules->sales_per_kwh;
-    return study->has_repair_costs ? toll->repair_cost + known_or(lost_sales, 0) : lost_sales;
+static double operator_cost(const AnalysisWork *study, const YearlyImpact *yearly) {
+    const double lost_sales = yearly->impact.ens_kwh * study->rules->sales_per_kwh;
+    return study->has_repair_costs ? yearly->repair_cost + known_or(lost_sales, 0) : lost_sales;
 }
 
 static double positive_or_none(double rate) {
@@ -101,91 +102,93 @@ static double positive_or_none(double rate) {
 }
 
 // Until the results are ranked, `rank` holds the order among equals.
-static SectionResult result_of(const Study *study, size_t zone, const Toll *toll, size_t order) {
+static SectionResult result_of(const AnalysisWork *study, size_t zone, const YearlyImpact *yearly,
+                               size_t order) {
     const size_t feed = study->layout->zones.items[zone].feed;
     return (SectionResult){
         .name = study->rules->name,
         .feeder = layout_feeder(study->layout, zone),
         .zone = feed == NOT_FOUND ? NO_TEXT : study->layout->links.items[feed].name,
         .rank = (Count)order,
-        .sections = (Count)toll->sections,
-        .failures_per_year = toll->failures,
-        .fast_per_year = positive_or_none(toll->lesser.fast),
-        .delayed_per_year = positive_or_none(toll->lesser.delayed),
-        .planned_per_year = positive_or_none(toll->lesser.planned),
-        .saifi = toll->harm.ci / study->customers,
-        .saidi = toll->harm.cmi / study->customers,
-        .ens_kwh = toll->harm.ens_kwh,
-        .cost_per_failure = if_priced(study, ratio(toll->failure_cost, toll->failures)),
-        .cost = if_priced(study, toll->harm.cost[0]),
-        .operator_cost = operator_cost(study, toll)};
+        .sections = (Count)yearly->sections,
+        .failures_per_year = yearly->failures,
+        .fast_per_year = positive_or_none(yearly->lesser.fast),
+        .delayed_per_year = positive_or_none(yearly->lesser.delayed),
+        .planned_per_year = positive_or_none(yearly->lesser.planned),
+        .saifi = yearly->impact.ci / study->customers,
+        .saidi = yearly->impact.cmi / study->customers,
+        .ens_kwh = yearly->impact.ens_kwh,
+        .cost_per_failure = if_priced(study, ratio(yearly->failure_cost, yearly->failures)),
+        .cost = if_priced(study, yearly->impact.cost[0]),
+        .operator_cost = operator_cost(study, yearly)};
 }
 
-static bool find_spells(Study *study, size_t zone, Error *error) {
+static bool find_ranges(AnalysisWork *study, size_t zone, Error *error) {
     study->of_failure.count = study->of_temporary_fault.count = study->of_planned_work.count = 0;
     study->knows_planned_work = !layout_is_fed(study->layout, zone);
     if (!layout_is_fed(study->layout, zone))
         return true;
-    outcome_of_temporary_fault(&study->outcomes, zone, &study->of_temporary_fault);
-    return outcome_of_failure(&study->outcomes, zone, &study->of_failure, error);
+    outcome_of_temporary_fault(&study->effects, zone, &study->of_temporary_fault);
+    return outcome_of_failure(&study->effects, zone, &study->of_failure, error);
 }
 
 // Equation 4.2: a zone's rates are the sums of its sections'.
-static bool study_zone(Study *study, size_t zone, Toll *network_toll, Error *error) {
+static bool study_zone(AnalysisWork *study, size_t zone, YearlyImpact *network_impact,
+                       Error *error) {
     const ByZone *at = &study->layout->sections_at;
-    Toll zone_toll = {0};
+    YearlyImpact zone_impact = {0};
     if (at->starts[zone] == at->starts[zone + 1])
         return true;
-    if (!find_spells(study, zone, error))
+    if (!find_ranges(study, zone, error))
         return false;
     for (size_t i = at->starts[zone]; i < at->starts[zone + 1]; i++) {
         const Section *section = &study->layout->network->sections.items[at->items[i]];
-        Toll toll;
-        if (!toll_of_section(study, zone, section, &toll, error))
+        YearlyImpact yearly;
+        if (!yearly_impact_of_section(study, zone, section, &yearly, error))
             return false;
-        SectionResult result = result_of(study, zone, &toll, at->items[i]);
+        SectionResult result = result_of(study, zone, &yearly, at->items[i]);
         result.id = section->id;
         ARRAY_PUSH(&study->analysis->sections, result);
-        toll_add(&zone_toll, &toll);
+        yearly_impact_add(&zone_impact, &yearly);
     }
-    const SectionResult result = result_of(study, zone, &zone_toll, zone);
+    const SectionResult result = result_of(study, zone, &zone_impact, zone);
     if (text_given(result.zone))
         ARRAY_PUSH(&study->analysis->zones, result);
-    toll_add(network_toll, &zone_toll);
+    yearly_impact_add(network_impact, &zone_impact);
     return true;
 }
 
-static Forecast forecast_of(const Study *study, const Toll *toll) {
-    const Harm *harm = &toll->harm;
+static Forecast forecast_of(const AnalysisWork *study, const YearlyImpact *yearly) {
+    const Impact *impact = &yearly->impact;
     const double customers = study->customers;
-    const bool has_planned = toll->lesser.planned > 0;
+    const bool has_planned = yearly->lesser.planned > 0;
     return (Forecast){.name = study->rules->name,
                       .customers = customers,
-                      .failures_per_year = toll->failures,
-                      .saifi = harm->ci / customers,
-                      .saidi = harm->cmi / customers,
-                      .caidi = ratio(harm->cmi, harm->ci),
-                      .asai = 1 - harm->cmi / customers / (60.0 * HOURS_PER_FORECAST),
-                      .maifi = harm->momentary_ci / customers,
-                      .saifi_planned = has_planned ? harm->planned_ci / customers : NAN,
-                      .saidi_planned = has_planned ? harm->planned_cmi / customers : NAN,
-                      .ens_kwh = harm->ens_kwh,
-                      .cost = if_priced(study, harm->cost[0]),
-                      .cost_unplanned = if_priced(study, harm->cost[KIND_UNPLANNED]),
-                      .cost_planned = if_priced(study, harm->cost[KIND_PLANNED]),
-                      .cost_fast = if_priced(study, harm->cost[KIND_FAST]),
-                      .cost_delayed = if_priced(study, harm->cost[KIND_DELAYED]),
-                      .repair_cost = study->has_repair_costs ? toll->repair_cost : NAN,
-                      .lost_sales = harm->ens_kwh * study->rules->sales_per_kwh,
-                      .operator_cost = operator_cost(study, toll),
+                      .failures_per_year = yearly->failures,
+                      .saifi = impact->ci / customers,
+                      .saidi = impact->cmi / customers,
+                      .caidi = ratio(impact->cmi, impact->ci),
+                      .asai = 1 - impact->cmi / customers / (60.0 * HOURS_PER_FORECAST),
+                      .maifi = impact->momentary_ci / customers,
+                      .saifi_planned = has_planned ? impact->planned_ci / customers : NAN,
+                      .saidi_planned = has_planned ? impact->planned_cmi / customers : NAN,
+                      .ens_kwh = impact->ens_kwh,
+                      .cost = if_priced(study, impact->cost[0]),
+                      .cost_unplanned = if_priced(study, impact->cost[KIND_UNPLANNED]),
+                      .cost_planned = if_priced(study, impact->cost[KIND_PLANNED]),
+                      .cost_fast = if_priced(study, impact->cost[KIND_FAST]),
+                      .cost_delayed = if_priced(study, impact->cost[KIND_DELAYED]),
+                      .repair_cost = study->has_repair_costs ? yearly->repair_cost : NAN,
+                      .lost_sales = impact->ens_kwh * study->rules->sales_per_kwh,
+                      .operator_cost = operator_cost(study, yearly),
                       .synthetic = study->layout->network->synthetic};
 }
 
-static void list_loads(const Study *study) {
+static void list_loads(const AnalysisWork *study) {
     const Network *network = study->layout->network;
     for (size_t i = 0; i < network->loads.count; i++) {
         const Load *load = &network->loads.items[i];
-        const Suffering *suffering = &study->book.loads[i];
+        const LoadImpact *load_impact = &study->book.loads[i];
         const LoadResult result = {
             .name = study->rules->name,
             .id = load->id,
@@ -194,12 +197,12 @@ static void list_loads(const Study *study) {
             .sector = load->sector,
             .rank = (Count)i,
             .customers = load->demand.customers,
-            .interruptions_per_year = suffering->interruptions,
-            .minutes_per_year = suffering->minutes,
-            .minutes_each = ratio(suffering->minutes, suffering->interruptions),
-            .momentary_per_year = suffering->momentary,
-            .ens_kwh = harm_book_kw(&study->book, load) * suffering->minutes / 60,
-            .cost = if_priced(study, suffering->cost)};
+            .interruptions_per_year = load_impact->interruptions,
+            .minutes_per_year = load_impact->minutes,
+            .minutes_each = ratio(load_impact->minutes, load_impact->interruptions),
+            .momentary_per_year = load_impact->momentary,
+            .ens_kwh = impact_sums_kw(&study->book, load) * load_impact->minutes / 60,
+            .cost = if_priced(study, load_impact->cost)};
         ARRAY_PUSH(&study->analysis->loads, result);
     }
 }
@@ -231,7 +234,7 @@ static void rank_results(Analysis *analysis) {
         analysis->loads.items[i].rank = (Count)i + 1;
 }
 
-static bool survey_network(Study *study, Error *error) {
+static bool survey_network(AnalysisWork *study, Error *error) {
     const Network *network = study->layout->network;
     Analysis *analysis = study->analysis;
     if (network->sections.count == 0)
@@ -241,7 +244,7 @@ static bool survey_network(Study *study, Error *error) {
     for (size_t i = 0; i < network->loads.count; i++) {
         const Load *load = &network->loads.items[i];
         study->customers += load->demand.customers;
-        if (!known(harm_book_kw(&study->book, load)) && analysis->without_kw++ == 0)
+        if (!known(impact_sums_kw(&study->book, load)) && analysis->without_kw++ == 0)
             analysis->first_without_kw = load->node;
     }
     if (analysis->without_kw && known(study->rules->sales_per_kwh))
@@ -254,18 +257,19 @@ static bool survey_network(Study *study, Error *error) {
     return true;
 }
 
-static bool study_network(Study *study, Error *error) {
-    Toll toll = {0};
+static bool study_network(AnalysisWork *study, Error *error) {
+    YearlyImpact yearly = {0};
     if (!survey_network(study, error))
         return false;
     for (size_t zone = 0; zone < study->layout->zones.count; zone++)
-        if (!study_zone(study, zone, &toll, error))
+        if (!study_zone(study, zone, &yearly, error))
             return false;
-    if (!harm_book_settle(&study->book, error))
+    if (!impact_sums_settle(&study->book, error))
         return false;
-    if (!isfinite(toll.harm.cmi + toll.harm.momentary_ci + toll.harm.cost[0] + toll.repair_cost))
+    if (!isfinite(yearly.impact.cmi + yearly.impact.momentary_ci + yearly.impact.cost[0] +
+                  yearly.repair_cost))
         return FAIL(error, ERROR_DATA, "the sums are too large to hold; check the sections' rates");
-    study->analysis->forecast = forecast_of(study, &toll);
+    study->analysis->forecast = forecast_of(study, &yearly);
     list_loads(study);
     rank_results(study->analysis);
     return true;
@@ -274,13 +278,13 @@ static bool study_network(Study *study, Error *error) {
 bool analysis_run(Analysis *analysis, const Protection *protection, const AnalysisRules *rules,
                   Error *error) {
     *analysis = (Analysis){0};
-    Study study = {protection->layout, rules, analysis,
-                   .has_prices = !price_book_is_empty(rules->prices)};
-    outcomes_start(&study.outcomes, protection);
-    harm_book_start(&study.book, protection->layout, rules->prices, rules->boundary);
+    AnalysisWork study = {protection->layout, rules, analysis,
+                          .has_prices = !price_book_is_empty(rules->prices)};
+    fault_effects_start(&study.effects, protection);
+    impact_sums_start(&study.book, protection->layout, rules->prices, rules->boundary);
     const bool done = study_network(&study, error);
-    outcomes_free(&study.outcomes);
-    harm_book_free(&study.book);
+    fault_effects_free(&study.effects);
+    impact_sums_free(&study.book);
     ARRAY_FREE(&study.of_failure);
     ARRAY_FREE(&study.of_temporary_fault);
     ARRAY_FREE(&study.of_planned_work);

@@ -44,15 +44,16 @@ static void gather_ties(Backfeed *backfeed, const Layout *layout, const Isolatio
 
 // Makes one island of those that certain ties join, and keeps the ties between the rest.
 static void merge_certain(Backfeed *backfeed) {
-    Sets *sets = &backfeed->sets;
+    UnionFind *sets = &backfeed->sets;
     TieEdge *edges = backfeed->edges.items;
-    sets_reset(sets, backfeed->islands.count);
+    union_find_reset(sets, backfeed->islands.count);
     for (size_t i = 0; i < backfeed->edges.count; i++)
         if (edges[i].success == 1)
-            sets_join(sets, edges[i].ends[0], edges[i].ends[1]);
+            union_find_join(sets, edges[i].ends[0], edges[i].ends[1]);
     size_t kept = 0;
     for (size_t i = 0; i < backfeed->edges.count; i++) {
-        const size_t a = sets_find(sets, edges[i].ends[0]), b = sets_find(sets, edges[i].ends[1]);
+        const size_t a = union_find_find(sets, edges[i].ends[0]),
+                     b = union_find_find(sets, edges[i].ends[1]);
         if (a != b)
             edges[kept++] = (TieEdge){{a, b}, edges[i].success};
     }
@@ -61,14 +62,14 @@ static void merge_certain(Backfeed *backfeed) {
 
 // Drops the ties that could not lead to what is live even if all of them worked.
 static void drop_hopeless(Backfeed *backfeed) {
-    Sets *groups = &backfeed->groups;
+    UnionFind *groups = &backfeed->groups;
     TieEdge *edges = backfeed->edges.items;
-    sets_reset(groups, backfeed->islands.count);
+    union_find_reset(groups, backfeed->islands.count);
     for (size_t i = 0; i < backfeed->edges.count; i++)
-        sets_join(groups, edges[i].ends[0], edges[i].ends[1]);
+        union_find_join(groups, edges[i].ends[0], edges[i].ends[1]);
     size_t kept = 0;
     for (size_t i = 0; i < backfeed->edges.count; i++)
-        if (sets_find(groups, edges[i].ends[0]) == LIVE_ISLAND)
+        if (union_find_find(groups, edges[i].ends[0]) == LIVE_ISLAND)
             edges[kept++] = edges[i];
     backfeed->edges.count = kept;
 }
@@ -114,7 +115,7 @@ bool backfeed_find(Backfeed *backfeed, const Layout *layout, const Isolation *is
     merge_certain(backfeed);
     drop_hopeless(backfeed);
     for (size_t piece = 0; piece < isolation->pieces.count; piece++) {
-        const size_t island = sets_find(&backfeed->sets, piece + 1);
+        const size_t island = union_find_find(&backfeed->sets, piece + 1);
         if (!known(backfeed->islands.items[island].chance))
             backfeed->islands.items[island].chance = chance_beyond(backfeed, island);
         ARRAY_PUSH(&backfeed->chances, backfeed->islands.items[island].chance);

@@ -26,7 +26,7 @@ typedef struct {
 
     ARRAY(TieIsland) islands; // all that is live, the pieces, and then the unfed parts
     ARRAY(TieEdge) edges;
-    Sets sets, groups;
+    UnionFind sets, groups;
     Indices decided;
     size_t steps;
 } Backfeed;

@@ -5,10 +5,10 @@
 // Two ways of summing one chance may differ by this much.
 #define ROUNDING 1e-14
 
-void outcomes_start(Outcomes *outcomes, const Protection *protection) {
+void fault_effects_start(FaultEffects *effects, const Protection *protection) {
     const Layout *layout = protection->layout;
     double *earliest_h = memory_zeroed(layout->zones.count, sizeof(double));
-    *outcomes = (Outcomes){protection, earliest_h};
+    *effects = (FaultEffects){protection, earliest_h};
     for (size_t i = 0; i < layout->zones.count; i++)
         earliest_h[i] = INFINITY;
     for (size_t i = layout->zones.count; i-- > 0;) {
@@ -20,49 +20,49 @@ void outcomes_start(Outcomes *outcomes, const Protection *protection) {
     }
 }
 
-void outcomes_free(Outcomes *outcomes) {
-    free(outcomes->earliest_h);
-    ARRAY_FREE(&outcomes->isolation.pieces);
-    backfeed_free(&outcomes->backfeed);
-    ARRAY_FREE(&outcomes->before);
-    ARRAY_FREE(&outcomes->now);
+void fault_effects_free(FaultEffects *effects) {
+    free(effects->earliest_h);
+    ARRAY_FREE(&effects->isolation.pieces);
+    backfeed_free(&effects->backfeed);
+    ARRAY_FREE(&effects->before);
+    ARRAY_FREE(&effects->now);
 }
 
-static void spells_append(Spells *spells, Spell spell) {
-    Spell *last = spells->count ? &spells->items[spells->count - 1] : NULL;
-    if (last && last->end == spell.first && last->chance == spell.chance &&
-        last->back_h == spell.back_h)
-        last->end = spell.end;
-    else if (spell.first < spell.end)
-        ARRAY_PUSH(spells, spell);
+static void ranges_append(InterruptedRanges *ranges, InterruptedRange range) {
+    InterruptedRange *last = ranges->count ? &ranges->items[ranges->count - 1] : NULL;
+    if (last && last->end == range.first && last->chance == range.chance &&
+        last->back_h == range.back_h)
+        last->end = range.end;
+    else if (range.first < range.end)
+        ARRAY_PUSH(ranges, range);
 }
 
-static void append_zones(Spells *spells, const Layout *layout, size_t first, size_t end,
+static void append_zones(InterruptedRanges *ranges, const Layout *layout, size_t first, size_t end,
                          double chance) {
     const size_t *starts = layout->loads_at.starts;
-    spells_append(spells, (Spell){starts[first], starts[end], chance, INFINITY});
+    ranges_append(ranges, (InterruptedRange){starts[first], starts[end], chance, INFINITY});
 }
 
 // Gives `now` one chance for all the loads below a device.
-static void set_all(Outcomes *outcomes, size_t tripped, double chance) {
-    const Layout *layout = outcomes->protection->layout;
-    outcomes->now.count = 0;
-    append_zones(&outcomes->now, layout, tripped, layout->zones.items[tripped].end, chance);
+static void set_all(FaultEffects *effects, size_t tripped, double chance) {
+    const Layout *layout = effects->protection->layout;
+    effects->now.count = 0;
+    append_zones(&effects->now, layout, tripped, layout->zones.items[tripped].end, chance);
 }
 
 // Gives `now` the chances that the loads below the device are back after `hours`.
-static bool find_chances(Outcomes *outcomes, size_t zone, size_t tripped, double hours,
+static bool find_chances(FaultEffects *effects, size_t zone, size_t tripped, double hours,
                          Error *error) {
-    const Layout *layout = outcomes->protection->layout;
+    const Layout *layout = effects->protection->layout;
     const NetworkZone *zones = layout->zones.items;
-    const Isolation *isolation = &outcomes->isolation;
-    isolation_find(&outcomes->isolation, layout, zone, tripped, hours);
-    if (!backfeed_find(&outcomes->backfeed, layout, isolation, hours))
+    const Isolation *isolation = &effects->isolation;
+    isolation_find(&effects->isolation, layout, zone, tripped, hours);
+    if (!backfeed_find(&effects->backfeed, layout, isolation, hours))
         return FAIL(error, ERROR_DATA,
                     "too many ties with a success below 1 depend on each other after a fault "
                     "beyond \"%.*s\"; leave success out for some of them",
                     TEXT_ARGS(layout->links.items[zones[zone].feed].name));
-    Spells *now = &outcomes->now;
+    InterruptedRanges *now = &effects->now;
     now->count = 0;
     append_zones(now, layout, tripped, isolation->top, 1);
     size_t next = isolation->top;
@@ -70,51 +70,53 @@ static bool find_chances(Outcomes *outcomes, size_t zone, size_t tripped, double
         const size_t piece = isolation->pieces.items[i];
         append_zones(now, layout, next, piece, 0);
         next = zones[piece].end;
-        append_zones(now, layout, piece, next, outcomes->backfeed.chances.items[i]);
+        append_zones(now, layout, piece, next, effects->backfeed.chances.items[i]);
     }
     append_zones(now, layout, next, zones[isolation->top].end, 0);
     append_zones(now, layout, zones[isolation->top].end, zones[tripped].end, 1);
     return true;
 }
 
-static void step_on(Outcomes *outcomes) {
-    const Spells spare = outcomes->before;
-    outcomes->before = outcomes->now;
-    outcomes->now = spare;
+static void step_on(FaultEffects *effects) {
+    const InterruptedRanges spare = effects->before;
+    effects->before = effects->now;
+    effects->now = spare;
 }
 
 // What the chance of being back has gained from `before` to `now`, which cover the same loads.
-static void append_gains(const Outcomes *outcomes, double share, double hours, Spells *spells) {
-    for (size_t i = 0, j = 0; i < outcomes->before.count && j < outcomes->now.count;) {
-        const Spell *before = &outcomes->before.items[i], *now = &outcomes->now.items[j];
+static void append_gains(const FaultEffects *effects, double share, double hours,
+                         InterruptedRanges *ranges) {
+    for (size_t i = 0, j = 0; i < effects->before.count && j < effects->now.count;) {
+        const InterruptedRange *before = &effects->before.items[i], *now = &effects->now.items[j];
         const size_t first = before->first > now->first ? before->first : now->first;
         const size_t end = before->end < now->end ? before->end : now->end;
         if (now->chance - before->chance > ROUNDING)
-            spells_append(spells,
-                          (Spell){first, end, share * (now->chance - before->chance), hours});
+            ranges_append(ranges, (InterruptedRange){
+                                      first, end, share * (now->chance - before->chance), hours});
         i += before->end == end;
         j += now->end == end;
     }
 }
 
-static void append_waiting(Outcomes *outcomes, size_t tripped, double share, Spells *spells) {
-    step_on(outcomes);
-    set_all(outcomes, tripped, 1);
-    append_gains(outcomes, share, INFINITY, spells);
+static void append_waiting(FaultEffects *effects, size_t tripped, double share,
+                           InterruptedRanges *ranges) {
+    step_on(effects);
+    set_all(effects, tripped, 1);
+    append_gains(effects, share, INFINITY, ranges);
 }
 
-static bool append_trip(Outcomes *outcomes, size_t zone, size_t tripped, double share,
-                        Spells *spells, Error *error) {
-    set_all(outcomes, tripped, 0);
-    double hours = outcomes->earliest_h[tripped];
+static bool append_trip(FaultEffects *effects, size_t zone, size_t tripped, double share,
+                        InterruptedRanges *ranges, Error *error) {
+    set_all(effects, tripped, 0);
+    double hours = effects->earliest_h[tripped];
     while (isfinite(hours)) {
-        step_on(outcomes);
-        if (!find_chances(outcomes, zone, tripped, hours, error))
+        step_on(effects);
+        if (!find_chances(effects, zone, tripped, hours, error))
             return false;
-        append_gains(outcomes, share, hours, spells);
-        hours = fmin(outcomes->isolation.next_h, outcomes->backfeed.next_h);
+        append_gains(effects, share, hours, ranges);
+        hours = fmin(effects->isolation.next_h, effects->backfeed.next_h);
     }
-    append_waiting(outcomes, tripped, share, spells);
+    append_waiting(effects, tripped, share, ranges);
     return true;
 }
 
@@ -133,35 +135,38 @@ static double take_share(const Protection *protection, const size_t *nearest, Ba
     return share;
 }
 
-bool outcome_of_failure(Outcomes *outcomes, size_t zone, Spells *spells, Error *error) {
-    const Protection *protection = outcomes->protection;
-    spells->count = 0;
+bool outcome_of_failure(FaultEffects *effects, size_t zone, InterruptedRanges *ranges,
+                        Error *error) {
+    const Protection *protection = effects->protection;
+    ranges->count = 0;
     for (Backup backup = {protection->clearing[zone], 1}; backup.reaching > DBL_EPSILON;) {
         const size_t device = backup.device;
         const double share = take_share(protection, protection->clearing, &backup);
-        if (share > 0 && !append_trip(outcomes, zone, device, share, spells, error))
+        if (share > 0 && !append_trip(effects, zone, device, share, ranges, error))
             return false;
     }
     return true;
 }
 
-bool outcome_of_planned_work(Outcomes *outcomes, size_t zone, Spells *spells, Error *error) {
-    const size_t device = outcomes->protection->clearing[zone];
-    spells->count = 0;
-    if (!find_chances(outcomes, zone, device, ALL_SWITCHING_H, error))
+bool outcome_of_planned_work(FaultEffects *effects, size_t zone, InterruptedRanges *ranges,
+                             Error *error) {
+    const size_t device = effects->protection->clearing[zone];
+    ranges->count = 0;
+    if (!find_chances(effects, zone, device, ALL_SWITCHING_H, error))
         return false;
-    append_waiting(outcomes, device, 1, spells);
+    append_waiting(effects, device, 1, ranges);
     return true;
 }
 
-void outcome_of_temporary_fault(const Outcomes *outcomes, size_t zone, Spells *spells) {
-    const Protection *protection = outcomes->protection;
+void outcome_of_temporary_fault(const FaultEffects *effects, size_t zone,
+                                InterruptedRanges *ranges) {
+    const Protection *protection = effects->protection;
     const Layout *layout = protection->layout;
-    spells->count = 0;
+    ranges->count = 0;
     for (Backup backup = {protection->reclosing[zone], 1}; backup.reaching > DBL_EPSILON;) {
         const size_t device = backup.device;
         const double share = take_share(protection, protection->reclosing, &backup);
         if (share > 0)
-            append_zones(spells, layout, device, layout->zones.items[device].end, share);
+            append_zones(ranges, layout, device, layout->zones.items[device].end, share);
     }
 }

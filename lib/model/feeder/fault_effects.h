@@ -9,32 +9,35 @@ typedef struct {
     size_t first, end; // positions in Layout.loads_at
     double chance;
     double back_h; // infinite if they wait for the end of the event
-} Spell;
+} InterruptedRange;
 
-typedef ARRAY(Spell) Spells;
+typedef ARRAY(InterruptedRange) InterruptedRanges;
 
 typedef struct {
     const Protection *protection;
     double *earliest_h; // by zone: the least switch_h of the switches below it
     Isolation isolation;
     Backfeed backfeed;
-    Spells before, now; // the chance that each interrupted load is back, at two times in a row
-} Outcomes;
+    InterruptedRanges before,
+        now; // the chance that each interrupted load is back, at two times in a row
+} FaultEffects;
 
-void outcomes_start(Outcomes *outcomes, const Protection *protection);
-void outcomes_free(Outcomes *outcomes);
+void fault_effects_start(FaultEffects *effects, const Protection *protection);
+void fault_effects_free(FaultEffects *effects);
 
-// Each replaces the spells with those of an event in a zone that is normally fed.
+// Each replaces the ranges with those of an event in a zone that is normally fed.
 
 // A device trips, and a load is back once the fault can be cut off and the load reached from a
 // source. Closing the device again takes no time of its own.
-MUST_CHECK bool outcome_of_failure(Outcomes *outcomes, size_t zone, Spells *spells, Error *error);
+MUST_CHECK bool outcome_of_failure(FaultEffects *effects, size_t zone, InterruptedRanges *ranges,
+                                   Error *error);
 
 // The switching is done beforehand, so only those that it cannot help are interrupted.
-MUST_CHECK bool outcome_of_planned_work(Outcomes *outcomes, size_t zone, Spells *spells,
-                                        Error *error);
+MUST_CHECK bool outcome_of_planned_work(FaultEffects *effects, size_t zone,
+                                        InterruptedRanges *ranges, Error *error);
 
 // All below the device that recloses.
-void outcome_of_temporary_fault(const Outcomes *outcomes, size_t zone, Spells *spells);
+void outcome_of_temporary_fault(const FaultEffects *effects, size_t zone,
+                                InterruptedRanges *ranges);
 
 #endif

@@ -6,19 +6,19 @@
 // Past this many blocks they are settled, which bounds the memory.
 enum { BLOCK_LIMIT = 1 << 16 };
 
-void harm_book_start(HarmBook *book, const Layout *layout, const PriceBook *prices,
-                     Boundary boundary) {
-    *book = (HarmBook){layout, prices, boundary,
-                       memory_zeroed(layout->network->loads.count, sizeof(Suffering))};
+void impact_sums_start(ImpactSums *book, const Layout *layout, const PriceBook *prices,
+                       Boundary boundary) {
+    *book = (ImpactSums){layout, prices, boundary,
+                         memory_zeroed(layout->network->loads.count, sizeof(LoadImpact))};
 }
 
-void harm_book_free(HarmBook *book) {
+void impact_sums_free(ImpactSums *book) {
     free(book->loads);
     names_free(&book->keys);
     ARRAY_FREE(&book->blocks);
 }
 
-void harm_add(Harm *sum, const Harm *term, double times) {
+void impact_add(Impact *sum, const Impact *term, double times) {
     sum->ci += times * term->ci;
     sum->cmi += times * term->cmi;
     sum->planned_ci += times * term->planned_ci;
@@ -33,7 +33,7 @@ static double stated_kw(const Load *load) {
     return known_or(load->demand.kw, load->demand.mwh * 1000 / HOURS_PER_FORECAST);
 }
 
-double harm_book_kw(const HarmBook *book, const Load *load) {
+double impact_sums_kw(const ImpactSums *book, const Load *load) {
     return known_or(stated_kw(load),
                     known_or(load->demand.peak_kw * book->prices->load_factor,
                              load->demand.customers * book->prices->kw_per_customer));
@@ -43,7 +43,7 @@ static bool is_sustained(uint64_t kind) {
     return kind == KIND_UNPLANNED || kind == KIND_PLANNED;
 }
 
-static bool price_load(const HarmBook *book, const Load *load, BlockKey key, double *cost,
+static bool price_load(const ImpactSums *book, const Load *load, BlockKey key, double *cost,
                        Error *error) {
     const Loss loss = {
         (InterruptionKind)key.kind, load->sector,          key.minutes, stated_kw(load),
@@ -57,7 +57,7 @@ static bool price_load(const HarmBook *book, const Load *load, BlockKey key, dou
 }
 
 // NULL on failure.
-static BlockSum *find_block(HarmBook *book, BlockKey key, Error *error) {
+static BlockSum *find_block(ImpactSums *book, BlockKey key, Error *error) {
     const size_t number = names_add(&book->keys, KEY_OF(key));
     if (number < book->blocks.count)
         return &book->blocks.items[number];
@@ -69,74 +69,74 @@ static BlockSum *find_block(HarmBook *book, BlockKey key, Error *error) {
         if (!price_load(book, load, key, &cost, error))
             return NULL;
         block->customers += load->demand.customers;
-        block->kw += harm_book_kw(book, load);
+        block->kw += impact_sums_kw(book, load);
         block->cost += cost;
     }
     return block;
 }
 
-static Harm harm_of_block(const BlockSum *block) {
+static Impact impact_of_block(const BlockSum *block) {
     const BlockKey key = block->key;
-    Harm harm = {.momentary_ci = block->customers};
+    Impact impact = {.momentary_ci = block->customers};
     if (is_sustained(key.kind))
-        harm = (Harm){block->customers, block->customers * key.minutes,
-                      .ens_kwh = block->kw * key.minutes / 60};
+        impact = (Impact){block->customers, block->customers * key.minutes,
+                          .ens_kwh = block->kw * key.minutes / 60};
     if (key.kind == KIND_PLANNED) {
-        harm.planned_ci = harm.ci;
-        harm.planned_cmi = harm.cmi;
+        impact.planned_ci = impact.ci;
+        impact.planned_cmi = impact.cmi;
     }
-    harm.cost[0] = harm.cost[key.kind] = block->cost;
-    return harm;
+    impact.cost[0] = impact.cost[key.kind] = block->cost;
+    return impact;
 }
 
-static bool enter_spell(HarmBook *book, SectionEvent event, const Spell *spell, Harm *once,
-                        Error *error) {
-    BlockKey key = {(uint32_t)spell->first, .minutes = 60 * fmin(spell->back_h, event.hours)};
+static bool enter_range(ImpactSums *book, SectionEvent event, const InterruptedRange *range,
+                        Impact *once, Error *error) {
+    BlockKey key = {(uint32_t)range->first, .minutes = 60 * fmin(range->back_h, event.hours)};
     const Outage outage = {.minutes = key.minutes, .planned = flag_of(event.is_planned)};
     key.kind = outage_kind(&outage, book->boundary);
-    for (; key.first < spell->end; key.first += key.size) {
+    for (; key.first < range->end; key.first += key.size) {
         key.size = 1;
-        while (!(key.first & key.size) && key.first + 2 * (size_t)key.size <= spell->end)
+        while (!(key.first & key.size) && key.first + 2 * (size_t)key.size <= range->end)
             key.size *= 2;
         BlockSum *block = find_block(book, key, error);
         if (!block)
             return false;
-        block->per_year += event.per_year * spell->chance;
-        const Harm harm = harm_of_block(block);
-        harm_add(once, &harm, spell->chance);
+        block->per_year += event.per_year * range->chance;
+        const Impact impact = impact_of_block(block);
+        impact_add(once, &impact, range->chance);
     }
     return true;
 }
 
-bool harm_book_enter(HarmBook *book, SectionEvent event, const Spells *spells, Harm *once,
-                     Error *error) {
-    *once = (Harm){0};
-    for (size_t i = 0; i < spells->count; i++)
-        if (!enter_spell(book, event, &spells->items[i], once, error))
+bool impact_sums_enter(ImpactSums *book, SectionEvent event, const InterruptedRanges *ranges,
+                       Impact *once, Error *error) {
+    *once = (Impact){0};
+    for (size_t i = 0; i < ranges->count; i++)
+        if (!enter_range(book, event, &ranges->items[i], once, error))
             return false;
-    return book->blocks.count < BLOCK_LIMIT || harm_book_settle(book, error);
+    return book->blocks.count < BLOCK_LIMIT || impact_sums_settle(book, error);
 }
 
-static bool settle_block(HarmBook *book, const BlockSum *block, Error *error) {
+static bool settle_block(ImpactSums *book, const BlockSum *block, Error *error) {
     const BlockKey key = block->key;
     for (size_t i = key.first; i < key.first + key.size; i++) {
         const size_t load = book->layout->loads_at.items[i];
-        Suffering *suffering = &book->loads[load];
+        LoadImpact *load_impact = &book->loads[load];
         double cost;
         if (!price_load(book, &book->layout->network->loads.items[load], key, &cost, error))
             return false;
-        suffering->cost += block->per_year * cost;
+        load_impact->cost += block->per_year * cost;
         if (is_sustained(key.kind)) {
-            suffering->interruptions += block->per_year;
-            suffering->minutes += block->per_year * key.minutes;
+            load_impact->interruptions += block->per_year;
+            load_impact->minutes += block->per_year * key.minutes;
         } else {
-            suffering->momentary += block->per_year;
+            load_impact->momentary += block->per_year;
         }
     }
     return true;
 }
 
-bool harm_book_settle(HarmBook *book, Error *error) {
+bool impact_sums_settle(ImpactSums *book, Error *error) {
     for (size_t i = 0; i < book->blocks.count; i++)
         if (!settle_block(book, &book->blocks.items[i], error))
             return false;

@@ -14,12 +14,12 @@ typedef struct {
     double ci, cmi, planned_ci, planned_cmi, momentary_ci;
     double ens_kwh;                // NaN if the demand of some of the loads is not known
     double cost[KIND_DELAYED + 1]; // by kind, and at 0 their sum
-} Harm;
+} Impact;
 
 // What one load suffers in a year.
 typedef struct {
     double interruptions, minutes, momentary, cost;
-} Suffering;
+} LoadImpact;
 
 // Something that happens to a section.
 typedef struct {
@@ -43,23 +43,23 @@ typedef struct {
     const Layout *layout;
     const PriceBook *prices; // may be empty
     Boundary boundary;
-    Suffering *loads; // in the network's order; complete after harm_book_settle
+    LoadImpact *loads; // in the network's order; complete after impact_sums_settle
     Names keys;
     ARRAY(BlockSum) blocks;
-} HarmBook;
+} ImpactSums;
 
-void harm_book_start(HarmBook *book, const Layout *layout, const PriceBook *prices,
-                     Boundary boundary);
-void harm_book_free(HarmBook *book);
+void impact_sums_start(ImpactSums *book, const Layout *layout, const PriceBook *prices,
+                       Boundary boundary);
+void impact_sums_free(ImpactSums *book);
 
-// Enters the event with its spells, and gives the harm that one of them does.
-MUST_CHECK bool harm_book_enter(HarmBook *book, SectionEvent event, const Spells *spells,
-                                Harm *once, Error *error);
-MUST_CHECK bool harm_book_settle(HarmBook *book, Error *error);
+// Enters the event with its ranges, and gives the impact that one of them does.
+MUST_CHECK bool impact_sums_enter(ImpactSums *book, SectionEvent event,
+                                  const InterruptedRanges *ranges, Impact *once, Error *error);
+MUST_CHECK bool impact_sums_settle(ImpactSums *book, Error *error);
 
 // The load's average demand, from whatever is known of it; NaN if nothing is.
-double harm_book_kw(const HarmBook *book, const Load *load);
+double impact_sums_kw(const ImpactSums *book, const Load *load);
 
-void harm_add(Harm *sum, const Harm *term, double times);
+void impact_add(Impact *sum, const Impact *term, double times);
 
 #endif

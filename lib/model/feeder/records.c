@@ -73,7 +73,7 @@ const RecordType load_result_type = {
 };
 
 // clang-format off
-#define HARM_FIELDS                                                                                \
+#define IMPACT_FIELDS                                                                                \
     {FIELD(SectionResult, failures_per_year), "permanent failures", AMOUNT, .label = "Failures",   \
      .unit = "/yr", .decimals = 3},                                                                \
     {FIELD(SectionResult, fast_per_year), "temporary faults cleared by fast reclosing", AMOUNT},   \
@@ -98,7 +98,7 @@ static const Field section_result_fields[] = {
     {FIELD(SectionResult, id), "the section's id", .presence = REQUIRED},
     {FIELD(SectionResult, feeder), "its feeder"},
     {FIELD(SectionResult, zone), "its zone"},
-    HARM_FIELDS,
+    IMPACT_FIELDS,
 };
 
 const RecordType section_result_type = {
@@ -116,7 +116,7 @@ static const Field zone_result_fields[] = {
      .presence = REQUIRED},
     {FIELD(SectionResult, feeder), "its feeder"},
     {FIELD(SectionResult, sections), "how many sections it has", .range = RANGE_COUNTING},
-    HARM_FIELDS,
+    IMPACT_FIELDS,
 };
 
 const RecordType zone_result_type = {

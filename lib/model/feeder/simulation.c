@@ -17,25 +17,25 @@ typedef struct {
     IncidentKind kind;
     double hours; // how long it lasts in calm weather
     Text cause;
-} Mishap;
+} SectionIncident;
 
 // A lesser event, with the sum of its yearly rate and those before it.
 typedef struct {
-    Mishap mishap;
+    SectionIncident section_incident;
     double rate_so_far;
 } LesserEvent;
 
 typedef struct {
-    Mishap mishap;
+    SectionIncident section_incident;
     double time_h;
     size_t order;
-} TimedMishap;
+} TimedIncident;
 
 struct Simulation {
     const Layout *layout;
     SimulationRules rules;
     Recorder *recorder;
-    Dispatch *dispatch;
+    Switching *switching;
     ARRAY(LesserEvent) lesser;
     double lesser_per_year;
 
@@ -44,13 +44,14 @@ struct Simulation {
     Span covered;
     Storms storms;
     Pace pace;
-    ARRAY(TimedMishap) mishaps;
+    ARRAY(TimedIncident) section_incidents;
 };
 
-static void add_lesser(Simulation *simulation, double per_year, Mishap mishap) {
+static void add_lesser(Simulation *simulation, double per_year, SectionIncident section_incident) {
     simulation->lesser_per_year += per_year;
     if (per_year > 0)
-        ARRAY_PUSH(&simulation->lesser, (LesserEvent){mishap, simulation->lesser_per_year});
+        ARRAY_PUSH(&simulation->lesser,
+                   (LesserEvent){section_incident, simulation->lesser_per_year});
 }
 
 static bool list_lesser_events(Simulation *simulation, Error *error) {
@@ -61,12 +62,14 @@ static bool list_lesser_events(Simulation *simulation, Error *error) {
         LesserRates rates;
         if (!section_lesser_rates(section, &rates, error))
             return false;
-        add_lesser(simulation, rates.fast,
-                   (Mishap){i, INCIDENT_TEMPORARY, dead.fast_seconds / 3600, TEXT("temporary")});
+        add_lesser(
+            simulation, rates.fast,
+            (SectionIncident){i, INCIDENT_TEMPORARY, dead.fast_seconds / 3600, TEXT("temporary")});
         add_lesser(simulation, rates.delayed,
-                   (Mishap){i, INCIDENT_TEMPORARY, dead.delayed_seconds / 3600, TEXT("temporary")});
+                   (SectionIncident){i, INCIDENT_TEMPORARY, dead.delayed_seconds / 3600,
+                                     TEXT("temporary")});
         add_lesser(simulation, rates.planned,
-                   (Mishap){i, INCIDENT_PLANNED, section->planned_h, TEXT("planned")});
+                   (SectionIncident){i, INCIDENT_PLANNED, section->planned_h, TEXT("planned")});
     }
     return simulation->lesser_per_year <= MOST_EVENTS_A_YEAR ||
            FAIL(error, ERROR_DATA,
@@ -82,7 +85,7 @@ Simulation *simulation_new(const Protection *protection, const SimulationRules *
     simulation->rules = *rules;
     simulation->covered = NO_SPAN;
     simulation->recorder = recorder_new(protection->layout, rules->boundary, sink);
-    simulation->dispatch = dispatch_new(protection, simulation->recorder);
+    simulation->switching = switching_new(protection, simulation->recorder);
     if (list_lesser_events(simulation, error))
         return simulation;
     simulation_free(simulation);
@@ -90,17 +93,19 @@ Simulation *simulation_new(const Protection *protection, const SimulationRules *
 }
 
 void simulation_free(Simulation *simulation) {
-    dispatch_free(simulation->dispatch);
+    switching_free(simulation->switching);
     recorder_free(simulation->recorder);
     ARRAY_FREE(&simulation->lesser);
     ARRAY_FREE(&simulation->storms);
-    ARRAY_FREE(&simulation->mishaps);
+    ARRAY_FREE(&simulation->section_incidents);
     pace_free(&simulation->pace);
     free(simulation);
 }
 
-static void add_mishap(Simulation *simulation, Mishap mishap, double time_h) {
-    ARRAY_PUSH(&simulation->mishaps, (TimedMishap){mishap, time_h, simulation->mishaps.count});
+static void add_section_incident(Simulation *simulation, SectionIncident section_incident,
+                                 double time_h) {
+    ARRAY_PUSH(&simulation->section_incidents,
+               (TimedIncident){section_incident, time_h, simulation->section_incidents.count});
 }
 
 static gsl_rng *year_stream(const Simulation *simulation, Random *random, uint32_t process) {
@@ -123,23 +128,25 @@ static void draw_lesser_events(Simulation *simulation) {
     while (time_h < HOURS_PER_SIMULATED_YEAR) {
         const double drawn = gsl_rng_uniform(rng) * simulation->lesser_per_year;
         const size_t event = ARRAY_COUNT_BEFORE(&simulation->lesser, falls_short, &drawn);
-        add_mishap(simulation, simulation->lesser.items[event].mishap, time_h);
+        add_section_incident(simulation, simulation->lesser.items[event].section_incident, time_h);
         time_h += gsl_ran_exponential(rng, mean_gap_h);
     }
 }
 
-static int compare_mishaps(const void *first, const void *second) {
-    const TimedMishap *a = first, *b = second;
+static int compare_timed_incidents(const void *first, const void *second) {
+    const TimedIncident *a = first, *b = second;
     return a->time_h != b->time_h ? COMPARE(a->time_h, b->time_h) : COMPARE(a->order, b->order);
 }
 
-static bool date_incident(const Simulation *simulation, const TimedMishap *timed,
+static bool date_incident(const Simulation *simulation, const TimedIncident *timed,
                           Incident *incident, Error *error) {
-    const Mishap *mishap = &timed->mishap;
-    const Section *section = &simulation->layout->network->sections.items[mishap->section];
-    const double hours = mishap->kind == INCIDENT_FAILURE
-                             ? pace_repair_hours(&simulation->pace, timed->time_h, mishap->hours)
-                             : mishap->hours;
+    const SectionIncident *section_incident = &timed->section_incident;
+    const Section *section =
+        &simulation->layout->network->sections.items[section_incident->section];
+    const double hours =
+        section_incident->kind == INCIDENT_FAILURE
+            ? pace_repair_hours(&simulation->pace, timed->time_h, section_incident->hours)
+            : section_incident->hours;
     const double last_ms = (double)HOURS_PER_SIMULATED_YEAR * MS_PER_HOUR - 1;
     const double start_ms = (double)simulation->year_start * MS_PER_DAY +
                             fmin(rint(timed->time_h * MS_PER_HOUR), last_ms);
@@ -148,8 +155,9 @@ static bool date_incident(const Simulation *simulation, const TimedMishap *timed
         return FAIL(error, ERROR_DATA,
                     "in year %lld, section \"%.*s\" is out for %g hours, until after the year 9999",
                     (long long)simulation->year.year, TEXT_ARGS(section->id), hours);
-    const Origin origin = {section->id, mishap->cause, flag_of(mishap->kind == INCIDENT_PLANNED)};
-    *incident = (Incident){mishap->kind, layout_zone(simulation->layout, section->from),
+    const Origin origin = {section->id, section_incident->cause,
+                           flag_of(section_incident->kind == INCIDENT_PLANNED)};
+    *incident = (Incident){section_incident->kind, layout_zone(simulation->layout, section->from),
                            (int64_t)start_ms, (int64_t)end_ms, origin};
     return true;
 }
@@ -162,16 +170,17 @@ static bool play_year(Simulation *simulation, Error *error) {
     pace_build(&simulation->pace, &simulation->rules.slowdown, simulation->storms.items,
                simulation->storms.count);
     draw_lesser_events(simulation);
-    ARRAY_SORT(&simulation->mishaps, compare_mishaps);
+    ARRAY_SORT(&simulation->section_incidents, compare_timed_incidents);
     bool is_dated = true;
-    for (size_t i = 0; is_dated && i < simulation->mishaps.count; i++) {
+    for (size_t i = 0; is_dated && i < simulation->section_incidents.count; i++) {
         Incident incident;
-        if ((is_dated = date_incident(simulation, &simulation->mishaps.items[i], &incident, error)))
-            dispatch_incident(simulation->dispatch, &incident, rng);
+        if ((is_dated = date_incident(simulation, &simulation->section_incidents.items[i],
+                                      &incident, error)))
+            switching_incident(simulation->switching, &incident, rng);
     }
-    dispatch_finish(simulation->dispatch);
+    switching_finish(simulation->switching);
     recorder_flush(simulation->recorder);
-    simulation->storms.count = simulation->mishaps.count = 0;
+    simulation->storms.count = simulation->section_incidents.count = 0;
     return is_dated;
 }
 
@@ -223,9 +232,9 @@ bool simulation_add_failure(Simulation *simulation, const Failure *failure, Text
     if (!event_in_open_year(failure->year, simulation->year.year, error) ||
         !section_check_repair(&network->sections.items[section], error))
         return false;
-    const Mishap mishap = {section, INCIDENT_FAILURE, network->sections.items[section].repair_h,
-                           cause};
-    add_mishap(simulation, mishap, failure->time_h);
+    const SectionIncident section_incident = {section, INCIDENT_FAILURE,
+                                              network->sections.items[section].repair_h, cause};
+    add_section_incident(simulation, section_incident, failure->time_h);
     return true;
 }
 

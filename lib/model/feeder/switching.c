@@ -18,18 +18,18 @@ typedef struct {
     size_t tripped;
     double next_h; // its next isolation
     Indices held, claimed;
-} Job;
+} ActiveIncident;
 
 typedef enum { TASK_ISOLATE, TASK_CLOSE_TIE, TASK_END } TaskKind;
 
 typedef struct {
     int64_t due_ms;
     TaskKind kind;
-    Job *job;
+    ActiveIncident *job;
     size_t tie;
 } Task;
 
-struct Dispatch {
+struct Switching {
     const Protection *protection;
     const Layout *layout;
     Recorder *recorder;
@@ -41,26 +41,26 @@ struct Dispatch {
     Indices released, tops;
 };
 
-Dispatch *dispatch_new(const Protection *protection, Recorder *recorder) {
-    Dispatch *dispatch = memory_zeroed(1, sizeof *dispatch);
-    *dispatch = (Dispatch){protection, protection->layout, recorder,
-                           memory_zeroed(protection->layout->links.count, sizeof(LinkState))};
-    return dispatch;
+Switching *switching_new(const Protection *protection, Recorder *recorder) {
+    Switching *switching = memory_zeroed(1, sizeof *switching);
+    *switching = (Switching){protection, protection->layout, recorder,
+                             memory_zeroed(protection->layout->links.count, sizeof(LinkState))};
+    return switching;
 }
 
-void dispatch_free(Dispatch *dispatch) {
-    free(dispatch->links);
-    ARRAY_FREE(&dispatch->agenda);
-    ARRAY_FREE(&dispatch->isolation.pieces);
-    ARRAY_FREE(&dispatch->released);
-    ARRAY_FREE(&dispatch->tops);
-    free(dispatch);
+void switching_free(Switching *switching) {
+    free(switching->links);
+    ARRAY_FREE(&switching->agenda);
+    ARRAY_FREE(&switching->isolation.pieces);
+    ARRAY_FREE(&switching->released);
+    ARRAY_FREE(&switching->tops);
+    free(switching);
 }
 
-static void schedule(Dispatch *dispatch, Task task) {
-    ARRAY_PUSH(&dispatch->agenda, task);
-    Task *agenda = dispatch->agenda.items;
-    size_t at = dispatch->agenda.count - 1;
+static void schedule(Switching *switching, Task task) {
+    ARRAY_PUSH(&switching->agenda, task);
+    Task *agenda = switching->agenda.items;
+    size_t at = switching->agenda.count - 1;
     for (; at && agenda[at - 1].due_ms <= task.due_ms; at--)
         agenda[at] = agenda[at - 1];
     agenda[at] = task;
@@ -70,131 +70,133 @@ static int64_t hours_after(int64_t ms, double hours) {
     return hours < 1e9 ? ms + (int64_t)rint(hours * MS_PER_HOUR) : NEVER;
 }
 
-static void operate(Dispatch *dispatch, size_t link, const Origin *origin) {
-    const LinkState *state = &dispatch->links[link];
+static void operate(Switching *switching, size_t link, const Origin *origin) {
+    const LinkState *state = &switching->links[link];
     const bool closed =
-        !state->holds && (state->is_engaged || !dispatch->layout->links.items[link].open);
-    recorder_switch(dispatch->recorder, (Time){dispatch->now_ms, 0, TIME_NAIVE}, link, closed,
+        !state->holds && (state->is_engaged || !switching->layout->links.items[link].open);
+    recorder_switch(switching->recorder, (Time){switching->now_ms, 0, TIME_NAIVE}, link, closed,
                     origin);
 }
 
-static void hold(Dispatch *dispatch, Job *job, size_t link) {
+static void hold(Switching *switching, ActiveIncident *job, size_t link) {
     ARRAY_PUSH(&job->held, link);
-    dispatch->links[link].holds++;
-    operate(dispatch, link, &job->incident.origin);
+    switching->links[link].holds++;
+    operate(switching, link, &job->incident.origin);
 }
 
-static void hold_ties(Dispatch *dispatch, Job *job, size_t first_zone, size_t end_zone) {
-    const ByZone *ties = &dispatch->layout->ties_at;
+static void hold_ties(Switching *switching, ActiveIncident *job, size_t first_zone,
+                      size_t end_zone) {
+    const ByZone *ties = &switching->layout->ties_at;
     for (size_t i = ties->starts[first_zone]; i < ties->starts[end_zone]; i++)
-        hold(dispatch, job, ties->items[i]);
+        hold(switching, job, ties->items[i]);
 }
 
-static void hold_around(Dispatch *dispatch, Job *job, const Isolation *isolation) {
-    const NetworkZone *zones = dispatch->layout->zones.items;
+static void hold_around(Switching *switching, ActiveIncident *job, const Isolation *isolation) {
+    const NetworkZone *zones = switching->layout->zones.items;
     size_t next = isolation->top;
     if (zones[next].feed != NOT_FOUND)
-        hold(dispatch, job, zones[next].feed);
+        hold(switching, job, zones[next].feed);
     for (size_t i = 0; i < isolation->pieces.count; i++) {
         const size_t piece = isolation->pieces.items[i];
-        hold(dispatch, job, zones[piece].feed);
-        hold_ties(dispatch, job, next, piece);
+        hold(switching, job, zones[piece].feed);
+        hold_ties(switching, job, next, piece);
         next = zones[piece].end;
     }
-    hold_ties(dispatch, job, next, zones[isolation->top].end);
+    hold_ties(switching, job, next, zones[isolation->top].end);
 }
 
-static void release(Dispatch *dispatch, Indices *links, const Origin *origin) {
+static void release(Switching *switching, Indices *links, const Origin *origin) {
     for (size_t i = 0; i < links->count; i++) {
-        dispatch->links[links->items[i]].holds--;
-        operate(dispatch, links->items[i], origin);
+        switching->links[links->items[i]].holds--;
+        operate(switching, links->items[i], origin);
     }
     links->count = 0;
 }
 
 // The new switches open before the old ones close, so that the fault is never fed.
-static void isolate(Dispatch *dispatch, Job *job, double hours) {
+static void isolate(Switching *switching, ActiveIncident *job, double hours) {
     const Indices old = job->held;
-    job->held = dispatch->released;
-    dispatch->released = old;
-    isolation_find(&dispatch->isolation, dispatch->layout, job->incident.zone, job->tripped, hours);
-    hold_around(dispatch, job, &dispatch->isolation);
-    release(dispatch, &dispatch->released, &job->incident.origin);
-    job->next_h = dispatch->isolation.next_h;
+    job->held = switching->released;
+    switching->released = old;
+    isolation_find(&switching->isolation, switching->layout, job->incident.zone, job->tripped,
+                   hours);
+    hold_around(switching, job, &switching->isolation);
+    release(switching, &switching->released, &job->incident.origin);
+    job->next_h = switching->isolation.next_h;
     const int64_t due_ms = hours_after(job->incident.start_ms, job->next_h);
     if (due_ms < job->incident.end_ms)
-        schedule(dispatch, (Task){due_ms, TASK_ISOLATE, job});
+        schedule(switching, (Task){due_ms, TASK_ISOLATE, job});
 }
 
-static void close_tie(Dispatch *dispatch, size_t tie) {
-    LinkState *state = &dispatch->links[tie];
-    if (!state->claims || state->ready_ms > dispatch->now_ms)
+static void close_tie(Switching *switching, size_t tie) {
+    LinkState *state = &switching->links[tie];
+    if (!state->claims || state->ready_ms > switching->now_ms)
         return;
     state->is_engaged = true;
-    operate(dispatch, tie, &(Origin){0});
+    operate(switching, tie, &(Origin){0});
 }
 
 // Whether a tie can be used is drawn once for as long as any incident wants it.
-static void claim_tie(Dispatch *dispatch, Job *job, size_t tie, gsl_rng *rng) {
-    const Link *link = &dispatch->layout->links.items[tie];
-    LinkState *state = &dispatch->links[tie];
-    state->last_claimant = dispatch->jobs;
+static void claim_tie(Switching *switching, ActiveIncident *job, size_t tie, gsl_rng *rng) {
+    const Link *link = &switching->layout->links.items[tie];
+    LinkState *state = &switching->links[tie];
+    state->last_claimant = switching->jobs;
     ARRAY_PUSH(&job->claimed, tie);
     if (state->claims++ == 0) {
         const bool works = link->success == 1 || gsl_rng_uniform(rng) < link->success;
-        state->ready_ms = works ? hours_after(dispatch->now_ms, link->switch_h) : NEVER;
+        state->ready_ms = works ? hours_after(switching->now_ms, link->switch_h) : NEVER;
         if (state->ready_ms != NEVER)
-            schedule(dispatch, (Task){state->ready_ms, TASK_CLOSE_TIE, .tie = tie});
+            schedule(switching, (Task){state->ready_ms, TASK_CLOSE_TIE, .tie = tie});
     }
     if (job->incident.kind == INCIDENT_PLANNED && state->ready_ms != NEVER) {
-        state->ready_ms = dispatch->now_ms;
-        close_tie(dispatch, tie);
+        state->ready_ms = switching->now_ms;
+        close_tie(switching, tie);
     }
 }
 
 // Those below the device that tripped, and those of any unfed parts that they lead to.
-static void claim_ties(Dispatch *dispatch, Job *job, gsl_rng *rng) {
-    const Layout *layout = dispatch->layout;
-    ARRAY_PUSH(&dispatch->tops, job->tripped);
-    while (dispatch->tops.count) {
-        const size_t top = dispatch->tops.items[--dispatch->tops.count];
+static void claim_ties(Switching *switching, ActiveIncident *job, gsl_rng *rng) {
+    const Layout *layout = switching->layout;
+    ARRAY_PUSH(&switching->tops, job->tripped);
+    while (switching->tops.count) {
+        const size_t top = switching->tops.items[--switching->tops.count];
         const size_t end = layout->ties_at.starts[layout->zones.items[top].end];
         for (size_t i = layout->ties_at.starts[top]; i < end; i++) {
             const size_t tie = layout->ties_at.items[i], *ends = layout->links.items[tie].zones;
-            if (dispatch->links[tie].last_claimant == dispatch->jobs)
+            if (switching->links[tie].last_claimant == switching->jobs)
                 continue;
-            claim_tie(dispatch, job, tie, rng);
+            claim_tie(switching, job, tie, rng);
             for (size_t side = 0; side < 2; side++)
                 if (!layout_is_fed(layout, ends[side]))
-                    ARRAY_PUSH(&dispatch->tops, layout->zones.items[ends[side]].top);
+                    ARRAY_PUSH(&switching->tops, layout->zones.items[ends[side]].top);
         }
     }
 }
 
 // The normal path is closed before the ties open, so that nobody is interrupted again.
-static void end_job(Dispatch *dispatch, Job *job) {
-    release(dispatch, &job->held, &job->incident.origin);
+static void end_job(Switching *switching, ActiveIncident *job) {
+    release(switching, &job->held, &job->incident.origin);
     for (size_t i = 0; i < job->claimed.count; i++) {
-        LinkState *state = &dispatch->links[job->claimed.items[i]];
+        LinkState *state = &switching->links[job->claimed.items[i]];
         state->is_engaged &= --state->claims > 0;
-        operate(dispatch, job->claimed.items[i], &job->incident.origin);
+        operate(switching, job->claimed.items[i], &job->incident.origin);
     }
     ARRAY_FREE(&job->held);
     ARRAY_FREE(&job->claimed);
     free(job);
 }
 
-static void work_until(Dispatch *dispatch, int64_t until_ms) {
-    while (dispatch->agenda.count &&
-           dispatch->agenda.items[dispatch->agenda.count - 1].due_ms <= until_ms) {
-        const Task task = dispatch->agenda.items[--dispatch->agenda.count];
-        dispatch->now_ms = task.due_ms;
+static void work_until(Switching *switching, int64_t until_ms) {
+    while (switching->agenda.count &&
+           switching->agenda.items[switching->agenda.count - 1].due_ms <= until_ms) {
+        const Task task = switching->agenda.items[--switching->agenda.count];
+        switching->now_ms = task.due_ms;
         if (task.kind == TASK_ISOLATE)
-            isolate(dispatch, task.job, task.job->next_h);
+            isolate(switching, task.job, task.job->next_h);
         else if (task.kind == TASK_CLOSE_TIE)
-            close_tie(dispatch, task.tie);
+            close_tie(switching, task.tie);
         else
-            end_job(dispatch, task.job);
+            end_job(switching, task.job);
     }
 }
 
@@ -208,30 +210,30 @@ static size_t draw_device(const Protection *protection, const size_t *nearest, s
 }
 
 // A fault in a zone that is dead already trips nothing, and is cut off before the zone is fed.
-void dispatch_incident(Dispatch *dispatch, const Incident *incident, gsl_rng *rng) {
-    const Protection *protection = dispatch->protection;
-    work_until(dispatch, incident->start_ms);
-    dispatch->now_ms = incident->start_ms;
+void switching_incident(Switching *switching, const Incident *incident, gsl_rng *rng) {
+    const Protection *protection = switching->protection;
+    work_until(switching, incident->start_ms);
+    switching->now_ms = incident->start_ms;
     const bool is_temporary = incident->kind == INCIDENT_TEMPORARY;
     const bool trips = incident->kind != INCIDENT_PLANNED &&
-                       recorder_supply(dispatch->recorder)->zones[incident->zone].is_live;
+                       recorder_supply(switching->recorder)->zones[incident->zone].is_live;
     if (is_temporary && !trips)
         return;
     const size_t *nearest = is_temporary ? protection->reclosing : protection->clearing;
-    Job *job = memory_zeroed(1, sizeof *job);
+    ActiveIncident *job = memory_zeroed(1, sizeof *job);
     job->incident = *incident;
     job->tripped =
         trips ? draw_device(protection, nearest, incident->zone, rng) : nearest[incident->zone];
-    dispatch->jobs++;
+    switching->jobs++;
     if (trips)
-        hold_around(dispatch, job, &(Isolation){job->tripped});
+        hold_around(switching, job, &(Isolation){job->tripped});
     if (!is_temporary) {
-        claim_ties(dispatch, job, rng);
-        isolate(dispatch, job, trips ? 0 : ALL_SWITCHING_H);
+        claim_ties(switching, job, rng);
+        isolate(switching, job, trips ? 0 : ALL_SWITCHING_H);
     }
-    schedule(dispatch, (Task){incident->end_ms, TASK_END, job});
+    schedule(switching, (Task){incident->end_ms, TASK_END, job});
 }
 
-void dispatch_finish(Dispatch *dispatch) {
-    work_until(dispatch, NEVER);
+void switching_finish(Switching *switching) {
+    work_until(switching, NEVER);
 }

@@ -11,7 +11,7 @@
 #include "model/network/protection.h"
 #include "model/network/recorder.h"
 
-typedef struct Dispatch Dispatch;
+typedef struct Switching Switching;
 
 typedef enum { INCIDENT_FAILURE, INCIDENT_TEMPORARY, INCIDENT_PLANNED } IncidentKind;
 
@@ -22,13 +22,13 @@ typedef struct {
     Origin origin;
 } Incident;
 
-Dispatch *dispatch_new(const Protection *protection, Recorder *recorder);
-void dispatch_free(Dispatch *dispatch);
+Switching *switching_new(const Protection *protection, Recorder *recorder);
+void switching_free(Switching *switching);
 
 // Incidents come in order of their starts. The random stream decides whether devices and ties work.
-void dispatch_incident(Dispatch *dispatch, const Incident *incident, gsl_rng *rng);
+void switching_incident(Switching *switching, const Incident *incident, gsl_rng *rng);
 
 // Sees every incident to its end, which leaves the network in its normal state.
-void dispatch_finish(Dispatch *dispatch);
+void switching_finish(Switching *switching);
 
 #endif

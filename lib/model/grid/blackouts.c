@@ -45,7 +45,7 @@ typedef struct {
     Indices tripped;
     double shed_mw;
     double output_mw[];
-} Outcome;
+} FirstFailure;
 
 typedef struct {
     Cascade cascade;
@@ -56,8 +56,8 @@ typedef struct {
 struct Simulator {
     const BaseCase *base;
     RepairRules rules;
-    _Atomic(Outcome *) *outcomes; // by line; NULL until first needed
-    Worker **workers;             // likewise
+    _Atomic(FirstFailure *) *outcomes; // by line; NULL until first needed
+    Worker **workers;                  // likewise
     size_t worker_count;
 };
 
@@ -71,9 +71,9 @@ Simulator *simulator_new(const BaseCase *base, RepairRules rules, size_t workers
     return simulator;
 }
 
-static Outcome *outcome_new(const Cascade *cascade) {
+static FirstFailure *outcome_new(const Cascade *cascade) {
     const size_t bytes = cascade->base->circuit.units.count * sizeof(double);
-    Outcome *outcome = memory_zeroed(1, sizeof *outcome + bytes);
+    FirstFailure *outcome = memory_zeroed(1, sizeof *outcome + bytes);
     outcome->shed_mw = cascade->state.shed_mw;
     memcpy(outcome->output_mw, cascade->state.output_mw, bytes);
     for (size_t i = 0; i < cascade->tripped.count; i++)
@@ -81,22 +81,22 @@ static Outcome *outcome_new(const Cascade *cascade) {
     return outcome;
 }
 
-static void outcome_free(Outcome *outcome) {
+static void outcome_free(FirstFailure *outcome) {
     if (outcome)
         ARRAY_FREE(&outcome->tripped);
     free(outcome);
 }
 
 // NULL on an error. Two workers may both work it out; they agree, and the first one's is kept.
-static const Outcome *outcome_of(Simulator *simulator, Cascade *cascade, size_t line,
-                                 Error *error) {
-    Outcome *kept = atomic_load(&simulator->outcomes[line]);
+static const FirstFailure *outcome_of(Simulator *simulator, Cascade *cascade, size_t line,
+                                      Error *error) {
+    FirstFailure *kept = atomic_load(&simulator->outcomes[line]);
     if (kept)
         return kept;
     cascade_mend(cascade);
     if (!cascade_fail(cascade, line, error))
         return NULL;
-    Outcome *found = outcome_new(cascade);
+    FirstFailure *found = outcome_new(cascade);
     if (atomic_compare_exchange_strong(&simulator->outcomes[line], &kept, found))
         return found;
     outcome_free(found);
@@ -104,7 +104,7 @@ static const Outcome *outcome_of(Simulator *simulator, Cascade *cascade, size_t 
 }
 
 // Puts the grid in the state that the line's failure left, for a second failure to start from.
-static bool resume(Cascade *cascade, size_t line, const Outcome *outcome, Error *error) {
+static bool resume(Cascade *cascade, size_t line, const FirstFailure *outcome, Error *error) {
     GridState *state = &cascade->state;
     cascade_mend(cascade);
     memcpy(state->output_mw, outcome->output_mw,
@@ -135,7 +135,7 @@ static void name_lines(Worker *worker, const LineFailure *failures, size_t count
 static bool run_blackout(Simulator *simulator, Worker *worker, const LineFailure *failures,
                          size_t count, Blackout *blackout, Error *error) {
     Cascade *cascade = &worker->cascade;
-    const Outcome *first = outcome_of(simulator, cascade, failures->line, error);
+    const FirstFailure *first = outcome_of(simulator, cascade, failures->line, error);
     if (!first)
         return false;
     double shed_mw = first->shed_mw, ens_mwh = 0, latest_h, repair_h;

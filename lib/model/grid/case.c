@@ -14,9 +14,9 @@ typedef struct {
     size_t at;
     Range range;
     bool may_be_inf;
-} Column;
+} CaseColumn;
 
-static const Column bus_columns[] = {
+static const CaseColumn bus_columns[] = {
     {"bus_i", BUS_I, RANGE_WHOLE},
     {"type", BUS_TYPE, RANGE_COUNTING},
     {"Pd", PD},
@@ -24,11 +24,11 @@ static const Column bus_columns[] = {
     {"baseKV", BASE_KV, RANGE_NON_NEGATIVE},
     {0},
 };
-static const Column gen_columns[] = {
+static const CaseColumn gen_columns[] = {
     {"bus", GEN_BUS, RANGE_WHOLE},      {"Pg", PG}, {"status", GEN_STATUS},
     {"Pmax", PMAX, .may_be_inf = true}, {0},
 };
-static const Column branch_columns[] = {
+static const CaseColumn branch_columns[] = {
     {"fbus", F_BUS, RANGE_WHOLE},
     {"tbus", T_BUS, RANGE_WHOLE},
     {"x", BR_X},
@@ -43,10 +43,10 @@ static const double *row_of(const CaseTable *table, size_t row) {
     return table->cells.items + row * table->columns;
 }
 
-static bool check_table(const CaseTable *table, const char *name, const Column *columns,
+static bool check_table(const CaseTable *table, const char *name, const CaseColumn *columns,
                         Error *error) {
     for (size_t row = 0; row < table->rows; row++)
-        for (const Column *column = columns; column->name; column++) {
+        for (const CaseColumn *column = columns; column->name; column++) {
             if (column->at >= table->columns)
                 return FAIL(error, ERROR_DATA,
                             "the %s table has %zu columns, so it lacks %s, which is column %zu",

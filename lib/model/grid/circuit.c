@@ -5,11 +5,11 @@
 
 // A parent comes before its child, so one last pass flattens the forest.
 void circuit_find_islands(const Circuit *circuit, const bool *out, uint32_t *island) {
-    Sets sets = {.items = island, .count = circuit->bus_count};
-    sets_separate(&sets);
+    UnionFind sets = {.items = island, .count = circuit->bus_count};
+    union_find_separate(&sets);
     for (size_t i = 0; i < circuit->branch_count; i++)
         if (!out || !out[i])
-            sets_join(&sets, circuit->branches[i].from, circuit->branches[i].to);
+            union_find_join(&sets, circuit->branches[i].from, circuit->branches[i].to);
     for (size_t bus = 0; bus < circuit->bus_count; bus++)
         island[bus] = island[island[bus]];
 }

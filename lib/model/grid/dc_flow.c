@@ -30,31 +30,31 @@ struct DcFlow {
 typedef struct {
     uint32_t column, row;
     int *place;
-} Entry;
+} MatrixEntry;
 
 static int by_column_and_row(const void *a, const void *b) {
-    const Entry *x = a, *y = b;
+    const MatrixEntry *x = a, *y = b;
     return x->column != y->column ? COMPARE(x->column, y->column) : COMPARE(x->row, y->row);
 }
 
 // Parallel branches share their entries.
 static void lay_out_matrix(DcFlow *solver) {
     const Circuit *circuit = solver->circuit;
-    ARRAY(Entry) entries = {0};
+    ARRAY(MatrixEntry) entries = {0};
     for (uint32_t bus = 0; bus < circuit->bus_count; bus++)
-        ARRAY_PUSH(&entries, (Entry){bus, bus, &solver->diagonal[bus]});
+        ARRAY_PUSH(&entries, (MatrixEntry){bus, bus, &solver->diagonal[bus]});
     for (size_t i = 0; i < circuit->branch_count; i++) {
         const Branch *branch = &circuit->branches[i];
         Stamp *stamp = &solver->stamps[i];
-        ARRAY_PUSH(&entries, (Entry){branch->from, branch->from, &stamp->from_from});
-        ARRAY_PUSH(&entries, (Entry){branch->to, branch->to, &stamp->to_to});
-        ARRAY_PUSH(&entries, (Entry){branch->from, branch->to, &stamp->from_to});
-        ARRAY_PUSH(&entries, (Entry){branch->to, branch->from, &stamp->to_from});
+        ARRAY_PUSH(&entries, (MatrixEntry){branch->from, branch->from, &stamp->from_from});
+        ARRAY_PUSH(&entries, (MatrixEntry){branch->to, branch->to, &stamp->to_to});
+        ARRAY_PUSH(&entries, (MatrixEntry){branch->from, branch->to, &stamp->from_to});
+        ARRAY_PUSH(&entries, (MatrixEntry){branch->to, branch->from, &stamp->to_from});
     }
     ARRAY_SORT(&entries, by_column_and_row);
     int place = -1;
     for (size_t i = 0; i < entries.count; i++) {
-        const Entry *entry = &entries.items[i];
+        const MatrixEntry *entry = &entries.items[i];
         place += i == 0 || by_column_and_row(entry - 1, entry) != 0;
         *entry->place = place;
         solver->row[place] = (int)entry->row;

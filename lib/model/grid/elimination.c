@@ -13,7 +13,7 @@ typedef struct {
     int level;        // above that of every column which must be eliminated first
     int upper, lower; // entries in U and L
     int bus;
-} Column;
+} FactorColumn;
 
 static Triangle triangle_new(size_t columns, size_t entries) {
     return (Triangle){memory_zeroed(columns + 1, sizeof(int)), memory_zeroed(entries, sizeof(int)),
@@ -26,8 +26,8 @@ static void triangle_free(Triangle *triangle) {
     free(triangle->values);
 }
 
-// Column k waits for the columns that have a row in U's column k.
-static int level_of(const Column *earlier, const Triangle *upper, int k) {
+// FactorColumn k waits for the columns that have a row in U's column k.
+static int level_of(const FactorColumn *earlier, const Triangle *upper, int k) {
     int level = 0;
     for (int i = upper->start[k]; i < upper->start[k + 1]; i++)
         if (upper->row[i] < k && earlier[upper->row[i]].level >= level)
@@ -36,7 +36,7 @@ static int level_of(const Column *earlier, const Triangle *upper, int k) {
 }
 
 static int by_level_and_shape(const void *a, const void *b) {
-    const Column *x = a, *y = b;
+    const FactorColumn *x = a, *y = b;
     if (x->level != y->level)
         return COMPARE(x->level, y->level);
     if (x->upper != y->upper)
@@ -50,10 +50,11 @@ int *elimination_order_by_shape(klu_symbolic *symbolic, klu_numeric *numeric, kl
     Triangle upper = triangle_new(count, (size_t)numeric->unz);
     klu_extract(numeric, symbolic, lower.start, lower.row, lower.values, upper.start, upper.row,
                 upper.values, NULL, NULL, NULL, NULL, NULL, NULL, NULL, common);
-    Column *columns = memory_zeroed(count, sizeof *columns);
+    FactorColumn *columns = memory_zeroed(count, sizeof *columns);
     for (int k = 0; k < symbolic->n; k++)
-        columns[k] = (Column){level_of(columns, &upper, k), upper.start[k + 1] - upper.start[k],
-                              lower.start[k + 1] - lower.start[k], symbolic->Q[k]};
+        columns[k] =
+            (FactorColumn){level_of(columns, &upper, k), upper.start[k + 1] - upper.start[k],
+                           lower.start[k + 1] - lower.start[k], symbolic->Q[k]};
     array_sort(columns, count, sizeof *columns, by_level_and_shape);
     int *order = memory_zeroed(count, sizeof *order);
     for (size_t k = 0; k < count; k++)

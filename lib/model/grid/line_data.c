@@ -11,11 +11,11 @@ bool line_data_says_anything(const LineData *row) {
            known(facts->wind_exposure) || known(facts->lightning_exposure);
 }
 
-void survey_add_row(Survey *survey, LineData row) {
-    row.line = arena_keep(&survey->arena, row.line);
-    row.from = arena_keep(&survey->arena, row.from);
-    row.to = arena_keep(&survey->arena, row.to);
-    ARRAY_PUSH(&survey->rows, row);
+void line_data_add_row(LineDataSet *line_set, LineData row) {
+    row.line = arena_keep(&line_set->arena, row.line);
+    row.from = arena_keep(&line_set->arena, row.from);
+    row.to = arena_keep(&line_set->arena, row.to);
+    ARRAY_PUSH(&line_set->rows, row);
 }
 
 static bool joins(const Line *line, const LineData *row) {
@@ -67,10 +67,10 @@ static bool merge_facts(LineFacts *into, const LineFacts *given) {
     return agree;
 }
 
-static bool gather_rows(const Survey *survey, const Grid *grid, const Grid *idle, LineFacts *given,
-                        Error *error) {
-    for (size_t r = 0; r < survey->rows.count; r++) {
-        const LineData *row = &survey->rows.items[r];
+static bool gather_rows(const LineDataSet *line_set, const Grid *grid, const Grid *idle,
+                        LineFacts *given, Error *error) {
+    for (size_t r = 0; r < line_set->rows.count; r++) {
+        const LineData *row = &line_set->rows.items[r];
         size_t i = next_match(grid, row, 0);
         if (i == NOT_FOUND && next_match(idle, row, 0) == NOT_FOUND)
             return refuse_unmatched(row, error);
@@ -86,7 +86,7 @@ static bool gather_rows(const Survey *survey, const Grid *grid, const Grid *idle
 
 // Equations 27 and 28: ohms = per unit x kV^2 / MVA. Transformers and series capacitors have no
 // length. It is kept to the metre.
-static bool infer_length(const Survey *survey, Line *line, Error *error) {
+static bool infer_length(const LineDataSet *line_set, Line *line, Error *error) {
     LineFacts *facts = &line->facts;
     if (line->transformer || line->reactance_pu < 0) {
         facts->km = 0;
@@ -98,16 +98,16 @@ static bool infer_length(const Survey *survey, Line *line, Error *error) {
                     TEXT_ARGS(line->id));
     const double ohms =
         line->reactance_pu * facts->kv * facts->kv / known_or(line->base_mva, USUAL_BASE_MVA);
-    facts->km = rint(ohms / survey->ohms_per_mile * KM_PER_MILE * 1000) / 1000;
+    facts->km = rint(ohms / line_set->ohms_per_mile * KM_PER_MILE * 1000) / 1000;
     return isfinite(facts->km) ||
            FAIL(error, ERROR_DATA, "line \"%.*s\": %g kV gives it no finite length",
                 TEXT_ARGS(line->id), facts->kv);
 }
 
-static double rate_at(const Survey *survey, double kv) {
+static double rate_at(const LineDataSet *line_set, double kv) {
     double own = NAN, any = NAN;
-    for (size_t i = 0; i < survey->rates.count; i++) {
-        const VoltageRate rate = survey->rates.items[i];
+    for (size_t i = 0; i < line_set->rates.count; i++) {
+        const VoltageRate rate = line_set->rates.items[i];
         if (!known(rate.kv))
             any = rate.failures_per_km_year;
         else if (rate.kv == kv)
@@ -116,11 +116,11 @@ static double rate_at(const Survey *survey, double kv) {
     return known_or(own, any);
 }
 
-static bool set_rate(const Survey *survey, Line *line, Error *error) {
+static bool set_rate(const LineDataSet *line_set, Line *line, Error *error) {
     LineFacts *facts = &line->facts;
     if (line->transformer)
         facts->km = known_or(facts->km, 0);
-    facts->failures_per_km_year = facts->km == 0 ? 0 : rate_at(survey, facts->kv);
+    facts->failures_per_km_year = facts->km == 0 ? 0 : rate_at(line_set, facts->kv);
     if (known(line_failure_rate(facts)))
         return true;
     if (!known(facts->km))
@@ -134,24 +134,24 @@ static bool set_rate(const Survey *survey, Line *line, Error *error) {
     return false;
 }
 
-static bool complete(const Survey *survey, Line *line, LineFacts given, Error *error) {
+static bool complete(const LineDataSet *line_set, Line *line, LineFacts given, Error *error) {
     LineFacts *facts = &line->facts;
     merge_facts(&given, facts);
     *facts = given;
-    facts->kv = known_or(facts->kv, survey->kv);
-    if (known(survey->ohms_per_mile) && !known(facts->km) && !infer_length(survey, line, error))
+    facts->kv = known_or(facts->kv, line_set->kv);
+    if (known(line_set->ohms_per_mile) && !known(facts->km) && !infer_length(line_set, line, error))
         return false;
     const bool has_rate = known(facts->failures_per_year) || known(facts->failures_per_km_year);
-    return has_rate || !survey->rates.count || set_rate(survey, line, error);
+    return has_rate || !line_set->rates.count || set_rate(line_set, line, error);
 }
 
-bool survey_apply(const Survey *survey, Grid *grid, const Grid *idle, Error *error) {
+bool line_data_apply(const LineDataSet *line_set, Grid *grid, const Grid *idle, Error *error) {
     LineFacts *given = memory_zeroed(grid->lines.count, sizeof *given);
     for (size_t i = 0; i < grid->lines.count; i++)
         given[i] = NO_LINE_FACTS;
-    bool done = gather_rows(survey, grid, idle, given, error);
+    bool done = gather_rows(line_set, grid, idle, given, error);
     for (size_t i = 0; done && i < grid->lines.count; i++)
-        done = complete(survey, &grid->lines.items[i], given[i], error);
+        done = complete(line_set, &grid->lines.items[i], given[i], error);
     free(given);
     return done;
 }

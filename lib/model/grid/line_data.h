@@ -22,14 +22,15 @@ typedef struct {
     ARRAY(VoltageRate) rates;
     double kv;            // for lines that have none; may be NaN
     double ohms_per_mile; // NaN to infer no lengths
-} Survey;
+} LineDataSet;
 
 // Whether it gives any of the facts.
 bool line_data_says_anything(const LineData *row);
-void survey_add_row(Survey *survey, LineData row);
+void line_data_add_row(LineDataSet *line_set, LineData row);
 
 // The user's rows come first; voltages, lengths and rates then fill in what is still missing.
 // A row may be about one of the `idle` lines, which the case has out of service.
-MUST_CHECK bool survey_apply(const Survey *survey, Grid *grid, const Grid *idle, Error *error);
+MUST_CHECK bool line_data_apply(const LineDataSet *line_set, Grid *grid, const Grid *idle,
+                                Error *error);
 
 #endif

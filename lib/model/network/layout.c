@@ -45,16 +45,17 @@ static ByZone sort_links(const Layout *layout, size_t zone_count, bool only_ties
 static size_t merge_nodes(Layout *layout) {
     const Network *network = layout->network;
     const size_t node_count = names_count(&network->nodes);
-    Sets sets = {0};
-    sets_reset(&sets, node_count);
+    UnionFind sets = {0};
+    union_find_reset(&sets, node_count);
     for (size_t i = 0; i < network->sections.count; i++) {
         const Section *section = &network->sections.items[i];
-        sets_join(&sets, network_node(network, section->from), network_node(network, section->to));
+        union_find_join(&sets, network_node(network, section->from),
+                        network_node(network, section->to));
     }
     size_t zone_count = 1;
     layout->zone_of_node = memory_zeroed(node_count, sizeof(size_t));
     for (size_t node = 0; node < node_count; node++) {
-        const size_t first = sets_find(&sets, node);
+        const size_t first = union_find_find(&sets, node);
         layout->zone_of_node[node] = first == node ? zone_count++ : layout->zone_of_node[first];
     }
     ARRAY_FREE(&sets);
@@ -192,9 +193,9 @@ bool layout_build(Layout *layout, const Network *network, Error *error) {
     return check_loads(layout, error);
 }
 
-static bool join_radially(const Network *network, Sets *sets, const char *type, Text id, Text from,
-                          Text to, Error *error) {
-    return sets_join(sets, network_node(network, from), network_node(network, to)) ||
+static bool join_radially(const Network *network, UnionFind *sets, const char *type, Text id,
+                          Text from, Text to, Error *error) {
+    return union_find_join(sets, network_node(network, from), network_node(network, to)) ||
            FAIL(error, ERROR_DATA,
                 "the network is meshed: %s \"%.*s\", from \"%.*s\" to \"%.*s\", closes a loop or "
                 "joins two sources; mark a switch on that path \"open\":true",
@@ -203,11 +204,11 @@ static bool join_radially(const Network *network, Sets *sets, const char *type, 
 
 bool layout_check_radial(const Layout *layout, Error *error) {
     const Network *network = layout->network;
-    Sets sets = {0};
-    sets_reset(&sets, names_count(&network->nodes));
+    UnionFind sets = {0};
+    union_find_reset(&sets, names_count(&network->nodes));
     for (size_t i = 1; i < names_count(&network->sources); i++)
-        sets_join(&sets, network_node(network, names_key(&network->sources, 0)),
-                  network_node(network, names_key(&network->sources, i)));
+        union_find_join(&sets, network_node(network, names_key(&network->sources, 0)),
+                        network_node(network, names_key(&network->sources, i)));
     bool is_radial = true;
     for (size_t i = 0; is_radial && i < network->sections.count; i++) {
         const Section *part = &network->sections.items[i];

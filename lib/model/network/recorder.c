@@ -7,7 +7,7 @@
 typedef struct {
     size_t group; // numbers the pairs of feeder and sector
     Demand demand;
-} Block;
+} SectorLoads;
 
 typedef struct {
     Text feeder, sector;
@@ -18,15 +18,15 @@ typedef struct {
 typedef struct {
     Time time;
     Origin origin;
-} Onset;
+} EventStart;
 
 // A zone's event; there is none while `losses` is 0.
 typedef struct {
-    Onset onset;
+    EventStart onset;
     Time back;
     int64_t lost_at, longest_ms;
     size_t losses;
-} Story;
+} ZoneEvent;
 
 // A zone whose event may yet turn out to be momentary.
 typedef struct {
@@ -35,25 +35,25 @@ typedef struct {
 } Pending;
 
 typedef struct {
-    Onset onset;
+    EventStart onset;
     Time end;
     size_t operations; // 0 unless momentary
     Reclose reclose;
     size_t group, order;
     Demand demand;
-} Row;
+} PendingOutage;
 
 struct Recorder {
     Supply supply;
     Boundary boundary;
     OutageSink sink;
     ARRAY(LoadGroup) groups;
-    ARRAY(Block) blocks;
+    ARRAY(SectorLoads) blocks;
     size_t *first_block; // by zone, and one more
-    Story *stories;      // by zone
+    ZoneEvent *stories;  // by zone
     ARRAY(Pending) pending;
     size_t settled; // how many of those are done with
-    ARRAY(Row) rows;
+    ARRAY(PendingOutage) rows;
     int64_t now;
     Buffer id;
 };
@@ -78,7 +78,7 @@ static void gather_blocks(Recorder *recorder, const Layout *layout) {
             size_t *block = &recorder->groups.items[group].last_block;
             if (*block == NOT_FOUND || *block < recorder->first_block[zone]) {
                 *block = recorder->blocks.count;
-                ARRAY_PUSH(&recorder->blocks, (Block){group});
+                ARRAY_PUSH(&recorder->blocks, (SectorLoads){group});
             }
             demand_add(&recorder->blocks.items[*block].demand, &load->demand);
         }
@@ -93,7 +93,7 @@ Recorder *recorder_new(const Layout *layout, Boundary boundary, OutageSink sink)
     recorder->boundary = boundary;
     recorder->sink = sink;
     recorder->first_block = memory_zeroed(layout->zones.count + 1, sizeof(size_t));
-    recorder->stories = memory_zeroed(layout->zones.count, sizeof(Story));
+    recorder->stories = memory_zeroed(layout->zones.count, sizeof(ZoneEvent));
     gather_blocks(recorder, layout);
     return recorder;
 }
@@ -114,12 +114,12 @@ const Supply *recorder_supply(const Recorder *recorder) {
     return &recorder->supply;
 }
 
-static int64_t end_instant(const Row *row) {
+static int64_t end_instant(const PendingOutage *row) {
     return time_given(row->end) ? time_instant(row->end) : INT64_MAX;
 }
 
 // 0 if the two are one outage.
-static int compare_stories(const Row *a, const Row *b) {
+static int compare_stories(const PendingOutage *a, const PendingOutage *b) {
     int order = COMPARE(time_instant(a->onset.time), time_instant(b->onset.time));
     order = order ? order : COMPARE(end_instant(a), end_instant(b));
     order = order ? order : COMPARE(a->group, b->group);
@@ -132,13 +132,13 @@ static int compare_stories(const Row *a, const Row *b) {
 }
 
 static int compare_rows(const void *first, const void *second) {
-    const Row *a = first, *b = second;
+    const PendingOutage *a = first, *b = second;
     const int order = compare_stories(a, b);
     return order ? order : COMPARE(a->order, b->order);
 }
 
 // Most blocks join the last row of their group, which leaves few rows to sort.
-static void add_row(Recorder *recorder, Row *row, const Block *block) {
+static void add_row(Recorder *recorder, PendingOutage *row, const SectorLoads *block) {
     size_t *last = &recorder->groups.items[block->group].last_row;
     row->group = block->group;
     if (*last < recorder->rows.count && !compare_stories(&recorder->rows.items[*last], row)) {
@@ -150,20 +150,20 @@ static void add_row(Recorder *recorder, Row *row, const Block *block) {
     ARRAY_PUSH(&recorder->rows, *row);
 }
 
-static void end_story(Recorder *recorder, size_t zone, bool is_momentary) {
-    Story *story = &recorder->stories[zone];
-    Row row = {story->onset, story->back};
+static void end_zone_event(Recorder *recorder, size_t zone, bool is_momentary) {
+    ZoneEvent *zone_event = &recorder->stories[zone];
+    PendingOutage row = {zone_event->onset, zone_event->back};
     if (is_momentary) {
-        const Outage longest = {.minutes = (double)story->longest_ms / MS_PER_MINUTE};
-        row.operations = story->losses;
+        const Outage longest = {.minutes = (double)zone_event->longest_ms / MS_PER_MINUTE};
+        row.operations = zone_event->losses;
         row.reclose = outage_reclose(&longest, recorder->boundary);
     }
     for (size_t i = recorder->first_block[zone]; i < recorder->first_block[zone + 1]; i++)
         add_row(recorder, &row, &recorder->blocks.items[i]);
-    story->losses = 0;
+    zone_event->losses = 0;
 }
 
-static void write_row(Recorder *recorder, const Row *row) {
+static void write_row(Recorder *recorder, const PendingOutage *row) {
     const Origin *origin = &row->onset.origin;
     Buffer *id = &recorder->id;
     id->length = 0;
@@ -192,7 +192,7 @@ static void write_row(Recorder *recorder, const Row *row) {
 static void write_rows(Recorder *recorder) {
     ARRAY_SORT(&recorder->rows, compare_rows);
     for (size_t i = 0; i < recorder->rows.count;) {
-        Row *row = &recorder->rows.items[i];
+        PendingOutage *row = &recorder->rows.items[i];
         while (++i < recorder->rows.count && !compare_stories(row, &recorder->rows.items[i]))
             demand_add(&row->demand, &recorder->rows.items[i].demand);
         write_row(recorder, row);
@@ -211,7 +211,7 @@ static void settle_pending(Recorder *recorder, bool all) {
         if (!all && !is_past_boundary(recorder, next.began))
             break;
         if (recorder->stories[next.zone].losses && recorder->supply.zones[next.zone].is_live)
-            end_story(recorder, next.zone, true);
+            end_zone_event(recorder, next.zone, true);
     }
     const size_t left = recorder->pending.count - recorder->settled;
     if (recorder->settled > left) {
@@ -223,23 +223,23 @@ static void settle_pending(Recorder *recorder, bool all) {
 }
 
 static void lose_supply(Recorder *recorder, size_t zone, Time time, const Origin *origin) {
-    Story *story = &recorder->stories[zone];
-    if (story->losses++ == 0) {
-        story->onset = (Onset){time, *origin};
-        story->longest_ms = 0;
+    ZoneEvent *zone_event = &recorder->stories[zone];
+    if (zone_event->losses++ == 0) {
+        zone_event->onset = (EventStart){time, *origin};
+        zone_event->longest_ms = 0;
         ARRAY_PUSH(&recorder->pending, (Pending){zone, recorder->now});
     }
-    story->lost_at = recorder->now;
-    story->back.kind = TIME_NONE;
+    zone_event->lost_at = recorder->now;
+    zone_event->back.kind = TIME_NONE;
 }
 
 static void regain_supply(Recorder *recorder, size_t zone, Time time) {
-    Story *story = &recorder->stories[zone];
-    story->back = time;
-    if (story->longest_ms < recorder->now - story->lost_at)
-        story->longest_ms = recorder->now - story->lost_at;
-    if (is_past_boundary(recorder, time_instant(story->onset.time)))
-        end_story(recorder, zone, false);
+    ZoneEvent *zone_event = &recorder->stories[zone];
+    zone_event->back = time;
+    if (zone_event->longest_ms < recorder->now - zone_event->lost_at)
+        zone_event->longest_ms = recorder->now - zone_event->lost_at;
+    if (is_past_boundary(recorder, time_instant(zone_event->onset.time)))
+        end_zone_event(recorder, zone, false);
 }
 
 void recorder_switch(Recorder *recorder, Time time, size_t link, bool closed,
@@ -265,7 +265,7 @@ double recorder_flush(Recorder *recorder) {
     settle_pending(recorder, true);
     for (size_t zone = 0; zone < recorder->supply.layout->zones.count; zone++)
         if (recorder->stories[zone].losses)
-            end_story(recorder, zone, false);
+            end_zone_event(recorder, zone, false);
     double customers = 0;
     for (size_t i = 0; i < recorder->rows.count; i++)
         if (!time_given(recorder->rows.items[i].end))

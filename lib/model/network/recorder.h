@@ -27,8 +27,8 @@ Recorder *recorder_new(const Layout *layout, Boundary boundary, OutageSink sink)
 void recorder_free(Recorder *recorder);
 const Supply *recorder_supply(const Recorder *recorder);
 
-// Sets a link's state. Time must not go back. An outage is written once time has moved on so far
-// that nothing can change it.
+// UnionFind a link's state. Time must not go back. An outage is written once time has moved on so
+// far that nothing can change it.
 void recorder_switch(Recorder *recorder, Time time, size_t link, bool closed, const Origin *origin);
 
 // Writes every event that is left, without an end where supply is not back, and returns how many

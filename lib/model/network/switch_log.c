@@ -1,8 +1,8 @@
 #include "model/network/switch_log.h"
 
-static bool place_time(const Logbook *log, Time *time, Error *error) {
+static bool place_time(const SwitchLog *log, Time *time, Error *error) {
     const bool follows = time_given(log->last);
-    const Time *not_before = follows && !logbook_is_reversed(log) ? &log->last : NULL;
+    const Time *not_before = follows && !switch_log_is_reversed(log) ? &log->last : NULL;
     if (log->zone && !zone_place(log->zone, time, not_before, error))
         return false;
     if (follows && !times_comparable(*time, log->last))
@@ -17,7 +17,7 @@ static bool place_time(const Logbook *log, Time *time, Error *error) {
     return true;
 }
 
-static void note_step(Logbook *log, Time time) {
+static void note_step(SwitchLog *log, Time time) {
     if (!time_given(log->last))
         log->span = NO_SPAN;
     else if (time_instant(time) > time_instant(log->last))
@@ -28,7 +28,7 @@ static void note_step(Logbook *log, Time time) {
     log->last = time;
 }
 
-bool logbook_add(Logbook *log, const Operation *operation, Error *error) {
+bool switch_log_add(SwitchLog *log, const Operation *operation, Error *error) {
     const size_t link = names_find(&log->network->switch_ids, operation->device);
     Time time = operation->time;
     if (link == NOT_FOUND) {
@@ -57,7 +57,7 @@ bool logbook_add(Logbook *log, const Operation *operation, Error *error) {
     return true;
 }
 
-bool logbook_is_reversed(const Logbook *log) {
+bool switch_log_is_reversed(const SwitchLog *log) {
     return log->backwards > log->forwards;
 }
 
@@ -72,7 +72,7 @@ static int compare_entries(const void *first, const void *second) {
                                     : COMPARE(a->position, b->position);
 }
 
-static void play_entry(Logbook *log, const LogEntry *entry, Recorder *recorder) {
+static void play_entry(SwitchLog *log, const LogEntry *entry, Recorder *recorder) {
     const Origin origin = {log->network->switches.items[entry->link].id,
                            entry->cause ? names_key(&log->causes, entry->cause - 1) : NO_TEXT,
                            (Flag)entry->planned};
@@ -81,8 +81,8 @@ static void play_entry(Logbook *log, const LogEntry *entry, Recorder *recorder) 
     recorder_switch(recorder, log_entry_time(entry), entry->link, entry->closes, &origin);
 }
 
-void logbook_play(Logbook *log, Recorder *recorder) {
-    if (logbook_is_reversed(log))
+void switch_log_play(SwitchLog *log, Recorder *recorder) {
+    if (switch_log_is_reversed(log))
         for (size_t i = 0; i < log->entries.count; i++)
             log->entries.items[i].position = (uint32_t)(log->entries.count - i);
     if (log->backwards)

@@ -13,7 +13,7 @@ typedef struct {
     unsigned time_kind : 2, planned : 2, closes : 1;
 } LogEntry;
 
-// Start it as (Logbook){network, zone}; the zone may be NULL.
+// Start it as (SwitchLog){network, zone}; the zone may be NULL.
 typedef struct {
     const Network *network;
     Zone *zone;
@@ -26,17 +26,17 @@ typedef struct {
     Time first_backwards;
     size_t repeats; // operations played that changed nothing
     LogEntry first_repeat;
-} Logbook;
+} SwitchLog;
 
 // Fails, and changes nothing, on an unknown switch or a time that cannot be set beside the others.
-MUST_CHECK bool logbook_add(Logbook *log, const Operation *operation, Error *error);
+MUST_CHECK bool switch_log_add(SwitchLog *log, const Operation *operation, Error *error);
 
 // Whether most of the log runs from the newest operation to the oldest.
-bool logbook_is_reversed(const Logbook *log);
+bool switch_log_is_reversed(const SwitchLog *log);
 
 // Plays the entries held, in order of time, and lets go of them. Those of one instant keep their
 // order, or reverse it if the log is reversed.
-void logbook_play(Logbook *log, Recorder *recorder);
+void switch_log_play(SwitchLog *log, Recorder *recorder);
 
 Time log_entry_time(const LogEntry *entry);
 

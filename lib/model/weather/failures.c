@@ -17,7 +17,7 @@ static void add_rate(Doubles *running, double rate) {
     ARRAY_PUSH(running, total);
 }
 
-void hazard_add(Hazard *hazard, Exposed element) {
+void hazard_add(FailureModel *hazard, Exposed element) {
     ARRAY_PUSH(&hazard->elements, element);
     add_rate(&hazard->running_rate[CAUSE_NORMAL], element.per_year);
     add_rate(&hazard->running_rate[CAUSE_WIND],
@@ -37,7 +37,7 @@ static size_t pick_element(const Doubles *running, gsl_rng *rng) {
     return ARRAY_COUNT_BEFORE(running, is_at_most, &point);
 }
 
-static void push_pending(Hazard *hazard, PendingFailure failure) {
+static void push_pending(FailureModel *hazard, PendingFailure failure) {
     ARRAY_PUSH(&hazard->pending, failure);
     PendingFailure *heap = hazard->pending.items;
     size_t at = hazard->pending.count - 1;
@@ -46,7 +46,7 @@ static void push_pending(Hazard *hazard, PendingFailure failure) {
     heap[at] = failure;
 }
 
-static PendingFailure pop_pending(Hazard *hazard) {
+static PendingFailure pop_pending(FailureModel *hazard) {
     PendingFailure *heap = hazard->pending.items;
     const size_t count = --hazard->pending.count;
     const PendingFailure first = heap[0], last = heap[count];
@@ -66,9 +66,9 @@ typedef struct {
     FailureCause cause;
     uint32_t stream;
     double factor, start_h, end_h;
-} Spell;
+} RatePeriod;
 
-static bool draw_failures(Hazard *hazard, Spell spell, Error *error) {
+static bool draw_failures(FailureModel *hazard, RatePeriod spell, Error *error) {
     const Doubles *running = &hazard->running_rate[spell.cause];
     const double end_h = fmin(spell.end_h, HOURS_PER_SIMULATED_YEAR);
     const double length_h = end_h - spell.start_h;
@@ -92,13 +92,13 @@ static bool draw_failures(Hazard *hazard, Spell spell, Error *error) {
     }
 }
 
-bool hazard_open_year(Hazard *hazard, SimulatedYear year, Error *error) {
+bool hazard_open_year(FailureModel *hazard, SimulatedYear year, Error *error) {
     hazard->year = (SimulatedYear){year.year, year.seed == NO_COUNT ? USUAL_SEED : year.seed};
     hazard->latest_start_h = 0;
     memset(hazard->storms, 0, sizeof hazard->storms);
     hazard->active_until_h[STORM_WIND] = hazard->active_until_h[STORM_LIGHTNING] = 0;
     return draw_failures(
-        hazard, (Spell){CAUSE_NORMAL, STREAM_NORMAL_FAILURES, 1, 0, HOURS_PER_SIMULATED_YEAR},
+        hazard, (RatePeriod){CAUSE_NORMAL, STREAM_NORMAL_FAILURES, 1, 0, HOURS_PER_SIMULATED_YEAR},
         error);
 }
 
@@ -109,7 +109,7 @@ static double storm_factor(const FailureRules *rules, const Storm *storm) {
     return rules->wind_factor * fmax(0, relative * relative - 1);
 }
 
-bool hazard_add_storm(Hazard *hazard, const Storm *storm, Error *error) {
+bool hazard_add_storm(FailureModel *hazard, const Storm *storm, Error *error) {
     if (!event_in_open_year(storm->year, hazard->year.year, error))
         return false;
     if (storm->start_h < hazard->latest_start_h)
@@ -123,13 +123,13 @@ bool hazard_add_storm(Hazard *hazard, const Storm *storm, Error *error) {
     const bool is_wind = storm->kind == STORM_WIND;
     const uint32_t stream = STREAM_STORM_FAILURES + 2 * hazard->storms[storm->kind]++ + is_wind;
     return draw_failures(hazard,
-                         (Spell){is_wind ? CAUSE_WIND : CAUSE_LIGHTNING, stream,
-                                 storm_factor(&hazard->rules, storm), storm->start_h,
-                                 storm_end_h(storm)},
+                         (RatePeriod){is_wind ? CAUSE_WIND : CAUSE_LIGHTNING, stream,
+                                      storm_factor(&hazard->rules, storm), storm->start_h,
+                                      storm_end_h(storm)},
                          error);
 }
 
-bool hazard_take_before(Hazard *hazard, double time_h, Failure *failure) {
+bool hazard_take_before(FailureModel *hazard, double time_h, Failure *failure) {
     if (!hazard->pending.count || hazard->pending.items[0].time_h >= time_h)
         return false;
     const PendingFailure next = pop_pending(hazard);

@@ -10,7 +10,7 @@ typedef struct {
     double lightning_factor; // b, in b Ng: equation 8
 } FailureRules;
 
-// Something that can fail. Its id must outlive the Hazard.
+// Something that can fail. Its id must outlive the FailureModel.
 typedef struct {
     Text line, section; // one of the two
     double per_year;
@@ -34,17 +34,17 @@ typedef struct {
     uint32_t storms[STORM_LIGHTNING + 1];       // by kind, so far this year
     double active_until_h[STORM_LIGHTNING + 1]; // by kind
     ARRAY(PendingFailure) pending;              // a heap, the earliest first
-} Hazard;
+} FailureModel;
 
-void hazard_add(Hazard *hazard, Exposed element);
+void hazard_add(FailureModel *hazard, Exposed element);
 
 // Draws the year's normal failures. Those of the year before must all have been taken.
-MUST_CHECK bool hazard_open_year(Hazard *hazard, SimulatedYear year, Error *error);
+MUST_CHECK bool hazard_open_year(FailureModel *hazard, SimulatedYear year, Error *error);
 
 // Draws the storm's failures. Those before its start must have been taken.
-MUST_CHECK bool hazard_add_storm(Hazard *hazard, const Storm *storm, Error *error);
+MUST_CHECK bool hazard_add_storm(FailureModel *hazard, const Storm *storm, Error *error);
 
 // Takes the earliest failure, if there is one before that time.
-bool hazard_take_before(Hazard *hazard, double time_h, Failure *failure);
+bool hazard_take_before(FailureModel *hazard, double time_h, Failure *failure);
 
 #endif

@@ -3,20 +3,21 @@
 // One area's year under assessment. An ERROR_ROW says that it cannot be assessed, which leaves
 // the others to be.
 typedef struct {
-    const Dossier *dossier;
+    const IncentiveTerms *terms;
     const IncentiveRules *rules;
     Text area;
     int year;
-} Case;
+} AssessedYear;
 
 static const char *const term_names[] = {"target", "rate",    "mwh", "cap",
                                          "collar", "revenue", "rpi", "x"};
 
-static double term_of(const Case *at, TermKind kind) {
-    return known_or(dossier_term(at->dossier, at->area, at->year, kind), at->rules->term[kind]);
+static double term_of(const AssessedYear *at, TermKind kind) {
+    return known_or(incentive_terms_term(at->terms, at->area, at->year, kind),
+                    at->rules->term[kind]);
 }
 
-static bool need_term(const Case *at, TermKind kind, double *value, Error *error) {
+static bool need_term(const AssessedYear *at, TermKind kind, double *value, Error *error) {
     *value = term_of(at, kind);
     return known(*value) ||
            FAIL(error, ERROR_DATA, "no %s for %d%s; give it in a baseline record, or --%s",
@@ -24,9 +25,9 @@ static bool need_term(const Case *at, TermKind kind, double *value, Error *error
 }
 
 // The figure of some year in the case's area, of which the incentive then bears the marks.
-static bool figure_in(const Case *at, int year, Incentive *incentive, double *figure,
+static bool figure_in(const AssessedYear *at, int year, Incentive *incentive, double *figure,
                       Error *error) {
-    const Outcome *outcome = dossier_outcome(at->dossier, at->area, year);
+    const Outcome *outcome = incentive_terms_outcome(at->terms, at->area, year);
     const AreaPhrase where = area_phrase(at->area);
     if (!outcome)
         return FAIL(error, ERROR_ROW, "there is no index of %d%s", year, where.text);
@@ -47,13 +48,13 @@ static bool figure_in(const Case *at, int year, Incentive *incentive, double *fi
 }
 
 // A year's cost in the money of the year assessed.
-static bool indexed_cost(const Case *at, int year, Incentive *incentive, double *cost,
+static bool indexed_cost(const AssessedYear *at, int year, Incentive *incentive, double *cost,
                          Error *error) {
     const Count money = at->rules->price_year == NO_COUNT ? year : at->rules->price_year;
     double change;
     if (!figure_in(at, year, incentive, cost, error))
         return false;
-    if (!price_index_change(&at->dossier->price_index, money, at->year, &change, error)) {
+    if (!price_index_change(&at->terms->price_index, money, at->year, &change, error)) {
         error->kind = ERROR_DATA;
         return false;
     }
@@ -61,7 +62,7 @@ static bool indexed_cost(const Case *at, int year, Incentive *incentive, double 
     return true;
 }
 
-static bool mean_reference_cost(const Case *at, Incentive *incentive, Error *error) {
+static bool mean_reference_cost(const AssessedYear *at, Incentive *incentive, Error *error) {
     const Years years = at->rules->reference;
     if (!years.first)
         return FAIL(error, ERROR_DATA,
@@ -85,7 +86,7 @@ static double clamp(double value, double least, double most) {
 }
 
 // Kivikko's section 5.1.2.
-static bool assess_finland(const Case *at, Incentive *incentive, Error *error) {
+static bool assess_finland(const AssessedYear *at, Incentive *incentive, Error *error) {
     incentive->target = term_of(at, TERM_TARGET);
     if (!indexed_cost(at, at->year, incentive, &incentive->actual, error) ||
         (!known(incentive->target) && !mean_reference_cost(at, incentive, error)) ||
@@ -100,15 +101,15 @@ static bool assess_finland(const Case *at, Incentive *incentive, Error *error) {
 }
 
 // Section II of Fumagalli, Lo Schiavo, Salvati and Secchi.
-static bool assess_italy(const Case *at, Incentive *incentive, Error *error) {
+static bool assess_italy(const AssessedYear *at, Incentive *incentive, Error *error) {
     double before;
     if (!figure_in(at, at->year, incentive, &incentive->actual, error) ||
         !figure_in(at, at->year - 1, incentive, &before, error) ||
         !need_term(at, TERM_TARGET, &incentive->target, error) ||
         !need_term(at, TERM_RATE, &incentive->rate, error))
         return false;
-    incentive->mwh =
-        known_or(term_of(at, TERM_MWH), dossier_outcome(at->dossier, at->area, at->year)->mwh);
+    incentive->mwh = known_or(term_of(at, TERM_MWH),
+                              incentive_terms_outcome(at->terms, at->area, at->year)->mwh);
     if (!known(incentive->mwh))
         return need_term(at, TERM_MWH, &incentive->mwh, error);
     incentive->assessed = (before + incentive->actual) / 2;
@@ -118,7 +119,7 @@ static bool assess_italy(const Case *at, Incentive *incentive, Error *error) {
 }
 
 // Regulators differ on which bound is the cap, so either may be the higher.
-static bool assess_cap_collar(const Case *at, Incentive *incentive, Error *error) {
+static bool assess_cap_collar(const AssessedYear *at, Incentive *incentive, Error *error) {
     double cap, collar;
     if (!figure_in(at, at->year, incentive, &incentive->actual, error) ||
         !need_term(at, TERM_TARGET, &incentive->target, error) ||
@@ -137,8 +138,8 @@ static bool assess_cap_collar(const Case *at, Incentive *incentive, Error *error
     return true;
 }
 
-static bool assess(const Case *at, Assessment *assessment, Error *error) {
-    static bool (*const schemes[])(const Case *, Incentive *,
+static bool assess(const AssessedYear *at, Assessment *assessment, Error *error) {
+    static bool (*const schemes[])(const AssessedYear *, Incentive *,
                                    Error *) = {assess_finland, assess_italy, assess_cap_collar};
     Incentive incentive = {.area = at->area.length ? at->area : NO_TEXT,
                            .index = at->rules->index,
@@ -152,7 +153,7 @@ static bool assess(const Case *at, Assessment *assessment, Error *error) {
     if (!isfinite(incentive.unlimited) || !isfinite(incentive.amount))
         return FAIL(error, ERROR_DATA, "the incentive for %d%s is too large to hold", at->year,
                     area_phrase(at->area).text);
-    incentive.period = dossier_outcome(at->dossier, at->area, at->year)->period;
+    incentive.period = incentive_terms_outcome(at->terms, at->area, at->year)->period;
     incentive.limited = incentive.amount != incentive.unlimited;
     ARRAY_PUSH(&assessment->incentives, incentive);
     return true;
@@ -166,8 +167,8 @@ static void leave_out(Assessment *assessment, int year, const Error *why) {
 }
 
 // p(t) = p(t-1) (1 + RPI - X + Q), from the incentives of the year, which start at `first`.
-static bool add_tariff(const Case *company, size_t first, double *price, Assessment *assessment,
-                       Error *error) {
+static bool add_tariff(const AssessedYear *company, size_t first, double *price,
+                       Assessment *assessment, Error *error) {
     Tariff tariff = {.period = assessment->incentives.items[first].period,
                      .revenue = term_of(company, TERM_REVENUE),
                      .rpi = term_of(company, TERM_RPI),
@@ -197,9 +198,9 @@ static bool add_tariff(const Case *company, size_t first, double *price, Assessm
     return true;
 }
 
-static bool is_due(const Case *at, int first_year) {
+static bool is_due(const AssessedYear *at, int first_year) {
     const IncentiveRules *rules = at->rules;
-    const Names *named = &at->dossier->years_with_baseline;
+    const Names *named = &at->terms->years_with_baseline;
     if (rules->assessed.first)
         return at->year >= rules->assessed.first && at->year <= rules->assessed.last;
     if (names_count(named))
@@ -208,26 +209,27 @@ static bool is_due(const Case *at, int first_year) {
 }
 
 // An area that has a baseline, or in Italy's sum had a year before, may not drop out unseen.
-static bool takes_part(const Case *at) {
-    return dossier_outcome(at->dossier, at->area, at->year) ||
-           (at->area.length && dossier_names_area(at->dossier, at->area, at->year)) ||
-           (at->rules->scheme == SCHEME_ITALY && !names_count(&at->dossier->years_with_baseline) &&
-            dossier_outcome(at->dossier, at->area, at->year - 1));
+static bool takes_part(const AssessedYear *at) {
+    return incentive_terms_outcome(at->terms, at->area, at->year) ||
+           (at->area.length && incentive_terms_names_area(at->terms, at->area, at->year)) ||
+           (at->rules->scheme == SCHEME_ITALY && !names_count(&at->terms->years_with_baseline) &&
+            incentive_terms_outcome(at->terms, at->area, at->year - 1));
 }
 
-static bool has_year(const Dossier *dossier, int year) {
-    for (size_t i = 0; i < names_count(&dossier->areas); i++)
-        if (dossier_outcome(dossier, names_key(&dossier->areas, i), year))
+static bool has_year(const IncentiveTerms *terms, int year) {
+    for (size_t i = 0; i < names_count(&terms->areas); i++)
+        if (incentive_terms_outcome(terms, names_key(&terms->areas, i), year))
             return true;
     return false;
 }
 
 // In Italy's scheme a year is assessed in every district or in none, since Q is their sum.
-static bool assess_year(Case at, const size_t *order, Assessment *assessment, Error *error) {
+static bool assess_year(AssessedYear at, const size_t *order, Assessment *assessment,
+                        Error *error) {
     const size_t first = assessment->incentives.count;
     Error why = {ERROR_NONE, ""};
-    for (size_t i = 0; i < names_count(&at.dossier->areas); i++) {
-        at.area = names_key(&at.dossier->areas, order[i]);
+    for (size_t i = 0; i < names_count(&at.terms->areas); i++) {
+        at.area = names_key(&at.terms->areas, order[i]);
         if (!takes_part(&at) || assess(&at, assessment, error))
             continue;
         if (error->kind != ERROR_ROW)
@@ -241,23 +243,24 @@ static bool assess_year(Case at, const size_t *order, Assessment *assessment, Er
     return true;
 }
 
-static Years years_of(const Dossier *dossier) {
-    Years years = {dossier->outcomes.items[0].year, 0};
-    for (size_t i = 0; i < dossier->outcomes.count; i++) {
-        const int year = dossier->outcomes.items[i].year;
+static Years years_of(const IncentiveTerms *terms) {
+    Years years = {terms->outcomes.items[0].year, 0};
+    for (size_t i = 0; i < terms->outcomes.count; i++) {
+        const int year = terms->outcomes.items[i].year;
         years.first = year < years.first ? year : years.first;
         years.last = year > years.last ? year : years.last;
     }
     return years;
 }
 
-static bool assess_years(Case at, const size_t *order, Assessment *assessment, Error *error) {
-    const Years years = years_of(at.dossier);
+static bool assess_years(AssessedYear at, const size_t *order, Assessment *assessment,
+                         Error *error) {
+    const Years years = years_of(at.terms);
     double price = at.rules->price;
     int last_priced = 0;
     for (at.year = years.first; at.year <= years.last; at.year++) {
         const size_t first = assessment->incentives.count;
-        if (!is_due(&at, years.first) || !has_year(at.dossier, at.year))
+        if (!is_due(&at, years.first) || !has_year(at.terms, at.year))
             continue;
         if (!assess_year(at, order, assessment, error))
             return false;
@@ -275,18 +278,18 @@ static bool assess_years(Case at, const size_t *order, Assessment *assessment, E
     return true;
 }
 
-bool incentives_assess(const Dossier *dossier, const IncentiveRules *rules, Assessment *assessment,
-                       Error *error) {
-    if (dossier->outcomes.count == 0)
+bool incentives_assess(const IncentiveTerms *terms, const IncentiveRules *rules,
+                       Assessment *assessment, Error *error) {
+    if (terms->outcomes.count == 0)
         return true;
-    size_t *order = names_sorted(&dossier->areas);
-    const bool done = assess_years((Case){dossier, rules}, order, assessment, error);
+    size_t *order = names_sorted(&terms->areas);
+    const bool done = assess_years((AssessedYear){terms, rules}, order, assessment, error);
     free(order);
     if (!done || assessment->incentives.count)
         return done;
     if (assessment->left_out)
         return FAIL(error, ERROR_DATA, "%s", assessment->first_left_out.message);
-    const Years years = years_of(dossier);
+    const Years years = years_of(terms);
     return FAIL(error, ERROR_DATA,
                 "none of the input's years, %d..%d, is due to be assessed; choose with --assess",
                 years.first, years.last);

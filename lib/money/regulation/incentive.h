@@ -37,7 +37,7 @@ typedef struct {
     double term[TERM_KINDS]; // for what no baseline gives
 } IncentiveRules;
 
-// Starts zeroed. Its texts are the dossier's and the rules'.
+// Starts zeroed. Its texts are the terms's and the rules'.
 typedef struct {
     ARRAY(Incentive) incentives; // by year, then area
     ARRAY(Tariff) tariffs;
@@ -45,7 +45,7 @@ typedef struct {
     Error first_left_out;
 } Assessment;
 
-MUST_CHECK bool incentives_assess(const Dossier *dossier, const IncentiveRules *rules,
+MUST_CHECK bool incentives_assess(const IncentiveTerms *terms, const IncentiveRules *rules,
                                   Assessment *assessment, Error *error);
 
 #endif

@@ -61,7 +61,7 @@ NormalSpan normal_span(const Series *series, Span span, const Normalising *rules
 // The count, mean and sd of the days that are not left out; the limits are NaN.
 IndexTarget normal_summary(const NormalDays *days, DailyIndex index);
 
-// Sets one target for each year that the scheme looks at.
+// UnionFind one target for each year that the scheme looks at.
 void targets_of(const Series *series, const NormalSpan *reference, const TargetRules *rules,
                 Target *targets);
 

@@ -90,65 +90,65 @@ bool cost_of_indices(const PriceBook *book, const PeriodIndex *index, double *co
     return true;
 }
 
-static AreaYear open_key(Dossier *dossier, Text *area, int year) {
-    const size_t number = names_add(&dossier->areas, area->length ? *area : TEXT(""));
-    *area = area->length ? names_key(&dossier->areas, number) : NO_TEXT;
+static AreaYear open_key(IncentiveTerms *terms, Text *area, int year) {
+    const size_t number = names_add(&terms->areas, area->length ? *area : TEXT(""));
+    *area = area->length ? names_key(&terms->areas, number) : NO_TEXT;
     return (AreaYear){(int32_t)number, year};
 }
 
-static size_t find_key(const Dossier *dossier, const Names *keys, Text area, int year) {
-    const size_t number = names_find(&dossier->areas, area.length ? area : TEXT(""));
+static size_t find_key(const IncentiveTerms *terms, const Names *keys, Text area, int year) {
+    const size_t number = names_find(&terms->areas, area.length ? area : TEXT(""));
     if (number == NOT_FOUND)
         return NOT_FOUND;
     const AreaYear key = {(int32_t)number, year};
     return names_find(keys, KEY_OF(key));
 }
 
-bool dossier_add_baseline(Dossier *dossier, const Baseline *given, Error *error) {
+bool incentive_terms_add_baseline(IncentiveTerms *terms, const Baseline *given, Error *error) {
     Baseline baseline = *given;
     const int year = period_year(baseline.period);
     if (baseline.period.length && !year)
         return FAIL(error, ERROR_DATA, "period %.*s is not a year, such as 2022 or 2022-23",
                     TEXT_ARGS(baseline.period));
-    const AreaYear key = open_key(dossier, &baseline.area, year);
-    if (names_add(&dossier->baseline_keys, KEY_OF(key)) < dossier->baselines.count)
+    const AreaYear key = open_key(terms, &baseline.area, year);
+    if (names_add(&terms->baseline_keys, KEY_OF(key)) < terms->baselines.count)
         return FAIL(error, ERROR_DATA, "the baseline%s%.*s%s is defined twice", year ? " of " : "",
                     TEXT_ARGS(baseline.period), area_phrase(baseline.area).text);
     if (year)
-        names_add(&dossier->years_with_baseline, KEY_OF(year));
+        names_add(&terms->years_with_baseline, KEY_OF(year));
     baseline.period = NO_TEXT;
-    ARRAY_PUSH(&dossier->baselines, baseline);
+    ARRAY_PUSH(&terms->baselines, baseline);
     return true;
 }
 
-bool dossier_add_outcome(Dossier *dossier, const Outcome *given, Error *error) {
+bool incentive_terms_add_outcome(IncentiveTerms *terms, const Outcome *given, Error *error) {
     Outcome outcome = *given;
-    const AreaYear key = open_key(dossier, &outcome.area, outcome.year);
-    if (names_add(&dossier->outcome_keys, KEY_OF(key)) < dossier->outcomes.count)
+    const AreaYear key = open_key(terms, &outcome.area, outcome.year);
+    if (names_add(&terms->outcome_keys, KEY_OF(key)) < terms->outcomes.count)
         return FAIL(error, ERROR_DATA, "the index of %.*s%s is given twice",
                     TEXT_ARGS(outcome.period), area_phrase(outcome.area).text);
-    outcome.period = arena_keep(&dossier->periods, outcome.period);
-    ARRAY_PUSH(&dossier->outcomes, outcome);
+    outcome.period = arena_keep(&terms->periods, outcome.period);
+    ARRAY_PUSH(&terms->outcomes, outcome);
     return true;
 }
 
-const Outcome *dossier_outcome(const Dossier *dossier, Text area, int year) {
-    const size_t number = find_key(dossier, &dossier->outcome_keys, area, year);
-    return number == NOT_FOUND ? NULL : &dossier->outcomes.items[number];
+const Outcome *incentive_terms_outcome(const IncentiveTerms *terms, Text area, int year) {
+    const size_t number = find_key(terms, &terms->outcome_keys, area, year);
+    return number == NOT_FOUND ? NULL : &terms->outcomes.items[number];
 }
 
-static double own_term(const Dossier *dossier, Text area, int year, TermKind kind) {
-    const size_t number = find_key(dossier, &dossier->baseline_keys, area, year);
-    return number == NOT_FOUND ? NAN : dossier->baselines.items[number].term[kind];
+static double own_term(const IncentiveTerms *terms, Text area, int year, TermKind kind) {
+    const size_t number = find_key(terms, &terms->baseline_keys, area, year);
+    return number == NOT_FOUND ? NAN : terms->baselines.items[number].term[kind];
 }
 
-double dossier_term(const Dossier *dossier, Text area, int year, TermKind kind) {
+double incentive_terms_term(const IncentiveTerms *terms, Text area, int year, TermKind kind) {
     return known_or(
-        known_or(own_term(dossier, area, year, kind), own_term(dossier, area, 0, kind)),
-        known_or(own_term(dossier, NO_TEXT, year, kind), own_term(dossier, NO_TEXT, 0, kind)));
+        known_or(own_term(terms, area, year, kind), own_term(terms, area, 0, kind)),
+        known_or(own_term(terms, NO_TEXT, year, kind), own_term(terms, NO_TEXT, 0, kind)));
 }
 
-bool dossier_names_area(const Dossier *dossier, Text area, int year) {
-    return find_key(dossier, &dossier->baseline_keys, area, year) != NOT_FOUND ||
-           find_key(dossier, &dossier->baseline_keys, area, 0) != NOT_FOUND;
+bool incentive_terms_names_area(const IncentiveTerms *terms, Text area, int year) {
+    return find_key(terms, &terms->baseline_keys, area, year) != NOT_FOUND ||
+           find_key(terms, &terms->baseline_keys, area, 0) != NOT_FOUND;
 }

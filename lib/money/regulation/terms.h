@@ -40,7 +40,7 @@ typedef struct {
     ARRAY(Outcome) outcomes;   // by key
     Arena periods;
     PriceIndex price_index;
-} Dossier;
+} IncentiveTerms;
 
 // An index record's year, without its figures. Fails if it is of some other period.
 MUST_CHECK bool outcome_of(const PeriodIndex *index, Outcome *outcome, Error *error);
@@ -49,16 +49,18 @@ MUST_CHECK bool outcome_of(const PeriodIndex *index, Outcome *outcome, Error *er
 MUST_CHECK bool cost_of_indices(const PriceBook *book, const PeriodIndex *index, double *cost,
                                 Error *error);
 
-MUST_CHECK bool dossier_add_baseline(Dossier *dossier, const Baseline *baseline, Error *error);
-MUST_CHECK bool dossier_add_outcome(Dossier *dossier, const Outcome *outcome, Error *error);
+MUST_CHECK bool incentive_terms_add_baseline(IncentiveTerms *terms, const Baseline *baseline,
+                                             Error *error);
+MUST_CHECK bool incentive_terms_add_outcome(IncentiveTerms *terms, const Outcome *outcome,
+                                            Error *error);
 
 // NULL if there is none.
-const Outcome *dossier_outcome(const Dossier *dossier, Text area, int year);
+const Outcome *incentive_terms_outcome(const IncentiveTerms *terms, Text area, int year);
 
 // From the baseline of the area and year, else the area's, the year's, or the general one; or NaN.
-double dossier_term(const Dossier *dossier, Text area, int year, TermKind kind);
+double incentive_terms_term(const IncentiveTerms *terms, Text area, int year, TermKind kind);
 
 // Whether the area has a baseline of its own that holds in the year.
-bool dossier_names_area(const Dossier *dossier, Text area, int year);
+bool incentive_terms_names_area(const IncentiveTerms *terms, Text area, int year);
 
 #endif

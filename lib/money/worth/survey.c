@@ -8,7 +8,7 @@
 typedef struct {
     const Answer *items;
     size_t count;
-} Sample;
+} Answers;
 
 void utilisation_set(Utilisation *utilisation, Text sector, double hours) {
     const size_t number = names_add(&utilisation->sectors, sector);
@@ -63,22 +63,22 @@ static int compare_answers(const void *first, const void *second) {
     return per_kw(a) != per_kw(b) ? COMPARE(per_kw(a), per_kw(b)) : COMPARE(a->peak_kw, b->peak_kw);
 }
 
-static Sample without_zeros(Sample sample) {
+static Answers without_zeros(Answers sample) {
     while (sample.count && sample.items->cost == 0)
-        sample = (Sample){sample.items + 1, sample.count - 1};
+        sample = (Answers){sample.items + 1, sample.count - 1};
     return sample;
 }
 
 // Rounds down; the allowance is for shares such as 0.29, which a double holds a little short.
-static Sample trimmed(Sample sample, double share) {
+static Answers trimmed(Answers sample, double share) {
     size_t each_end = (size_t)((double)sample.count * share + 1e-9);
     if (2 * each_end >= sample.count)
         each_end = (sample.count - 1) / 2;
-    return (Sample){sample.items + each_end, sample.count - 2 * each_end};
+    return (Answers){sample.items + each_end, sample.count - 2 * each_end};
 }
 
 // Aggregating is equation 3.5 and averaging 3.2.
-static double estimate(Sample sample, SurveyMethod method) {
+static double estimate(Answers sample, SurveyMethod method) {
     if (method == BY_MEDIAN)
         return per_kw(&sample.items[(sample.count - 1) / 2]) / 2 +
                per_kw(&sample.items[sample.count / 2]) / 2;
@@ -91,26 +91,26 @@ static double estimate(Sample sample, SurveyMethod method) {
 }
 
 // Draws with replacement. Counting the draws keeps the result in order without a sort.
-static Sample resample(Sample sample, const gsl_rng *rng, size_t *draws, Answer *room) {
+static Answers resample(Answers sample, const gsl_rng *rng, size_t *draws, Answer *room) {
     for (size_t i = 0; i < sample.count; i++)
         draws[gsl_rng_uniform_int(rng, sample.count)]++;
     size_t count = 0;
     for (size_t i = 0; i < sample.count; i++)
         for (; draws[i]; draws[i]--)
             room[count++] = sample.items[i];
-    return (Sample){room, count};
+    return (Answers){room, count};
 }
 
 // The percentile bootstrap. Each resample is trimmed afresh, as the trimming is part of the
 // estimate.
-static void add_interval(Damage *point, Sample sample, const SurveyRules *rules) {
+static void add_interval(Damage *point, Answers sample, const SurveyRules *rules) {
     Random random;
     const gsl_rng *rng = random_start(&random, (uint64_t)rules->seed, 0, 0);
     Doubles estimates = {0};
     size_t *draws = memory_zeroed(sample.count, sizeof *draws);
     Answer *room = memory_zeroed(sample.count, sizeof *room);
     for (Count i = 0; i < rules->resamples; i++) {
-        const Sample drawn = trimmed(resample(sample, rng, draws, room), rules->trim);
+        const Answers drawn = trimmed(resample(sample, rng, draws, room), rules->trim);
         ARRAY_PUSH(&estimates, estimate(drawn, rules->method));
     }
     const ConfidenceInterval interval = percentile_interval(&estimates, rules->confidence);
@@ -121,14 +121,14 @@ static void add_interval(Damage *point, Sample sample, const SurveyRules *rules)
     ARRAY_FREE(&estimates);
 }
 
-static bool point_of(Sample all, const SurveyRules *rules, Damage *point, Error *error) {
+static bool point_of(Answers all, const SurveyRules *rules, Damage *point, Error *error) {
     const Answer *first = all.items;
-    const Sample stated = rules->drop_zeros ? without_zeros(all) : all;
+    const Answers stated = rules->drop_zeros ? without_zeros(all) : all;
     if (stated.count == 0)
         return FAIL(error, ERROR_DATA,
                     "every answer for %.15g minutes%s is 0, so --drop-zeros leaves none",
                     first->minutes, sector_phrase(first->sector).text);
-    const Sample kept = trimmed(stated, rules->trim);
+    const Answers kept = trimmed(stated, rules->trim);
     *point = damage_blank();
     point->sector = first->sector;
     point->kind = first->kind;
@@ -157,7 +157,7 @@ bool survey_points(CustomerSurvey *survey, const SurveyRules *rules, Damages *po
         while (end < survey->answers.count && !compare_questions(&answers[start], &answers[end]))
             end++;
         Damage point;
-        if (!point_of((Sample){answers + start, end - start}, rules, &point, error))
+        if (!point_of((Answers){answers + start, end - start}, rules, &point, error))
             return false;
         ARRAY_PUSH(points, point);
     }

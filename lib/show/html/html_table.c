@@ -5,34 +5,34 @@
 
 enum { LONGEST_UNBROKEN = 25 };
 
-void sheet_text_column(Sheet *sheet, const char *heading) {
-    ARRAY_PUSH(&sheet->columns, (SheetColumn){heading, NULL, false});
+void html_table_text_column(HtmlTable *table, const char *heading) {
+    ARRAY_PUSH(&table->columns, (HtmlColumn){heading, NULL, false});
 }
 
-void sheet_number_column(Sheet *sheet, const char *heading, const char *unit) {
-    ARRAY_PUSH(&sheet->columns, (SheetColumn){heading, unit, true});
+void html_table_number_column(HtmlTable *table, const char *heading, const char *unit) {
+    ARRAY_PUSH(&table->columns, (HtmlColumn){heading, unit, true});
 }
 
-void sheet_cell(Sheet *sheet, const char *text) {
-    ARRAY_PUSH(&sheet->cells, text);
+void html_table_cell(HtmlTable *table, const char *text) {
+    ARRAY_PUSH(&table->cells, text);
 }
 
-void sheet_remark(Sheet *sheet, Arena *words, const char *sentence) {
-    sheet->note = phrase_after(words, sheet->note, sentence);
+void html_table_remark(HtmlTable *table, Arena *words, const char *sentence) {
+    table->note = phrase_after(words, table->note, sentence);
 }
 
-void sheet_free(Sheet *sheet) {
-    ARRAY_FREE(&sheet->columns);
-    ARRAY_FREE(&sheet->cells);
+void html_table_free(HtmlTable *table) {
+    ARRAY_FREE(&table->columns);
+    ARRAY_FREE(&table->cells);
 }
 
-static void write_headings(Buffer *out, const Sheet *sheet) {
+static void write_headings(Buffer *out, const HtmlTable *table) {
     bool has_units = false;
-    for (size_t i = 0; i < sheet->columns.count; i++)
-        has_units |= sheet->columns.items[i].unit != NULL;
+    for (size_t i = 0; i < table->columns.count; i++)
+        has_units |= table->columns.items[i].unit != NULL;
     buffer_append(out, TEXT("<thead><tr>"));
-    for (size_t i = 0; i < sheet->columns.count; i++) {
-        const SheetColumn *column = &sheet->columns.items[i];
+    for (size_t i = 0; i < table->columns.count; i++) {
+        const HtmlColumn *column = &table->columns.items[i];
         buffer_printf(out, "<th scope=\"col\"%s>", column->is_numeric ? "" : " class=\"word\"");
         markup_text(out, column->heading);
         if (has_units)
@@ -42,16 +42,16 @@ static void write_headings(Buffer *out, const Sheet *sheet) {
     buffer_append(out, TEXT("</tr></thead>\n"));
 }
 
-void sheet_write(Buffer *out, const Sheet *sheet) {
+void html_table_write(Buffer *out, const HtmlTable *table) {
     buffer_append(out, TEXT("<table>"));
-    write_headings(out, sheet);
-    const size_t width = sheet->columns.count;
-    for (size_t i = 0; width && i < sheet->cells.count; i++) {
-        const char *cell = sheet->cells.items[i];
+    write_headings(out, table);
+    const size_t width = table->columns.count;
+    for (size_t i = 0; width && i < table->cells.count; i++) {
+        const char *cell = table->cells.items[i];
         if (i % width == 0)
             buffer_append(out, TEXT("<tr>"));
         markup_element(out,
-                       sheet->columns.items[i % width].is_numeric ? "td"
+                       table->columns.items[i % width].is_numeric ? "td"
                        : strlen(cell) > LONGEST_UNBROKEN          ? "td class=\"prose\""
                                                                   : "td class=\"word\"",
                        cell);

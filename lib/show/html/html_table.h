@@ -12,25 +12,25 @@ typedef struct {
     const char *heading;
     const char *unit; // may be NULL
     bool is_numeric;
-} SheetColumn;
+} HtmlColumn;
 
 typedef struct {
     const char *title; // NULL beneath the chart that it belongs to
     const char *note;  // may be NULL
     bool is_folded;    // on screen, until the reader opens it
-    ARRAY(SheetColumn) columns;
+    ARRAY(HtmlColumn) columns;
     ARRAY(const char *) cells; // row after row
-} Sheet;
+} HtmlTable;
 
-void sheet_text_column(Sheet *sheet, const char *heading);
-void sheet_number_column(Sheet *sheet, const char *heading, const char *unit);
-void sheet_cell(Sheet *sheet, const char *text);
+void html_table_text_column(HtmlTable *table, const char *heading);
+void html_table_number_column(HtmlTable *table, const char *heading, const char *unit);
+void html_table_cell(HtmlTable *table, const char *text);
 
 // Adds a sentence to the note.
-void sheet_remark(Sheet *sheet, Arena *words, const char *sentence);
+void html_table_remark(HtmlTable *table, Arena *words, const char *sentence);
 
 // The <table> alone.
-void sheet_write(Buffer *out, const Sheet *sheet);
-void sheet_free(Sheet *sheet);
+void html_table_write(Buffer *out, const HtmlTable *table);
+void html_table_free(HtmlTable *table);
 
 #endif

@@ -101,40 +101,40 @@ void page_chart(Page *page, const Chart *chart) {
     buffer_append(out, TEXT("</figure>\n"));
 }
 
-void page_sheet(Page *page, Sheet *sheet) {
-    if (sheet->cells.count) {
+void page_table(Page *page, HtmlTable *table) {
+    if (table->cells.count) {
         Buffer *out = next_block(page);
-        const char *tag = sheet->is_folded ? "details" : "div";
-        const bool is_short = sheet->cells.count <= LONGEST_UNSPLIT_TABLE * sheet->columns.count;
+        const char *tag = table->is_folded ? "details" : "div";
+        const bool is_short = table->cells.count <= LONGEST_UNSPLIT_TABLE * table->columns.count;
         buffer_printf(out, "<%s class=\"sheet%s\">", tag, is_short ? " short" : "");
-        if (sheet->is_folded)
-            write_line(out, "summary", sheet->title ? sheet->title : "The figures in this chart");
+        if (table->is_folded)
+            write_line(out, "summary", table->title ? table->title : "The figures in this chart");
         else
-            write_line(out, "h3", sheet->title);
+            write_line(out, "h3", table->title);
         buffer_append(out, TEXT("<div class=\"scroll\">"));
-        sheet_write(out, sheet);
+        html_table_write(out, table);
         buffer_append(out, TEXT("</div>\n"));
-        write_line(out, "p class=\"note\"", sheet->note);
+        write_line(out, "p class=\"note\"", table->note);
         buffer_printf(out, "</%s>\n", tag);
     }
-    sheet_free(sheet);
+    html_table_free(table);
 }
 
-void page_write(Buffer *out, Page *page, const Masthead *masthead) {
+void page_write(Buffer *out, Page *page, const PageHeader *header) {
     close_section(page);
     buffer_append(out,
                   TEXT("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                        "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\">\n"
                        "<meta http-equiv=\"Content-Security-Policy\" "
                        "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"));
-    write_line(out, "title", masthead->title);
+    write_line(out, "title", header->title);
     buffer_append(out, TEXT("<style>\n"));
     for (const char *const *part = page_style; *part; part++)
         buffer_append(out, text_of(*part));
     buffer_append(out, TEXT("</style>\n</head>\n<body>\n<header>\n"));
-    write_line(out, "h1", masthead->title);
-    write_line(out, "p class=\"subtitle\"", masthead->subtitle);
-    write_line(out, "p class=\"aside\"", masthead->caution);
+    write_line(out, "h1", header->title);
+    write_line(out, "p class=\"subtitle\"", header->subtitle);
+    write_line(out, "p class=\"aside\"", header->caution);
     buffer_printf(out, "</header>\n<nav aria-label=\"Contents\"><ul>\n%s</ul></nav>\n<main>\n",
                   buffer_string(&page->contents));
     buffer_append(out, buffer_text(&page->body));

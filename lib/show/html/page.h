@@ -26,7 +26,7 @@ typedef struct {
     const char *title;
     const char *subtitle, *caution; // may be NULL
 
-} Masthead;
+} PageHeader;
 
 // A section appears once something is put in it.
 void page_section(Page *page, const char *title);
@@ -40,9 +40,9 @@ void page_definition(Page *page, const char *term, const char *meaning);
 void page_tile(Page *page, Tile tile);
 void page_chart(Page *page, const Chart *chart);
 
-// Frees the sheet. One without rows is left out.
-void page_sheet(Page *page, Sheet *sheet);
-void page_write(Buffer *out, Page *page, const Masthead *masthead);
+// Frees the table. One without rows is left out.
+void page_table(Page *page, HtmlTable *table);
+void page_write(Buffer *out, Page *page, const PageHeader *header);
 
 // The page's CSS, in parts; NULL after the last.
 extern const char *const page_style[];

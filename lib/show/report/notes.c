@@ -9,51 +9,51 @@
 #include "model/feeder/records.h"
 
 void write_findings(Report *report) {
-    const Rows findings = binder_rows(&report->binder, &finding_type);
+    const Rows findings = store_rows(&report->store, &finding_type);
     if (!findings.count)
         return;
     page_section(&report->page, "Notes on the data");
     page_paragraph(&report->page,
                    "What the programs left out, or found doubtful, on the way here.");
     const Rows rows = rows_first(findings, MOST_LISTED);
-    Sheet sheet = report_sheet(report, rows, findings.count, "filter count message");
+    HtmlTable table = report_html_table(report, rows, findings.count, "filter count message");
     for (size_t i = 0; i < rows.count; i++) {
         const Finding *finding = rows.items[i];
         if (finding->file.length && !text_is(finding->file, "-") && finding->line != NO_COUNT)
-            sheet.cells.items[3 * i + 2] = SAY("%s (first at %s:%lld)", finding->message.bytes,
+            table.cells.items[3 * i + 2] = SAY("%s (first at %s:%lld)", finding->message.bytes,
                                                finding->file.bytes, (long long)finding->line);
     }
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
 }
 
 void write_other_records(Report *report) {
-    Binder *binder = &report->binder;
+    RecordStore *store = &report->store;
     page_section(&report->page, "Other records");
     const bool stand_alone = report->page.sections == 0;
-    for (size_t i = 0; i < binder->piles.count; i++) {
-        const Pile pile = binder->piles.items[i];
-        if (pile.is_used || !pile.seen)
+    for (size_t i = 0; i < store->types.count; i++) {
+        const StoredType stored = store->types.items[i];
+        if (stored.is_used || !stored.seen)
             continue;
         if (!report->page.sections)
             page_aside(&report->page,
                        "These records have no charts of their own. Outages become figures "
                        "through rel-daily and rel-index, and blackouts through rel-risk; "
                        "the manual page of rel-report lists what it draws.");
-        const Rows rows = rows_first(binder_rows(binder, pile.type), MOST_OTHER_ROWS);
-        Sheet sheet = report_sheet(report, rows, (size_t)pile.seen, NULL);
-        sheet.title = pile.type->view.title ? pile.type->view.title
-                                            : phrase_heading(&report->words, pile.type->name);
-        sheet.is_folded = !stand_alone;
-        page_sheet(&report->page, &sheet);
+        const Rows rows = rows_first(store_rows(store, stored.type), MOST_OTHER_ROWS);
+        HtmlTable table = report_html_table(report, rows, (size_t)stored.seen, NULL);
+        table.title = stored.type->view.title ? stored.type->view.title
+                                              : phrase_heading(&report->words, stored.type->name);
+        table.is_folded = !stand_alone;
+        page_table(&report->page, &table);
     }
 }
 
 typedef struct {
     double minutes;
     bool inclusive, varies;
-} Boundary;
+} BoundaryInUse;
 
-static void note_boundary(Boundary *boundary, double minutes, bool inclusive) {
+static void note_boundary(BoundaryInUse *boundary, double minutes, bool inclusive) {
     if (!known(minutes))
         return;
     boundary->varies |= known(boundary->minutes) &&
@@ -63,8 +63,8 @@ static void note_boundary(Boundary *boundary, double minutes, bool inclusive) {
 }
 
 static void define_sustained(Report *report, Rows indices) {
-    const History *history = &report->binder.history;
-    Boundary boundary = {NAN};
+    const History *history = &report->store.history;
+    BoundaryInUse boundary = {NAN};
     for (size_t i = 0; i < indices.count; i++) {
         const PeriodIndex *index = indices.items[i];
         note_boundary(&boundary, index->sustained_minutes, index->sustained_inclusive);
@@ -119,10 +119,10 @@ static const char *method_in_words(Text method) {
 }
 
 static void define_major_events(Report *report, Rows indices) {
-    const Rows thresholds = binder_rows(&report->binder, &threshold_type);
+    const Rows thresholds = store_rows(&report->store, &threshold_type);
     if (!thresholds.count && !rows_with(indices, "med_days"))
         return;
-    const size_t capped = rows_where(&report->binder, indices, "meds", TEXT("cap")).count;
+    const size_t capped = rows_where(&report->store, indices, "meds", TEXT("cap")).count;
     page_definition(&report->page, "Major event day (MED)",
                     SAY("A day strictly above the threshold that governs it.%s",
                         !indices.count ? ""
@@ -130,7 +130,7 @@ static void define_major_events(Report *report, Rows indices) {
                         : capped < indices.count
                             ? " Some normal figures leave such days out, and some cap them."
                             : " The normal figures count such a day at the threshold."));
-    const Rows methods = rows_distinct(&report->binder, thresholds, "method");
+    const Rows methods = rows_distinct(&report->store, thresholds, "method");
     for (size_t i = 0; i < methods.count && i < MOST_ROWS; i++)
         if (row_text(methods, i, "method").length)
             page_definition(&report->page, SAY("Method “%s”", row_text(methods, i, "method").bytes),
@@ -138,17 +138,18 @@ static void define_major_events(Report *report, Rows indices) {
 }
 
 static void write_thresholds(Report *report, Text area) {
-    Binder *binder = &report->binder;
-    const Rows all = rows_where(binder, binder_rows(binder, &threshold_type), "area", area);
+    RecordStore *store = &report->store;
+    const Rows all = rows_where(store, store_rows(store, &threshold_type), "area", area);
     const Rows rows = rows_last(all, MOST_ROWS);
-    const char *key = rows_distinct(binder, rows, "index").count > 1 ? "period index" : "period";
-    Sheet sheet = report_sheet(report, rows, all.count,
-                               SAY("%s method value lower upper caidi_gate history_from history_to "
-                                   "history_days zero_days reason",
-                                   key));
-    sheet.title = area.length ? SAY("The thresholds of %.*s", TEXT_ARGS(area)) : "The thresholds";
-    sheet_remark(&sheet, &report->words, "A threshold for SAIDI is in minutes a day.");
-    page_sheet(&report->page, &sheet);
+    const char *key = rows_distinct(store, rows, "index").count > 1 ? "period index" : "period";
+    HtmlTable table =
+        report_html_table(report, rows, all.count,
+                          SAY("%s method value lower upper caidi_gate history_from history_to "
+                              "history_days zero_days reason",
+                              key));
+    table.title = area.length ? SAY("The thresholds of %.*s", TEXT_ARGS(area)) : "The thresholds";
+    html_table_remark(&table, &report->words, "A threshold for SAIDI is in minutes a day.");
+    page_table(&report->page, &table);
     static const char *const parameters[][2] = {
         {"Their parameters", "zeros unplanned k per_year log_mean log_sd lambda mean sd rank p"},
         {"Their mixtures’ upper components",
@@ -161,13 +162,13 @@ static void write_thresholds(Report *report, Text area) {
 }
 
 static const char *inventory(Report *report) {
-    const Binder *binder = &report->binder;
+    const RecordStore *store = &report->store;
     const char *list = "";
-    for (size_t i = 0; i < binder->piles.count; i++)
-        if (binder->piles.items[i].seen)
+    for (size_t i = 0; i < store->types.count; i++)
+        if (store->types.items[i].seen)
             list = SAY("%s%s%s\u00A0%s", list, *list ? ", " : "",
-                       FIGURE((double)binder->piles.items[i].seen, 0),
-                       binder->piles.items[i].type->name.bytes);
+                       FIGURE((double)store->types.items[i].seen, 0),
+                       store->types.items[i].type->name.bytes);
     if (report->foreign_records)
         list = SAY("%s%s%s of other types, which are not shown", list, *list ? ", and " : "",
                    FIGURE((double)report->foreign_records, 0));
@@ -176,10 +177,10 @@ static const char *inventory(Report *report) {
 
 void write_method(Report *report, const AreaList *areas) {
     Page *page = &report->page;
-    const Rows indices = binder_rows(&report->binder, &index_type);
+    const Rows indices = store_rows(&report->store, &index_type);
     page_section(page, "How the figures were made");
-    const bool has_history = indices.count || report->binder.history.series.count;
-    if (has_history || binder_rows(&report->binder, &forecast_type).count)
+    const bool has_history = indices.count || report->store.history.series.count;
+    if (has_history || store_rows(&report->store, &forecast_type).count)
         define_indices(report);
     if (has_history)
         define_sustained(report, indices);

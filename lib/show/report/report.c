@@ -36,7 +36,7 @@ bool is_about_history(const RecordType *type) {
 
 bool report_add(Report *report, const RecordType *type, const void *value, const Object *object,
                 Error *error) {
-    Binder *binder = &report->binder;
+    RecordStore *store = &report->store;
     PeriodIndex whole;
     if (type == &index_type && !object_value(object, TEXT("complete"))) {
         whole = *(const PeriodIndex *)value; // from a spreadsheet, say: not known to be partial
@@ -46,14 +46,14 @@ bool report_add(Report *report, const RecordType *type, const void *value, const
     size_t most =
         is_about_history(type) || is_among(study_types, type) ? SIZE_MAX : MOST_OTHER_ROWS;
     if (type == &day_type) {
-        if (!history_add(&binder->history, value, error))
+        if (!history_add(&store->history, value, error))
             return false;
-        binder->synthetic |= ((const Day *)value)->synthetic;
+        store->synthetic |= ((const Day *)value)->synthetic;
         most = 0;
     } else if (type == &share_type) {
-        share_book_add(&binder->shares, value);
+        share_book_add(&store->shares, value);
     }
-    binder_add(binder, type, value, most);
+    store_add(store, type, value, most);
     return true;
 }
 
@@ -104,8 +104,8 @@ static bool write_sections(Report *report, AreaList *areas, Error *error) {
 }
 
 static const char *subtitle_of(Report *report) {
-    const History *history = &report->binder.history;
-    const Rows indices = binder_rows(&report->binder, &index_type);
+    const History *history = &report->store.history;
+    const Rows indices = store_rows(&report->store, &index_type);
     Span span = NO_SPAN;
     for (size_t i = 0; i < history->series.count + indices.count; i++) {
         const Span part = i < indices.count ? ((const PeriodIndex *)indices.items[i])->covered
@@ -131,31 +131,31 @@ static bool write_lone_chart(Report *report, Buffer *out, Error *error) {
             error_suffix(error, "%s%s", lead, chart_names[name - 1]);
             lead = ", ";
         }
-    if (report->has_chart[CHART_SAIDI] && !report->binder.history.series.count)
+    if (report->has_chart[CHART_SAIDI] && !report->store.history.series.count)
         error_suffix(error, " (rel-index passes the days on only with --keep)");
     return false;
 }
 
 bool report_write(Report *report, Buffer *out, Error *error) {
-    Binder *binder = &report->binder;
-    if (binder->history.series.count) {
-        if (!share_book_close(&binder->shares, &binder->history, error))
+    RecordStore *store = &report->store;
+    if (store->history.series.count) {
+        if (!share_book_close(&store->shares, &store->history, error))
             return false;
-        binder_rows(binder, &day_type);
-        binder_rows(binder, &share_type);
+        store_rows(store, &day_type);
+        store_rows(store, &share_type);
     }
-    binder_rows(binder, &finding_type);
+    store_rows(store, &finding_type);
     AreaList areas = {0};
     const bool is_written = write_sections(report, &areas, error);
     ARRAY_FREE(&areas);
     if (!is_written || report->rules.chart)
         return is_written && write_lone_chart(report, out, error);
-    const Masthead masthead = {
+    const PageHeader header = {
         .title = report->rules.title,
         .subtitle = subtitle_of(report),
-        .caution = binder->synthetic ? "Synthetic data: these figures rest on made-up or simulated "
-                                       "records, and describe no real events."
-                                     : NULL};
-    page_write(out, &report->page, &masthead);
+        .caution = store->synthetic ? "Synthetic data: these figures rest on made-up or simulated "
+                                      "records, and describe no real events."
+                                    : NULL};
+    page_write(out, &report->page, &header);
     return true;
 }

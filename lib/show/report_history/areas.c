@@ -8,23 +8,23 @@
 enum { MOST_AREAS_IN_FULL = 4, WORST_AREAS_IN_FULL = 2, MOST_AREA_BARS = 20, RECENT_PERIODS = 8 };
 
 // Every area that a day or another record names. The whole system is the empty name.
-static Names areas_of(const Binder *binder) {
+static Names areas_of(const RecordStore *store) {
     Names areas = {0};
-    for (size_t i = 0; i < binder->history.series.count; i++)
-        names_add(&areas, binder->history.series.items[i].area);
-    for (size_t i = 0; i < binder->piles.count; i++) {
-        const Pile *pile = &binder->piles.items[i];
-        if (!is_about_history(pile->type))
+    for (size_t i = 0; i < store->history.series.count; i++)
+        names_add(&areas, store->history.series.items[i].area);
+    for (size_t i = 0; i < store->types.count; i++) {
+        const StoredType *stored = &store->types.items[i];
+        if (!is_about_history(stored->type))
             continue;
-        for (size_t row = 0; row < pile->kept.count; row++)
-            names_add(&areas, row_text((Rows){pile->type, pile->kept.items}, row, "area"));
+        for (size_t row = 0; row < stored->kept.count; row++)
+            names_add(&areas, row_text((Rows){stored->type, stored->kept.items}, row, "area"));
     }
     return areas;
 }
 
 // The indices of the named areas, of the longest kind of period that any of them has.
 static Rows comparable_indices(Report *report) {
-    const Rows all = binder_rows(&report->binder, &index_type);
+    const Rows all = store_rows(&report->store, &index_type);
     const char *wanted = report->rules.period;
     Cadence longest = CADENCES;
     for (size_t i = 0; i < all.count; i++) {
@@ -33,7 +33,7 @@ static Rows comparable_indices(Report *report) {
             (!wanted || text_is(index->period, wanted)))
             longest = cadence_of(index);
     }
-    Rows rows = binder_empty_rows(&report->binder, &index_type, all.count);
+    Rows rows = store_empty_rows(&report->store, &index_type, all.count);
     for (size_t i = 0; i < all.count; i++)
         if (row_text(all, i, "area").length && cadence_of(all.items[i]) == longest)
             rows.items[rows.count++] = all.items[i];
@@ -59,27 +59,28 @@ static Names recent_periods(const Report *report, Rows indices) {
 
 static void write_recent_saidi(Report *report, Rows indices, Rows ranked, const Names *periods) {
     const size_t width = names_count(periods) + 1;
-    Sheet sheet = {.title = "SAIDI of each area in recent periods, all days", .is_folded = true};
-    sheet_text_column(&sheet, "Area");
+    HtmlTable table = {.title = "SAIDI of each area in recent periods, all days",
+                       .is_folded = true};
+    html_table_text_column(&table, "Area");
     for (size_t i = width - 1; i-- > 0;)
-        sheet_number_column(&sheet, SAY("%s", names_key(periods, i).bytes), "min");
+        html_table_number_column(&table, SAY("%s", names_key(periods, i).bytes), "min");
     Names areas = {0};
     for (size_t i = 0; i < ranked.count; i++)
-        if (names_add(&areas, row_text(ranked, i, "area")) * width == sheet.cells.count)
+        if (names_add(&areas, row_text(ranked, i, "area")) * width == table.cells.count)
             for (size_t column = 0; column < width; column++)
-                sheet_cell(&sheet, column ? NO_FIGURE : row_text(ranked, i, "area").bytes);
+                html_table_cell(&table, column ? NO_FIGURE : row_text(ranked, i, "area").bytes);
     for (size_t i = 0; i < indices.count; i++) {
         const PeriodIndex *index = indices.items[i];
         const size_t row = names_find(&areas, index->area);
         const size_t age = names_find(periods, index->period);
         if (row == NOT_FOUND || age == NOT_FOUND)
             continue;
-        sheet.cells.items[(row + 1) * width - 1 - age] =
+        table.cells.items[(row + 1) * width - 1 - age] =
             SAY("%s%s", FIGURE(index->all.saidi, 1), !index->complete ? "*" : "");
-        sheet.note = !index->complete ? PARTIAL_NOTE : sheet.note;
+        table.note = !index->complete ? PARTIAL_NOTE : table.note;
     }
     names_free(&areas);
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
 }
 
 static void write_ranking(Report *report, Rows ranked) {
@@ -113,21 +114,22 @@ static void write_ranking(Report *report, Rows ranked) {
     report_table(report, NULL, worst, worst.count, fields);
     if (worst.count == ranked.count)
         return;
-    Sheet all = report_sheet(report, rows_first(ranked, MOST_LISTED), ranked.count, fields);
+    HtmlTable all =
+        report_html_table(report, rows_first(ranked, MOST_LISTED), ranked.count, fields);
     all.title = SAY("All %s", phrase_count(&report->words, (Count)ranked.count, "area"));
     all.is_folded = true;
-    page_sheet(&report->page, &all);
+    page_table(&report->page, &all);
 }
 
 // Returns the areas' indices for the period reported on, the most SAIDI first.
 static Rows write_comparison(Report *report) {
-    Binder *binder = &report->binder;
+    RecordStore *store = &report->store;
     const Rows indices = comparable_indices(report);
     Names periods = recent_periods(report, indices);
     if (!names_count(&periods))
         return indices;
     const Rows ranked =
-        rows_ranked(binder, rows_where(binder, indices, "period", names_key(&periods, 0)), "saidi");
+        rows_ranked(store, rows_where(store, indices, "period", names_key(&periods, 0)), "saidi");
     write_ranking(report, ranked);
     if (names_count(&periods) > 1)
         write_recent_saidi(report, indices, rows_first(ranked, MOST_LISTED), &periods);
@@ -137,16 +139,16 @@ static Rows write_comparison(Report *report) {
 
 // The verdicts of the period reported on, or else of the last that was judged; breaches first.
 static void write_verdicts(Report *report) {
-    Binder *binder = &report->binder;
-    const Rows all = binder_rows(binder, &verdict_type);
+    RecordStore *store = &report->store;
+    const Rows all = store_rows(store, &verdict_type);
     Text period = text_of(report->rules.period);
     for (size_t i = 0; i < all.count && !report->rules.period; i++) {
         const Verdict *verdict = all.items[i];
         if (verdict->breach != FLAG_UNKNOWN && text_compare(verdict->period, period) > 0)
             period = verdict->period;
     }
-    const Rows judged = rows_where(binder, all, "period", period);
-    Rows breaches = binder_empty_rows(binder, &verdict_type, judged.count);
+    const Rows judged = rows_where(store, all, "period", period);
+    Rows breaches = store_empty_rows(store, &verdict_type, judged.count);
     for (size_t i = 0; i < judged.count; i++)
         if (((const Verdict *)judged.items[i])->breach == FLAG_YES)
             breaches.items[breaches.count++] = judged.items[i];
@@ -163,7 +165,7 @@ static void write_verdicts(Report *report) {
 
 // Where most areas will have no sections of their own.
 static void write_fits(Report *report) {
-    const Rows all = binder_rows(&report->binder, &diagnosis_type);
+    const Rows all = store_rows(&report->store, &diagnosis_type);
     report_table(report, diagnosis_type.view.title, rows_first(all, MOST_LISTED), all.count,
                  "area index days zero_share log_mean log_sd shapiro_p log_normal suggested");
 }
@@ -173,7 +175,7 @@ static void choose_areas(Report *report, const Names *areas, Rows ranked, AreaLi
     if (names_find(areas, TEXT("")) != NOT_FOUND)
         ARRAY_PUSH(chosen, NO_TEXT);
     const Rows worst =
-        rows_first(rows_distinct(&report->binder, ranked, "area"), WORST_AREAS_IN_FULL);
+        rows_first(rows_distinct(&report->store, ranked, "area"), WORST_AREAS_IN_FULL);
     for (size_t i = 0; !has_room && i < worst.count; i++)
         ARRAY_PUSH(chosen, row_text(worst, i, "area"));
     for (size_t i = 0; i < names_count(areas) && (has_room || !chosen->count); i++)
@@ -190,7 +192,7 @@ static void choose_areas(Report *report, const Names *areas, Rows ranked, AreaLi
 }
 
 bool write_areas(Report *report, AreaList *chosen, Error *error) {
-    Names areas = areas_of(&report->binder);
+    Names areas = areas_of(&report->store);
     const TextList asked = report->rules.areas;
     bool exist = true;
     for (size_t i = 0; i < asked.count && exist; i++) {

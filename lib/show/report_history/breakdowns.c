@@ -25,7 +25,7 @@ static void write_breakdown(Report *report, const PeriodIndex *index, Rows all) 
     if (all.count == 1 && !row_text(all, 0, "value").length)
         return; // no outage had the field
     const bool by_own = rows_with(all, "own_saidi") == all.count;
-    const Rows ranked = rows_ranked(&report->binder, all, by_own ? "own_saidi" : "saidi");
+    const Rows ranked = rows_ranked(&report->store, all, by_own ? "own_saidi" : "saidi");
     const Rows rows = rows_first(ranked, MOST_BARS);
     Chart chart = breakdown_chart(report, rows, index, by_own);
     chart.title =
@@ -36,22 +36,23 @@ static void write_breakdown(Report *report, const PeriodIndex *index, Rows all) 
                  : text_is(by, "feeder") ? CHART_FEEDERS
                                          : CHART_BREAKDOWN,
                  &chart);
-    Sheet sheet = report_sheet(report, rows, all.count,
-                               "value saidi cmi_percent saifi caidi saidi_normal own_saidi "
-                               "own_saifi cost");
-    sheet.columns.items[0].heading = phrase_heading(&report->words, by);
-    page_sheet(&report->page, &sheet);
+    HtmlTable table =
+        report_html_table(report, rows, all.count,
+                          "value saidi cmi_percent saifi caidi saidi_normal own_saidi "
+                          "own_saifi cost");
+    table.columns.items[0].heading = phrase_heading(&report->words, by);
+    page_table(&report->page, &table);
 }
 
 void write_breakdowns(Report *report, const Subject *subject) {
-    Binder *binder = &report->binder;
+    RecordStore *store = &report->store;
     if (!subject->current)
         return;
-    const Rows rows = rows_where(binder, subject_rows(report, subject, &breakdown_type), "period",
+    const Rows rows = rows_where(store, subject_rows(report, subject, &breakdown_type), "period",
                                  subject->current->period);
-    const Rows fields = rows_distinct(binder, rows, "by");
+    const Rows fields = rows_distinct(store, rows, "by");
     page_section(&report->page, "Where the minutes came from");
     for (size_t i = 0; i < fields.count; i++)
         write_breakdown(report, subject->current,
-                        rows_where(binder, rows, "by", row_text(fields, i, "by")));
+                        rows_where(store, rows, "by", row_text(fields, i, "by")));
 }

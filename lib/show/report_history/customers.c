@@ -15,19 +15,19 @@ static void write_repeats(Report *report, const CustomerIndex *index) {
                                                : "This many interruptions or more"},
                    .y.title = "Share of the customers served, %"};
     Layer *bars = chart_layer(&chart, MARK_BARS, INK_BLUE, NULL);
-    Sheet sheet = {.is_folded = true};
-    sheet_text_column(&sheet, chart.x.title);
-    sheet_number_column(&sheet, "Customers served", "%");
+    HtmlTable table = {.is_folded = true};
+    html_table_text_column(&table, chart.x.title);
+    html_table_number_column(&table, "Customers served", "%");
     for (size_t i = 0; i < index->cemi_curve.count && i < MOST_PERIODS; i++) {
         const double percent = 100 * index->cemi_curve.items[i];
         const char *times = SAY("%zu", i + 1);
         layer_add(bars,
                   (Point){chart_category(&chart, times), percent, .label = FIGURE(percent, 1)});
-        sheet_cell(&sheet, times);
-        sheet_cell(&sheet, FIGURE(percent, 2));
+        html_table_cell(&table, times);
+        html_table_cell(&table, FIGURE(percent, 2));
     }
     report_chart(report, CHART_CEMI, &chart);
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
 }
 
 // The period reported on if the rows have it, and else their last.
@@ -35,15 +35,15 @@ static Rows latest_of(Report *report, const Subject *subject, Rows rows) {
     if (!rows.count)
         return rows;
     const Text period = subject->current ? subject->current->period : text_of(report->rules.period);
-    const Rows same = rows_where(&report->binder, rows, "period", period);
+    const Rows same = rows_where(&report->store, rows, "period", period);
     return same.count ? same
-                      : rows_where(&report->binder, rows, "period",
+                      : rows_where(&report->store, rows, "period",
                                    row_text(rows, rows.count - 1, "period"));
 }
 
 static Rows customers_that(Report *report, const Subject *subject, bool were_chosen) {
     const Rows all = subject_rows(report, subject, &customer_type);
-    Rows rows = binder_empty_rows(&report->binder, &customer_type, all.count);
+    Rows rows = store_empty_rows(&report->store, &customer_type, all.count);
     for (size_t i = 0; i < all.count; i++)
         if (((const Customer *)all.items[i])->chosen == were_chosen)
             rows.items[rows.count++] = all.items[i];
@@ -97,15 +97,15 @@ static void write_history(Report *report, Text id, Rows periods, Rows interrupti
 }
 
 void write_customers(Report *report, const Subject *subject) {
-    Binder *binder = &report->binder;
+    RecordStore *store = &report->store;
     const Rows indices = subject_rows(report, subject, &customer_index_type);
     const Rows chosen = customers_that(report, subject, true);
     const Rows interruptions = subject_rows(report, subject, &interruption_type);
-    const Rows asked = rows_distinct(binder, chosen.count ? chosen : interruptions, "customer");
+    const Rows asked = rows_distinct(store, chosen.count ? chosen : interruptions, "customer");
     for (size_t i = 0; i < asked.count && i < MOST_HISTORIES; i++) {
         const Text id = row_text(asked, i, "customer");
-        write_history(report, id, rows_where(binder, chosen, "customer", id),
-                      rows_where(binder, interruptions, "customer", id), indices);
+        write_history(report, id, rows_where(store, chosen, "customer", id),
+                      rows_where(store, interruptions, "customer", id), indices);
     }
     if (asked.count > MOST_HISTORIES)
         page_aside(&report->page, SAY("The records hold the histories of %zu more customers; "
@@ -115,18 +115,18 @@ void write_customers(Report *report, const Subject *subject) {
     page_section(&report->page, "How customers fared");
     if (indices.count)
         write_repeats(report, latest_of(report, subject, indices).items[0]);
-    Sheet sheet =
-        report_sheet(report, rows_last(indices, MOST_PERIODS), indices.count,
-                     "period interrupted caifi ctaidi cemi_n cemi cemsmi_n cemsmi more_than "
-                     "celid_s_hours celid_s celid_t_hours celid_t");
-    sheet.title = "The customer indices";
-    sheet_remark(
-        &sheet, &report->words,
+    HtmlTable table =
+        report_html_table(report, rows_last(indices, MOST_PERIODS), indices.count,
+                          "period interrupted caifi ctaidi cemi_n cemi cemsmi_n cemsmi more_than "
+                          "celid_s_hours celid_s celid_t_hours celid_t");
+    table.title = "The customer indices";
+    html_table_remark(
+        &table, &report->words,
         "CAIFI and CTAIDI are the interruptions and minutes of each customer who had any. "
         "The others are shares of those served: with n interruptions (CEMI), with m if "
         "momentary ones count too (CEMSMI), with one of s hours (CELID-s), and with t hours "
         "in all (CELID-t), or more.");
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
     const Rows worst = latest_of(report, subject, customers_that(report, subject, false));
     if (worst.count)
         report_table(report, SAY("The worst served, %s", row_text(worst, 0, "period").bytes),

@@ -205,7 +205,7 @@ static void write_daily_chart(Report *report, const Subject *subject, Span span)
     report_chart(report, CHART_DAILY, &chart);
 }
 
-static void add_year_of_days(Report *report, Sheet *sheet, const Subject *subject, int year) {
+static void add_year_of_days(Report *report, HtmlTable *table, const Subject *subject, int year) {
     const Span span = years_span(subject->year_start, year, year);
     if (!series_count(subject->series, span))
         return;
@@ -219,28 +219,29 @@ static void add_year_of_days(Report *report, Sheet *sheet, const Subject *subjec
         zeros += day.saidi == 0;
         largest = day.saidi > largest.saidi ? day : largest;
     }
-    sheet_cell(sheet, SAY("%s", year_label(subject->year_start, year).text));
-    sheet_cell(sheet, FIGURE((double)index.days, 0));
-    sheet_cell(sheet, FIGURE((double)zeros, 0));
-    sheet_cell(sheet, FIGURE(index.t_med, 3));
-    sheet_cell(sheet, FIGURE(index.med_days == NO_COUNT ? NAN : (double)index.med_days, 0));
-    sheet_cell(sheet, FIGURE(largest.saidi, 3));
-    sheet_cell(sheet, largest.saidi > 0 ? SAY("%s", date_string(largest.date).text) : NO_FIGURE);
+    html_table_cell(table, SAY("%s", year_label(subject->year_start, year).text));
+    html_table_cell(table, FIGURE((double)index.days, 0));
+    html_table_cell(table, FIGURE((double)zeros, 0));
+    html_table_cell(table, FIGURE(index.t_med, 3));
+    html_table_cell(table, FIGURE(index.med_days == NO_COUNT ? NAN : (double)index.med_days, 0));
+    html_table_cell(table, FIGURE(largest.saidi, 3));
+    html_table_cell(table,
+                    largest.saidi > 0 ? SAY("%s", date_string(largest.date).text) : NO_FIGURE);
 }
 
 static void write_days_by_year(Report *report, const Subject *subject, Span span) {
-    Sheet sheet = {0};
-    sheet_text_column(&sheet, "Year");
-    sheet_number_column(&sheet, "Days", NULL);
-    sheet_number_column(&sheet, "Zero days", NULL);
-    sheet_number_column(&sheet, "Threshold", "min");
-    sheet_number_column(&sheet, "MEDs", NULL);
-    sheet_number_column(&sheet, "Largest day", "min");
-    sheet_number_column(&sheet, "Its date", NULL);
+    HtmlTable table = {0};
+    html_table_text_column(&table, "Year");
+    html_table_number_column(&table, "Days", NULL);
+    html_table_number_column(&table, "Zero days", NULL);
+    html_table_number_column(&table, "Threshold", "min");
+    html_table_number_column(&table, "MEDs", NULL);
+    html_table_number_column(&table, "Largest day", "min");
+    html_table_number_column(&table, "Its date", NULL);
     const int last = reporting_year(subject->year_start, span.to);
     for (int year = reporting_year(subject->year_start, span.from); year <= last; year++)
-        add_year_of_days(report, &sheet, subject, year);
-    page_sheet(&report->page, &sheet);
+        add_year_of_days(report, &table, subject, year);
+    page_table(&report->page, &table);
 }
 
 // The field whose shares explain a day: its cause, or else the first there is.
@@ -258,7 +259,7 @@ static Text explaining_field(const ShareBook *shares) {
 static const char *main_shares(Report *report, const Series *series, Date date, Text by) {
     const PeriodIndex index = index_over(series, (Span){date, date});
     Breakdowns parts = {0};
-    breakdowns_of(&report->binder.shares, series, &index, &plain_rules, &parts);
+    breakdowns_of(&report->store.shares, series, &index, &plain_rules, &parts);
     const char *list = NULL;
     for (size_t i = 0, named = 0; i < parts.count && named < CAUSES_NAMED; i++) {
         const Breakdown *part = &parts.items[i];
@@ -273,32 +274,33 @@ static const char *main_shares(Report *report, const Series *series, Date date, 
     return list ? list : NO_FIGURE;
 }
 
-static Sheet major_day_sheet(Report *report, const Series *series, const Day *days, size_t count) {
-    const Text by = explaining_field(&report->binder.shares);
-    Sheet sheet = {0};
-    sheet_text_column(&sheet, "Date");
-    sheet_number_column(&sheet, "SAIDI", "min");
-    sheet_number_column(&sheet, "Threshold", "min");
-    sheet_number_column(&sheet, "SAIFI", NULL);
+static HtmlTable major_day_sheet(Report *report, const Series *series, const Day *days,
+                                 size_t count) {
+    const Text by = explaining_field(&report->store.shares);
+    HtmlTable table = {0};
+    html_table_text_column(&table, "Date");
+    html_table_number_column(&table, "SAIDI", "min");
+    html_table_number_column(&table, "Threshold", "min");
+    html_table_number_column(&table, "SAIFI", NULL);
     if (series->has_saifi_tags)
-        sheet_text_column(&sheet, "Major by");
+        html_table_text_column(&table, "Major by");
     if (by.length)
-        sheet_text_column(&sheet, text_is(by, "cause")
-                                      ? "Main causes, by customer-minutes"
-                                      : SAY("Largest shares by %.*s", TEXT_ARGS(by)));
+        html_table_text_column(&table, text_is(by, "cause")
+                                           ? "Main causes, by customer-minutes"
+                                           : SAY("Largest shares by %.*s", TEXT_ARGS(by)));
     for (const Day *day = days; day < days + count; day++) {
-        sheet_cell(&sheet, SAY("%s", date_string(day->date).text));
-        sheet_cell(&sheet, FIGURE(day->saidi, 3));
-        sheet_cell(&sheet, FIGURE(day->t_med, 3));
-        sheet_cell(&sheet, FIGURE(day->saifi, 4));
+        html_table_cell(&table, SAY("%s", date_string(day->date).text));
+        html_table_cell(&table, FIGURE(day->saidi, 3));
+        html_table_cell(&table, FIGURE(day->t_med, 3));
+        html_table_cell(&table, FIGURE(day->saifi, 4));
         if (series->has_saifi_tags)
-            sheet_cell(&sheet, day->med != FLAG_YES         ? "SAIFI"
-                               : day->med_saifi != FLAG_YES ? "SAIDI"
-                                                            : "both");
+            html_table_cell(&table, day->med != FLAG_YES         ? "SAIFI"
+                                    : day->med_saifi != FLAG_YES ? "SAIDI"
+                                                                 : "both");
         if (by.length)
-            sheet_cell(&sheet, main_shares(report, series, day->date, by));
+            html_table_cell(&table, main_shares(report, series, day->date, by));
     }
-    return sheet;
+    return table;
 }
 
 static Days major_days(const Series *series, Span span) {
@@ -319,22 +321,22 @@ static void write_major_days(Report *report, const Subject *subject, Span span) 
     const char *name = SAY("%s", year_label(subject->year_start, year).text);
     Days days = major_days(series, this_year);
     const size_t in_year = days.count;
-    Sheet sheet = major_day_sheet(report, series, days.items, days.count);
-    sheet.title = SAY("The major event days of %s", name);
+    HtmlTable table = major_day_sheet(report, series, days.items, days.count);
+    table.title = SAY("The major event days of %s", name);
     if (!in_year && index_over(series, this_year).med_days == 0)
         page_paragraph(&report->page,
                        SAY("No day of %s in the records is a major event day.", name));
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
     ARRAY_FREE(&days);
 
     days = major_days(series, span);
     if (days.count > in_year) {
         const size_t listed = days.count < MOST_LISTED ? days.count : MOST_LISTED;
-        sheet = major_day_sheet(report, series, days.items + days.count - listed, listed);
-        sheet.title = SAY("%s %s in the chart", listed < days.count ? "The last" : "All",
+        table = major_day_sheet(report, series, days.items + days.count - listed, listed);
+        table.title = SAY("%s %s in the chart", listed < days.count ? "The last" : "All",
                           phrase_count(&report->words, (Count)listed, "major event day"));
-        sheet.is_folded = true;
-        page_sheet(&report->page, &sheet);
+        table.is_folded = true;
+        page_table(&report->page, &table);
     }
     ARRAY_FREE(&days);
 }

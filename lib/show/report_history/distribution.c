@@ -12,17 +12,17 @@ typedef struct {
     const char *name;
     double mean, sd;
     double tail_weight, tail_mean, tail_sd;
-} Curve;
+} FittedDensity;
 
 typedef struct {
     const Diagnosis *diagnosis;
     double positive_days;
     double threshold; // NaN unless it was fitted on just these days
-    Curve curves[2];
+    FittedDensity curves[2];
     size_t curve_count;
 } Distribution;
 
-static double share_below(const Curve *curve, double log_value) {
+static double share_below(const FittedDensity *curve, double log_value) {
     const double body = gsl_cdf_gaussian_P(log_value - curve->mean, curve->sd);
     if (curve->tail_weight == 0)
         return body;
@@ -31,7 +31,7 @@ static double share_below(const Curve *curve, double log_value) {
 }
 
 // The curve's value at a standard normal score, by bisection over the logarithms of all doubles.
-static double value_at_score(const Curve *curve, double score) {
+static double value_at_score(const FittedDensity *curve, double score) {
     const double share = gsl_cdf_ugaussian_P(score);
     double low = -750;
     double high = 750;
@@ -43,7 +43,7 @@ static double value_at_score(const Curve *curve, double score) {
 }
 
 // In a bin that starts at that logarithm.
-static double days_expected(const Distribution *days, const Curve *curve, double from) {
+static double days_expected(const Distribution *days, const FittedDensity *curve, double from) {
     return days->positive_days *
            (share_below(curve, from + days->diagnosis->bin_width) - share_below(curve, from));
 }
@@ -53,10 +53,10 @@ static Layer *curve_layer(Chart *chart, const Distribution *days, size_t curve) 
                        days->curves[curve].name);
 }
 
-static void add_observed_and_fitted(Sheet *sheet, const Distribution *days, const char *unit) {
-    sheet_number_column(sheet, "Observed", unit);
+static void add_observed_and_fitted(HtmlTable *table, const Distribution *days, const char *unit) {
+    html_table_number_column(table, "Observed", unit);
     for (size_t c = 0; c < days->curve_count; c++)
-        sheet_number_column(sheet, days->curves[c].name, unit);
+        html_table_number_column(table, days->curves[c].name, unit);
 }
 
 static void write_histogram(Report *report, const Distribution *days) {
@@ -67,18 +67,18 @@ static void write_histogram(Report *report, const Distribution *days) {
                    .x = {AXIS_LOG, "SAIDI of the day: minutes, on a logarithmic scale"},
                    .y.title = "Days"};
     Layer *bins = chart_layer(&chart, MARK_BINS, INK_PALE, "Days");
-    Sheet sheet = {.is_folded = true};
-    sheet_number_column(&sheet, "From", "min");
-    sheet_number_column(&sheet, "To", "min");
-    add_observed_and_fitted(&sheet, days, "days");
+    HtmlTable table = {.is_folded = true};
+    html_table_number_column(&table, "From", "min");
+    html_table_number_column(&table, "To", "min");
+    add_observed_and_fitted(&table, days, "days");
     for (size_t i = 0; i < counts.count; i++) {
         const double from = start + width * (double)i;
         layer_add(bins, (Point){exp(from + width), counts.items[i], exp(from)});
-        sheet_cell(&sheet, FIGURE(exp(from), DECIMALS_BY_SIZE));
-        sheet_cell(&sheet, FIGURE(exp(from + width), DECIMALS_BY_SIZE));
-        sheet_cell(&sheet, FIGURE(counts.items[i], 0));
+        html_table_cell(&table, FIGURE(exp(from), DECIMALS_BY_SIZE));
+        html_table_cell(&table, FIGURE(exp(from + width), DECIMALS_BY_SIZE));
+        html_table_cell(&table, FIGURE(counts.items[i], 0));
         for (size_t c = 0; c < days->curve_count; c++)
-            sheet_cell(&sheet, FIGURE(days_expected(days, &days->curves[c], from), 1));
+            html_table_cell(&table, FIGURE(days_expected(days, &days->curves[c], from), 1));
     }
     for (size_t c = 0; c < days->curve_count; c++) {
         Layer *layer = curve_layer(&chart, days, c);
@@ -92,25 +92,26 @@ static void write_histogram(Report *report, const Distribution *days) {
         layer_add(chart_layer(&chart, MARK_RULES, INK_BLACK, "Threshold"),
                   (Point){days->threshold, NAN});
     report_chart(report, CHART_HISTOGRAM, &chart);
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
 }
 
 // The first and last points, and one for each half a standard deviation between.
 static void write_quantile_table(Report *report, const Distribution *days) {
     const NumberList scores = days->diagnosis->qq_normal;
-    Sheet sheet = {.title = "Some of the points in this chart", .is_folded = true};
-    sheet_number_column(&sheet, "Normal quantile", NULL);
-    add_observed_and_fitted(&sheet, days, "min");
+    HtmlTable table = {.title = "Some of the points in this chart", .is_folded = true};
+    html_table_number_column(&table, "Normal quantile", NULL);
+    add_observed_and_fitted(&table, days, "min");
     for (size_t i = 0; i < scores.count; i++) {
         const double score = scores.items[i];
         if (i > 0 && i + 1 < scores.count && floor(2 * score) == floor(2 * scores.items[i - 1]))
             continue;
-        sheet_cell(&sheet, FIGURE(score, 2));
-        sheet_cell(&sheet, FIGURE(exp(days->diagnosis->qq_log.items[i]), DECIMALS_BY_SIZE));
+        html_table_cell(&table, FIGURE(score, 2));
+        html_table_cell(&table, FIGURE(exp(days->diagnosis->qq_log.items[i]), DECIMALS_BY_SIZE));
         for (size_t c = 0; c < days->curve_count; c++)
-            sheet_cell(&sheet, FIGURE(value_at_score(&days->curves[c], score), DECIMALS_BY_SIZE));
+            html_table_cell(&table,
+                            FIGURE(value_at_score(&days->curves[c], score), DECIMALS_BY_SIZE));
     }
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
 }
 
 static void write_quantile_plot(Report *report, const Distribution *days) {
@@ -159,12 +160,12 @@ static void write_fit(Report *report, const Diagnosis *fit, const Threshold *thr
         return;
     Distribution days = {fit, (double)(fit->days - fit->zero_days),
                          was_fitted_on(threshold, fit) ? threshold->value : NAN};
-    days.curves[days.curve_count++] = (Curve){"Log-normal fit", fit->log_mean, fit->log_sd};
+    days.curves[days.curve_count++] = (FittedDensity){"Log-normal fit", fit->log_mean, fit->log_sd};
     if (known(fit->tail_weight + fit->body_log_mean + fit->tail_log_mean) && fit->body_log_sd > 0 &&
         fit->tail_log_sd > 0)
         days.curves[days.curve_count++] =
-            (Curve){"Mixture of two", fit->body_log_mean, fit->body_log_sd,
-                    fit->tail_weight, fit->tail_log_mean, fit->tail_log_sd};
+            (FittedDensity){"Mixture of two", fit->body_log_mean, fit->body_log_sd,
+                            fit->tail_weight, fit->tail_log_mean, fit->tail_log_sd};
     Arena *words = &report->words;
     const char *text =
         SAY("These are the %s from %s%s.", phrase_count(words, fit->days, "day"),
@@ -197,18 +198,19 @@ static void write_fit_of_days(Report *report, const Subject *subject, const Thre
 
 void write_distribution(Report *report, const Subject *subject) {
     const Rows diagnoses = subject_rows(report, subject, &diagnosis_type);
-    const Rows of_saidi = rows_where(&report->binder, diagnoses, "index", TEXT("saidi"));
+    const Rows of_saidi = rows_where(&report->store, diagnoses, "index", TEXT("saidi"));
     const Threshold *threshold = subject->series ? subject_threshold(subject) : NULL;
     page_section(&report->page, "How the days are distributed");
     if (of_saidi.count)
         write_fit(report, of_saidi.items[0], threshold);
     else if (subject->series)
         write_fit_of_days(report, subject, threshold);
-    Sheet sheet = report_sheet(report, rows_first(diagnoses, MOST_ROWS), diagnoses.count,
-                               "index days zero_share log_mean log_sd bowley shapiro_w shapiro_p "
-                               "log_normal suggested reason");
-    sheet.title = diagnosis_type.view.title;
-    sheet_remark(&sheet, &report->words,
-                 "W and p are those of the Shapiro-Wilk test on the logarithms.");
-    page_sheet(&report->page, &sheet);
+    HtmlTable table =
+        report_html_table(report, rows_first(diagnoses, MOST_ROWS), diagnoses.count,
+                          "index days zero_share log_mean log_sd bowley shapiro_w shapiro_p "
+                          "log_normal suggested reason");
+    table.title = diagnosis_type.view.title;
+    html_table_remark(&table, &report->words,
+                      "W and p are those of the Shapiro-Wilk test on the logarithms.");
+    page_table(&report->page, &table);
 }

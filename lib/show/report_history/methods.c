@@ -94,20 +94,22 @@ static void write_comparison(Report *report, Rows all) {
                                    : method->method.bytes);
     }
     report_chart(report, CHART_METHODS, &chart);
-    Sheet sheet = report_sheet(report, rows, all.count,
-                               "method zeros value ratio history_meds_per_year meds_per_year "
-                               "med_percent reason");
-    sheet_remark(&sheet, &report->words,
-                 "“Fitted” counts major event days among the days that the threshold was fitted "
-                 "on; “after”, among days held against a threshold from the years before them.");
-    page_sheet(&report->page, &sheet);
+    HtmlTable table =
+        report_html_table(report, rows, all.count,
+                          "method zeros value ratio history_meds_per_year meds_per_year "
+                          "med_percent reason");
+    html_table_remark(
+        &table, &report->words,
+        "“Fitted” counts major event days among the days that the threshold was fitted "
+        "on; “after”, among days held against a threshold from the years before them.");
+    page_table(&report->page, &table);
 }
 
 void write_methods(Report *report, const Subject *subject) {
     const Rows all = subject_rows(report, subject, &comparison_type);
-    const Rows indices = rows_distinct(&report->binder, all, "index");
+    const Rows indices = rows_distinct(&report->store, all, "index");
     page_section(&report->page, "The methods side by side");
     for (size_t i = 0; i < indices.count; i++)
         write_comparison(report,
-                         rows_where(&report->binder, all, "index", row_text(indices, i, "index")));
+                         rows_where(&report->store, all, "index", row_text(indices, i, "index")));
 }

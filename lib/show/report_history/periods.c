@@ -134,18 +134,19 @@ void write_periods(Report *report, const Subject *subject) {
         page_section(&report->page, titles[cadence]);
         write_index_chart(report, subject, rows, INDEX_SAIDI);
         write_index_chart(report, subject, rows, INDEX_SAIFI);
-        Sheet sheet =
-            report_sheet(report, rows, subject->indices[cadence].count,
-                         "period rolling_months days planned_weight saidi saifi caidi med_days "
-                         "med_days_saifi saidi_normal saifi_normal caidi_normal");
-        sheet.title = SAY("The indices %s", cadence_names[cadence]);
+        HtmlTable table = report_html_table(
+            report, rows, subject->indices[cadence].count,
+            "period rolling_months days planned_weight saidi saifi caidi med_days "
+            "med_days_saifi saidi_normal saifi_normal caidi_normal");
+        table.title = SAY("The indices %s", cadence_names[cadence]);
         if (rows_with(rows, "saidi_normal"))
-            sheet_remark(&sheet, &report->words,
-                         SAY("Normal figures are with major event days (MEDs) %s.",
-                             text_is(row_text(rows, 0, "meds"), "cap") ? "capped" : "left out"));
+            html_table_remark(
+                &table, &report->words,
+                SAY("Normal figures are with major event days (MEDs) %s.",
+                    text_is(row_text(rows, 0, "meds"), "cap") ? "capped" : "left out"));
         if (rows_with(rows, "saidi_normal") < rows.count && rows_with(rows, "saidi_normal"))
-            sheet_remark(&sheet, &report->words, "A period with no threshold has none.");
-        page_sheet(&report->page, &sheet);
+            html_table_remark(&table, &report->words, "A period with no threshold has none.");
+        page_table(&report->page, &table);
         write_further_indices(report, rows);
     }
 }

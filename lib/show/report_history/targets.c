@@ -103,38 +103,38 @@ static void write_power_table(Report *report, Rows points, Rows schemes) {
     static const char *const tests[][2] = {{"power", "SAIDI alone, %"},
                                            {"joint_power", "joint test, %"}};
     const size_t test_count = rows_with(points, "joint_power") ? 2 : 1;
-    Sheet sheet = {.is_folded = true};
-    sheet_number_column(&sheet, "Shift", "daily SD");
-    sheet_number_column(&sheet, "Rise in SAIDI", "%");
+    HtmlTable table = {.is_folded = true};
+    html_table_number_column(&table, "Shift", "daily SD");
+    html_table_number_column(&table, "Rise in SAIDI", "%");
     for (size_t t = 0; t < test_count; t++)
         for (size_t s = 0; s < schemes.count; s++)
-            sheet_number_column(&sheet,
-                                phrase_heading(&report->words, row_text(schemes, s, "scheme")),
-                                tests[t][1]);
-    const size_t width = sheet.columns.count;
+            html_table_number_column(&table,
+                                     phrase_heading(&report->words, row_text(schemes, s, "scheme")),
+                                     tests[t][1]);
+    const size_t width = table.columns.count;
     Names shifts = {0};
     for (size_t i = 0; i < points.count; i++) {
         const Power *point = points.items[i];
         const size_t row = names_add(&shifts, KEY_OF(point->shift));
-        if (row * width == sheet.cells.count) {
-            sheet_cell(&sheet, FIGURE(point->shift, 2));
-            sheet_cell(&sheet, FIGURE(point->shift_percent, 1));
-            while (sheet.cells.count % width)
-                sheet_cell(&sheet, NO_FIGURE);
+        if (row * width == table.cells.count) {
+            html_table_cell(&table, FIGURE(point->shift, 2));
+            html_table_cell(&table, FIGURE(point->shift_percent, 1));
+            while (table.cells.count % width)
+                html_table_cell(&table, NO_FIGURE);
         }
         for (size_t t = 0; t < test_count; t++)
             for (size_t s = 0; s < schemes.count; s++)
                 if (((const Power *)schemes.items[s])->scheme == point->scheme)
-                    sheet.cells.items[row * width + 2 + t * schemes.count + s] =
+                    table.cells.items[row * width + 2 + t * schemes.count + s] =
                         FIGURE(100 * row_number(points, i, tests[t][0]), 1);
     }
     names_free(&shifts);
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
 }
 
 static void write_power(Report *report, Rows points) {
     const bool in_percent = rows_with(points, "shift_percent") == points.count;
-    const Rows schemes = rows_distinct(&report->binder, points, "scheme");
+    const Rows schemes = rows_distinct(&report->store, points, "scheme");
     Chart chart = {
         .title = "The chance that a network which has got worse is found in breach",
         .note = rows_with(points, "joint_power")
@@ -146,7 +146,7 @@ static void write_power(Report *report, Rows points) {
     for (size_t s = 0; s < schemes.count; s++) {
         const Text scheme = row_text(schemes, s, "scheme");
         const Rows rows = rows_ranked(
-            &report->binder, rows_where(&report->binder, points, "scheme", scheme), "shift");
+            &report->store, rows_where(&report->store, points, "scheme", scheme), "shift");
         Layer *curve = chart_curve(&chart, s, phrase_heading(&report->words, scheme));
         for (size_t i = rows.count; i-- > 0;) {
             const Power *point = rows.items[i];
@@ -160,19 +160,20 @@ static void write_power(Report *report, Rows points) {
 
 static void write_limits(Report *report, Rows targets) {
     const Target *first = targets.items[0];
-    Sheet sheet = report_sheet(
+    HtmlTable table = report_html_table(
         report, rows_first(targets, MOST_ROWS), targets.count,
         SAY("assessment_year scheme alpha rho z saidi_annual_limit saifi_annual_limit %s reason",
             first->networks > 1 ? "networks false_breaches_mean false_breaches_sd" : ""));
-    sheet.title = "The limits, for 365 normal days";
+    table.title = "The limits, for 365 normal days";
     if (span_days(first->reference))
-        sheet_remark(
-            &sheet, &report->words,
+        html_table_remark(
+            &table, &report->words,
             SAY("They rest on the days from %s.", phrase_span(&report->words, first->reference)));
-    sheet_remark(&sheet, &report->words,
-                 "Year is that of the assessment; the last holds from then on. Alpha is the chance "
-                 "that a network which has not got worse is found in breach.");
-    page_sheet(&report->page, &sheet);
+    html_table_remark(
+        &table, &report->words,
+        "Year is that of the assessment; the last holds from then on. Alpha is the chance "
+        "that a network which has not got worse is found in breach.");
+    page_table(&report->page, &table);
 }
 
 void write_targets(Report *report, const Subject *subject) {

@@ -7,7 +7,7 @@ void report_chart(Report *report, ChartName name, Chart *chart) {
         page_chart(&report->page, chart);
     } else if (report->rules.chart == name && !report->has_chart[name]) {
         const char *area = report->page.part;
-        const char *caution = report->binder.synthetic ? "Synthetic data." : "";
+        const char *caution = report->store.synthetic ? "Synthetic data." : "";
         chart_draw_alone(&report->lone_chart, chart, WIDE_CHART,
                          area ? SAY("%s. %s", area, caution) : caution);
     }
@@ -15,23 +15,23 @@ void report_chart(Report *report, ChartName name, Chart *chart) {
     chart_free(chart);
 }
 
-void remark_on_cut(Report *report, Sheet *sheet, size_t shown, size_t total) {
+void remark_on_cut(Report *report, HtmlTable *table, size_t shown, size_t total) {
     if (total > shown)
-        sheet_remark(sheet, &report->words,
-                     SAY("These are %s of %s; rel-table --top 0 gives them all.",
-                         FIGURE((double)shown, 0), FIGURE((double)total, 0)));
+        html_table_remark(table, &report->words,
+                          SAY("These are %s of %s; rel-table --top 0 gives them all.",
+                              FIGURE((double)shown, 0), FIGURE((double)total, 0)));
 }
 
-Sheet report_sheet(Report *report, Rows rows, size_t total, const char *fields) {
-    Sheet sheet = sheet_of_rows(&report->words, rows, fields);
-    remark_on_cut(report, &sheet, rows.count, total);
-    return sheet;
+HtmlTable report_html_table(Report *report, Rows rows, size_t total, const char *fields) {
+    HtmlTable table = html_table_of_rows(&report->words, rows, fields);
+    remark_on_cut(report, &table, rows.count, total);
+    return table;
 }
 
 void report_table(Report *report, const char *title, Rows rows, size_t total, const char *fields) {
-    Sheet sheet = report_sheet(report, rows, total, fields);
-    sheet.title = title;
-    page_sheet(&report->page, &sheet);
+    HtmlTable table = report_html_table(report, rows, total, fields);
+    table.title = title;
+    page_table(&report->page, &table);
 }
 
 void report_further_table(Report *report, const char *title, Rows rows, const char *key,
@@ -42,10 +42,10 @@ void report_further_table(Report *report, const char *title, Rows rows, const ch
         given += rows_with(rows, SAY("%.*s", TEXT_ARGS(field)));
     if (!given)
         return;
-    Sheet sheet = sheet_of_rows(&report->words, rows, SAY("%s %s", key, fields));
-    sheet.title = title;
-    sheet.is_folded = true;
-    page_sheet(&report->page, &sheet);
+    HtmlTable table = html_table_of_rows(&report->words, rows, SAY("%s %s", key, fields));
+    table.title = title;
+    table.is_folded = true;
+    page_table(&report->page, &table);
 }
 
 int decimals_for(Rows rows, const char *field) {

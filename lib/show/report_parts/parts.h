@@ -61,10 +61,10 @@ const char *period_name(Report *report, const PeriodIndex *index);
 void report_chart(Report *report, ChartName name, Chart *chart);
 
 // Says so beneath a table that shows only some of the rows.
-void remark_on_cut(Report *report, Sheet *sheet, size_t shown, size_t total);
+void remark_on_cut(Report *report, HtmlTable *table, size_t shown, size_t total);
 
-// A table of rows, as sheet_of_rows makes it. It says so if they are only some of `total`.
-Sheet report_sheet(Report *report, Rows rows, size_t total, const char *fields);
+// A table of rows, as html_table_of_rows makes it. It says so if they are only some of `total`.
+HtmlTable report_html_table(Report *report, Rows rows, size_t total, const char *fields);
 void report_table(Report *report, const char *title, Rows rows, size_t total, const char *fields);
 
 // A folded table, if the rows have any of `fields`. The fields `key` tell its rows apart.

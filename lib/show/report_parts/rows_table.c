@@ -43,7 +43,7 @@ static const char *take(Arena *words, Buffer *text) {
 }
 
 // Returns whether the row is of a period that is only partly covered.
-static bool add_row(Sheet *sheet, Arena *words, const Columns *columns, Rows rows, size_t row) {
+static bool add_row(HtmlTable *table, Arena *words, const Columns *columns, Rows rows, size_t row) {
     Buffer line = {0};
     Buffer cell = {0};
     Object object = {0};
@@ -61,7 +61,7 @@ static bool add_row(Sheet *sheet, Arena *words, const Columns *columns, Rows row
             cell.bytes[DATE_LENGTH] = ' ';
         is_partial |= text_is(column->name, "period") &&
                       text_is(object_text(&object, TEXT("complete")), "false");
-        sheet_cell(sheet, cell.length ? take(words, &cell) : NO_FIGURE);
+        html_table_cell(table, cell.length ? take(words, &cell) : NO_FIGURE);
     }
     object_free(&object);
     buffer_free(&cell);
@@ -69,22 +69,22 @@ static bool add_row(Sheet *sheet, Arena *words, const Columns *columns, Rows row
     return is_partial;
 }
 
-Sheet sheet_of_rows(Arena *words, Rows rows, const char *fields) {
-    Sheet sheet = {0};
+HtmlTable html_table_of_rows(Arena *words, Rows rows, const char *fields) {
+    HtmlTable table = {0};
     Columns columns = filled_columns(rows, fields);
     Buffer heading = {0};
     for (size_t i = 0; i < columns.count; i++) {
         const Column *column = &columns.items[i];
         cell_heading(&heading, &(Table){.type = rows.type}, column);
-        ARRAY_PUSH(&sheet.columns, (SheetColumn){take(words, &heading), column->field->unit,
-                                                 column_is_numeric(column)});
+        ARRAY_PUSH(&table.columns, (HtmlColumn){take(words, &heading), column->field->unit,
+                                                column_is_numeric(column)});
     }
     bool has_partial = false;
     for (size_t i = 0; i < rows.count; i++)
-        has_partial |= add_row(&sheet, words, &columns, rows, i);
+        has_partial |= add_row(&table, words, &columns, rows, i);
     if (has_partial)
-        sheet.note = PARTIAL_NOTE;
+        table.note = PARTIAL_NOTE;
     buffer_free(&heading);
     ARRAY_FREE(&columns);
-    return sheet;
+    return table;
 }

@@ -7,6 +7,6 @@
 
 // The named fields, with spaces between, as rel-table shows them; NULL for those of the type's
 // view. A field that no row has is left out.
-Sheet sheet_of_rows(Arena *words, Rows rows, const char *fields);
+HtmlTable html_table_of_rows(Arena *words, Rows rows, const char *fields);
 
 #endif

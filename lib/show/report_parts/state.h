@@ -48,7 +48,7 @@ typedef struct {
 // Starts zeroed, but for its rules.
 typedef struct {
     ReportRules rules;
-    Binder binder;
+    RecordStore store;
     Count foreign_records; // of types that are not gridrel's
     Page page;
     Arena words;

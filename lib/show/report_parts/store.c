@@ -4,63 +4,63 @@
 
 #include "core/base/memory.h"
 
-static void *allocate(Binder *binder, size_t count, size_t size) {
+static void *allocate(RecordStore *store, size_t count, size_t size) {
     void *block = memory_zeroed(count + 1, size);
-    ARRAY_PUSH(&binder->blocks, block);
+    ARRAY_PUSH(&store->blocks, block);
     return block;
 }
 
-static void *copy_of(Binder *binder, const void *items, size_t count, size_t size) {
-    return items ? memcpy(allocate(binder, count, size), items, count * size) : NULL;
+static void *copy_of(RecordStore *store, const void *items, size_t count, size_t size) {
+    return items ? memcpy(allocate(store, count, size), items, count * size) : NULL;
 }
 
 // Points the field at copies of what it borrows.
-static void keep_field(Binder *binder, const Field *field, void *value) {
+static void keep_field(RecordStore *store, const Field *field, void *value) {
     if (field->kind == FIELD_TEXT) {
         Text *text = field_in(field, value);
-        *text = arena_keep(&binder->texts, *text);
+        *text = arena_keep(&store->texts, *text);
     } else if (field->kind == FIELD_NUMBERS) {
         NumberList *list = field_in(field, value);
-        list->items = copy_of(binder, list->items, list->count, sizeof *list->items);
+        list->items = copy_of(store, list->items, list->count, sizeof *list->items);
     } else if (field->kind == FIELD_TEXTS) {
         TextList *list = field_in(field, value);
-        Text *texts = copy_of(binder, list->items, list->count, sizeof *texts);
+        Text *texts = copy_of(store, list->items, list->count, sizeof *texts);
         for (size_t i = 0; texts && i < list->count; i++)
-            texts[i] = arena_keep(&binder->texts, texts[i]);
+            texts[i] = arena_keep(&store->texts, texts[i]);
         list->items = texts;
     }
 }
 
-static Pile *pile_of(Binder *binder, const RecordType *type) {
-    for (size_t i = 0; i < binder->piles.count; i++)
-        if (binder->piles.items[i].type == type)
-            return &binder->piles.items[i];
-    ARRAY_PUSH(&binder->piles, (Pile){.type = type});
-    return &binder->piles.items[binder->piles.count - 1];
+static StoredType *stored_type_of(RecordStore *store, const RecordType *type) {
+    for (size_t i = 0; i < store->types.count; i++)
+        if (store->types.items[i].type == type)
+            return &store->types.items[i];
+    ARRAY_PUSH(&store->types, (StoredType){.type = type});
+    return &store->types.items[store->types.count - 1];
 }
 
-void binder_add(Binder *binder, const RecordType *type, const void *value, size_t most) {
-    Pile *pile = pile_of(binder, type);
-    pile->seen++;
-    if (pile->kept.count >= most)
+void store_add(RecordStore *store, const RecordType *type, const void *value, size_t most) {
+    StoredType *stored = stored_type_of(store, type);
+    stored->seen++;
+    if (stored->kept.count >= most)
         return;
-    void *copy = memcpy(allocate(binder, type->size, 1), value, type->size);
+    void *copy = memcpy(allocate(store, type->size, 1), value, type->size);
     for (size_t i = 0; i < type->field_count; i++)
-        keep_field(binder, &type->fields[i], copy);
-    ARRAY_PUSH(&pile->kept, copy);
+        keep_field(store, &type->fields[i], copy);
+    ARRAY_PUSH(&stored->kept, copy);
     const Field *synthetic = schema_field(type, TEXT("synthetic"));
-    binder->synthetic |=
+    store->synthetic |=
         synthetic && synthetic->kind == FIELD_BOOL && *(const bool *)field_of(synthetic, value);
 }
 
-Rows binder_rows(Binder *binder, const RecordType *type) {
-    Pile *pile = pile_of(binder, type);
-    pile->is_used = true;
-    return (Rows){type, pile->kept.items, pile->kept.count};
+Rows store_rows(RecordStore *store, const RecordType *type) {
+    StoredType *stored = stored_type_of(store, type);
+    stored->is_used = true;
+    return (Rows){type, stored->kept.items, stored->kept.count};
 }
 
-Rows binder_empty_rows(Binder *binder, const RecordType *type, size_t room) {
-    return (Rows){type, allocate(binder, room, sizeof(void *)), 0};
+Rows store_empty_rows(RecordStore *store, const RecordType *type, size_t room) {
+    return (Rows){type, allocate(store, room, sizeof(void *)), 0};
 }
 
 static const Field *field_named(Rows rows, const char *name) {
@@ -94,16 +94,16 @@ size_t rows_with(Rows rows, const char *field) {
     return count;
 }
 
-Rows rows_where(Binder *binder, Rows rows, const char *field, Text value) {
-    Rows chosen = binder_empty_rows(binder, rows.type, rows.count);
+Rows rows_where(RecordStore *store, Rows rows, const char *field, Text value) {
+    Rows chosen = store_empty_rows(store, rows.type, rows.count);
     for (size_t i = 0; i < rows.count; i++)
         if (text_equal(row_text(rows, i, field), value))
             chosen.items[chosen.count++] = rows.items[i];
     return chosen;
 }
 
-Rows rows_distinct(Binder *binder, Rows rows, const char *field) {
-    Rows chosen = binder_empty_rows(binder, rows.type, rows.count);
+Rows rows_distinct(RecordStore *store, Rows rows, const char *field) {
+    Rows chosen = store_empty_rows(store, rows.type, rows.count);
     Names values = {0};
     for (size_t i = 0; i < rows.count; i++)
         if (names_add(&values, row_text(rows, i, field)) == chosen.count)
@@ -123,12 +123,12 @@ static int compare_ranked(const void *left, const void *right) {
     return a->value != b->value ? COMPARE(b->value, a->value) : COMPARE(a->row, b->row);
 }
 
-Rows rows_ranked(Binder *binder, Rows rows, const char *field) {
+Rows rows_ranked(RecordStore *store, Rows rows, const char *field) {
     ARRAY(Ranked) order = {0};
     for (size_t i = 0; i < rows.count; i++)
         ARRAY_PUSH(&order, (Ranked){known_or(row_number(rows, i, field), -INFINITY), i});
     ARRAY_SORT(&order, compare_ranked);
-    Rows ranked = binder_empty_rows(binder, rows.type, rows.count);
+    Rows ranked = store_empty_rows(store, rows.type, rows.count);
     for (; ranked.count < order.count; ranked.count++)
         ranked.items[ranked.count] = rows.items[order.items[ranked.count].row];
     ARRAY_FREE(&order);

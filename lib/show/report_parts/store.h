@@ -6,7 +6,7 @@
 #include "history/indices/breakdown.h"
 
 // Records of one type, as its structs. Their texts are NUL-terminated. They, and each list that
-// a function here returns, belong to the binder.
+// a function here returns, belong to the store.
 typedef struct {
     const RecordType *type;
     const void **items;
@@ -18,33 +18,33 @@ typedef struct {
     ARRAY(const void *) kept;
     Count seen;
     bool is_used; // a section has asked for it
-} Pile;
+} StoredType;
 
 // Starts zeroed.
 typedef struct {
     History history;
     ShareBook shares;
-    ARRAY(Pile) piles;
+    ARRAY(StoredType) types;
     bool synthetic; // some record says so
     Arena texts;
     ARRAY(void *) blocks;
-} Binder;
+} RecordStore;
 
 // Counts a record, and keeps a copy unless it has `most` of that type already.
-void binder_add(Binder *binder, const RecordType *type, const void *value, size_t most);
-Rows binder_rows(Binder *binder, const RecordType *type);
+void store_add(RecordStore *store, const RecordType *type, const void *value, size_t most);
+Rows store_rows(RecordStore *store, const RecordType *type);
 
 // None yet, with room for that many.
-Rows binder_empty_rows(Binder *binder, const RecordType *type, size_t room);
+Rows store_empty_rows(RecordStore *store, const RecordType *type, size_t room);
 
 // Those whose text or choice field has that value; an empty value also picks those without one.
-Rows rows_where(Binder *binder, Rows rows, const char *field, Text value);
+Rows rows_where(RecordStore *store, Rows rows, const char *field, Text value);
 
 // The largest of a number field first, and those without it last. Ties keep their order.
-Rows rows_ranked(Binder *binder, Rows rows, const char *field);
+Rows rows_ranked(RecordStore *store, Rows rows, const char *field);
 
 // The first row with each value of a text or choice field.
-Rows rows_distinct(Binder *binder, Rows rows, const char *field);
+Rows rows_distinct(RecordStore *store, Rows rows, const char *field);
 Rows rows_first(Rows rows, size_t most);
 Rows rows_last(Rows rows, size_t most);
 

@@ -35,7 +35,7 @@ const char *period_name(Report *report, const PeriodIndex *index) {
 }
 
 Rows subject_rows(Report *report, const Subject *subject, const RecordType *type) {
-    return rows_where(&report->binder, binder_rows(&report->binder, type), "area", subject->area);
+    return rows_where(&report->store, store_rows(&report->store, type), "area", subject->area);
 }
 
 // Keeps the rows in the order of their labels, which is that of their dates.
@@ -85,15 +85,15 @@ static YearStart year_start_of(const Subject *subject) {
 }
 
 bool subject_of(Report *report, Text area, Subject *subject, Error *error) {
-    Binder *binder = &report->binder;
-    *subject = (Subject){.area = area, .series = history_find(&binder->history, area)};
+    RecordStore *store = &report->store;
+    *subject = (Subject){.area = area, .series = history_find(&store->history, area)};
     const Rows indices = subject_rows(report, subject, &index_type);
     for (Cadence cadence = 0; cadence < CADENCES; cadence++)
-        subject->indices[cadence] = binder_empty_rows(binder, &index_type, indices.count);
+        subject->indices[cadence] = store_empty_rows(store, &index_type, indices.count);
     for (size_t i = 0; i < indices.count; i++)
         insert_index(&subject->indices[cadence_of(indices.items[i])], indices.items[i]);
     const Rows thresholds = subject_rows(report, subject, &threshold_type);
-    subject->thresholds = binder_empty_rows(binder, &threshold_type, thresholds.count);
+    subject->thresholds = store_empty_rows(store, &threshold_type, thresholds.count);
     for (size_t i = 0; i < thresholds.count; i++)
         if (((const Threshold *)thresholds.items[i])->index != INDEX_SAIFI)
             subject->thresholds.items[subject->thresholds.count++] = thresholds.items[i];

@@ -27,7 +27,7 @@ static void write_functions(Report *report, Rows points, const char *axis) {
             chart.layer_count < MOST_CURVES)
             chart_curve(&chart, chart.layer_count, name);
     }
-    points = rows_ranked(&report->binder, points, "minutes");
+    points = rows_ranked(&report->store, points, "minutes");
     Layer *marks = chart_layer(&chart, MARK_SPECKS, INK_BLACK, NULL);
     for (size_t i = points.count; i-- > 0;) {
         const Damage *point = points.items[i];
@@ -49,9 +49,9 @@ static void write_functions(Report *report, Rows points, const char *axis) {
 }
 
 void write_damage(Report *report) {
-    Binder *binder = &report->binder;
-    const Rows damages = binder_rows(binder, &damage_type);
-    const Rows prices = binder_rows(binder, &price_type);
+    RecordStore *store = &report->store;
+    const Rows damages = store_rows(store, &damage_type);
+    const Rows prices = store_rows(store, &price_type);
 
     page_section(&report->page, "The price of an interruption");
     Names axes = {0};
@@ -61,8 +61,9 @@ void write_damage(Report *report) {
             write_functions(report, damages, cost_axis(damages.items[i]));
     }
     names_free(&axes);
-    Sheet sheet = report_sheet(report, rows_first(damages, MOST_LISTED), damages.count, NULL);
-    sheet.is_folded = damages.count > MOST_OTHER_ROWS;
-    page_sheet(&report->page, &sheet);
+    HtmlTable table =
+        report_html_table(report, rows_first(damages, MOST_LISTED), damages.count, NULL);
+    table.is_folded = damages.count > MOST_OTHER_ROWS;
+    page_table(&report->page, &table);
     report_table(report, price_type.view.title, rows_first(prices, MOST_ROWS), prices.count, NULL);
 }

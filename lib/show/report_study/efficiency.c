@@ -21,7 +21,7 @@ typedef struct {
     size_t position;
 } Scores;
 
-typedef ARRAY(Scores) League;
+typedef ARRAY(Scores) ScoreTable;
 
 static int compare_scores(const void *left, const void *right) {
     const Scores *a = left;
@@ -30,43 +30,44 @@ static int compare_scores(const void *left, const void *right) {
 }
 
 // The best first. A firm that comes again with the same method, from another run, is a new entry.
-static League league_of(Rows rows) {
-    League league = {0};
+static ScoreTable score_table_of(Rows rows) {
+    ScoreTable score_table = {0};
     Names ids = {0};
     size_t *entries = memory_zeroed(rows.count, sizeof *entries); // by firm: its last
     for (size_t i = 0; i < rows.count; i++) {
         const Efficiency *row = rows.items[i];
         const size_t firms = names_count(&ids);
         const size_t firm = names_add(&ids, row->id);
-        if (!league.count || firm == firms || league.items[entries[firm]].by[row->method]) {
-            entries[firm] = league.count;
-            ARRAY_PUSH(&league, (Scores){.id = row->id, .score = -1, .position = i});
+        if (!score_table.count || firm == firms ||
+            score_table.items[entries[firm]].by[row->method]) {
+            entries[firm] = score_table.count;
+            ARRAY_PUSH(&score_table, (Scores){.id = row->id, .score = -1, .position = i});
         }
-        Scores *scores = &league.items[entries[firm]];
+        Scores *scores = &score_table.items[entries[firm]];
         scores->by[row->method] = row;
         scores->score = known_or(row->score, scores->score);
     }
     free(entries);
     names_free(&ids);
-    ARRAY_SORT(&league, compare_scores);
-    return league;
+    ARRAY_SORT(&score_table, compare_scores);
+    return score_table;
 }
 
-static void write_score_chart(Report *report, const League *league) {
-    const bool are_named = league->count <= MOST_FIRMS_NAMED;
+static void write_score_chart(Report *report, const ScoreTable *score_table) {
+    const bool are_named = score_table->count <= MOST_FIRMS_NAMED;
     Chart chart = {.title = "Efficiency scores, from the best firm to the worst",
                    .x = {are_named ? AXIS_CATEGORIES : AXIS_AMOUNT, "The firm’s rank"},
                    .y.title = "Score: 1 is on the frontier",
                    .sideways = are_named};
-    for (size_t i = 0; are_named && i < league->count; i++)
-        chart_category(&chart, league->items[i].id.bytes);
+    for (size_t i = 0; are_named && i < score_table->count; i++)
+        chart_category(&chart, score_table->items[i].id.bytes);
     for (FrontierMethod method = METHOD_DEA; method <= METHOD_MEAN; method++) {
         Layer *layer =
             chart_layer(&chart, methods[method].mark, methods[method].ink, methods[method].name);
-        for (size_t i = 0; i < league->count; i++)
-            if (league->items[i].by[method])
-                layer_add(layer,
-                          (Point){(double)(i + !are_named), league->items[i].by[method]->score});
+        for (size_t i = 0; i < score_table->count; i++)
+            if (score_table->items[i].by[method])
+                layer_add(layer, (Point){(double)(i + !are_named),
+                                         score_table->items[i].by[method]->score});
     }
     report_chart(report, CHART_EFFICIENCY, &chart);
 }
@@ -78,29 +79,31 @@ static const char *peers_of(Report *report, const Efficiency *dea) {
     return list;
 }
 
-static void write_score_table(Report *report, const League *league, Rows rows) {
+static void write_score_table(Report *report, const ScoreTable *score_table, Rows rows) {
     bool has[METHOD_MEAN + 1] = {false};
     for (size_t i = 0; i < rows.count; i++)
         has[((const Efficiency *)rows.items[i])->method] = true;
-    Sheet sheet = {.is_folded = league->count > MOST_FIRMS_NAMED};
-    sheet_text_column(&sheet, "Firm");
+    HtmlTable table = {.is_folded = score_table->count > MOST_FIRMS_NAMED};
+    html_table_text_column(&table, "Firm");
     for (FrontierMethod method = METHOD_DEA; method <= METHOD_MEAN; method++)
         if (has[method])
-            sheet_number_column(&sheet, methods[method].name, NULL);
+            html_table_number_column(&table, methods[method].name, NULL);
     if (has[METHOD_DEA])
-        sheet_text_column(&sheet, "Its peers on the frontier");
-    for (size_t i = 0; i < league->count && i < MOST_LISTED; i++) {
-        const Scores *scores = &league->items[i];
-        sheet_cell(&sheet, scores->id.bytes);
+        html_table_text_column(&table, "Its peers on the frontier");
+    for (size_t i = 0; i < score_table->count && i < MOST_LISTED; i++) {
+        const Scores *scores = &score_table->items[i];
+        html_table_cell(&table, scores->id.bytes);
         for (FrontierMethod method = METHOD_DEA; method <= METHOD_MEAN; method++)
             if (has[method])
-                sheet_cell(&sheet, FIGURE(scores->by[method] ? scores->by[method]->score : NAN, 3));
+                html_table_cell(&table,
+                                FIGURE(scores->by[method] ? scores->by[method]->score : NAN, 3));
         if (has[METHOD_DEA])
-            sheet_cell(&sheet, peers_of(report, scores->by[METHOD_DEA]));
+            html_table_cell(&table, peers_of(report, scores->by[METHOD_DEA]));
     }
-    remark_on_cut(report, &sheet, league->count < MOST_LISTED ? league->count : MOST_LISTED,
-                  league->count);
-    page_sheet(&report->page, &sheet);
+    remark_on_cut(report, &table,
+                  score_table->count < MOST_LISTED ? score_table->count : MOST_LISTED,
+                  score_table->count);
+    page_table(&report->page, &table);
 }
 
 static double item_or_nan(NumberList list, size_t position) {
@@ -112,33 +115,33 @@ static void write_frontier(Report *report, const Frontier *frontier) {
         page_aside(&report->page,
                    "The residuals are skewed the wrong way, so the stochastic frontier finds no "
                    "inefficiency: it is a least-squares fit, and its scores of 1 rank no firm.");
-    Sheet sheet = {
+    HtmlTable table = {
         .title = frontier->explained.length
                      ? SAY("The stochastic frontier of %s", frontier->explained.bytes)
                      : "The stochastic frontier",
         .note = SAY("Cobb-Douglas, with half-normal inefficiency. σ² %s, γ %s, log-likelihood %s.",
                     FIGURE(frontier->sigma2, 4), FIGURE(frontier->gamma, 4),
                     FIGURE(frontier->log_likelihood, 3))};
-    sheet_text_column(&sheet, "Term");
-    sheet_number_column(&sheet, "Coefficient", NULL);
-    sheet_number_column(&sheet, "Standard error", NULL);
+    html_table_text_column(&table, "Term");
+    html_table_number_column(&table, "Coefficient", NULL);
+    html_table_number_column(&table, "Standard error", NULL);
     for (size_t i = 0; i < frontier->terms.count; i++) {
-        sheet_cell(&sheet, frontier->terms.items[i].bytes);
-        sheet_cell(&sheet, FIGURE(item_or_nan(frontier->coefficients, i), 4));
-        sheet_cell(&sheet, FIGURE(item_or_nan(frontier->standard_errors, i), 4));
+        html_table_cell(&table, frontier->terms.items[i].bytes);
+        html_table_cell(&table, FIGURE(item_or_nan(frontier->coefficients, i), 4));
+        html_table_cell(&table, FIGURE(item_or_nan(frontier->standard_errors, i), 4));
     }
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
 }
 
 void write_efficiency(Report *report) {
-    const Rows rows = binder_rows(&report->binder, &efficiency_type);
-    const Rows frontiers = binder_rows(&report->binder, &frontier_type);
+    const Rows rows = store_rows(&report->store, &efficiency_type);
+    const Rows frontiers = store_rows(&report->store, &frontier_type);
     page_section(&report->page, "Efficiency");
     if (rows.count) {
-        League league = league_of(rows);
-        write_score_chart(report, &league);
-        write_score_table(report, &league, rows);
-        ARRAY_FREE(&league);
+        ScoreTable score_table = score_table_of(rows);
+        write_score_chart(report, &score_table);
+        write_score_table(report, &score_table, rows);
+        ARRAY_FREE(&score_table);
     }
     for (size_t i = 0; i < frontiers.count && i < MOST_BARS; i++)
         write_frontier(report, frontiers.items[i]);

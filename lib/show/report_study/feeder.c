@@ -29,16 +29,16 @@ typedef struct {
     const char *title, *name;
     const char *measure, *axis; // where there are no prices
     const char *fields;
-} Ranking;
+} RankedSection;
 
-static void write_ranking(Report *report, const Ranking *ranking, Text study) {
-    Binder *binder = &report->binder;
-    const Rows all = rows_where(binder, binder_rows(binder, ranking->type), "name", study);
+static void write_ranking(Report *report, const RankedSection *ranking, Text study) {
+    RecordStore *store = &report->store;
+    const Rows all = rows_where(store, store_rows(store, ranking->type), "name", study);
     if (!all.count)
         return;
     const bool is_priced = rows_with(all, "cost") == all.count;
     const char *measure = is_priced ? "cost" : ranking->measure;
-    const Rows rows = rows_first(rows_ranked(binder, all, measure), MOST_BARS);
+    const Rows rows = rows_first(rows_ranked(store, all, measure), MOST_BARS);
     Chart chart = ranking_chart(report, rows, ranking->name, measure);
     chart.title = study.length ? SAY("%s: %s", ranking->title, study.bytes) : ranking->title;
     chart.y.title =
@@ -49,7 +49,7 @@ static void write_ranking(Report *report, const Ranking *ranking, Text study) {
 
 void write_forecast(Report *report) {
     enum { MOST_STUDIES_RANKED = 3 };
-    static const Ranking rankings[] = {
+    static const RankedSection rankings[] = {
         {&section_result_type, CHART_SECTIONS, "The sections that do the most harm", "id", "saidi",
          "Part of SAIDI: minutes a year for each customer",
          "id feeder failures_per_year saifi saidi ens_kwh cost_per_failure cost"},
@@ -60,7 +60,7 @@ void write_forecast(Report *report) {
          "Minutes without supply a year",
          "node feeder sector customers interruptions_per_year minutes_per_year ens_kwh cost"},
     };
-    const Rows forecasts = binder_rows(&report->binder, &forecast_type);
+    const Rows forecasts = store_rows(&report->store, &forecast_type);
     page_section(&report->page, "The network’s expected year");
     if (forecasts.count == 1)
         write_tiles(report, forecasts.items[0]);
@@ -69,7 +69,7 @@ void write_forecast(Report *report) {
                      forecasts.count, NULL);
     for (size_t r = 0; r < COUNT_OF(rankings); r++) {
         const Rows studies =
-            rows_distinct(&report->binder, binder_rows(&report->binder, rankings[r].type), "name");
+            rows_distinct(&report->store, store_rows(&report->store, rankings[r].type), "name");
         if (r == 0 && studies.count > MOST_STUDIES_RANKED)
             page_paragraph(&report->page, "The rankings are those of the first three studies.");
         for (size_t i = 0; i < studies.count && i < MOST_STUDIES_RANKED; i++)

@@ -37,7 +37,7 @@ static void write_plan_chart(Report *report, Rows plans) {
 }
 
 void write_plans(Report *report) {
-    const Rows all = binder_rows(&report->binder, &lifecycle_type);
+    const Rows all = store_rows(&report->store, &lifecycle_type);
     if (!all.count)
         return;
     const Rows plans = rows_first(all, MOST_PERIODS);
@@ -50,16 +50,16 @@ void write_plans(Report *report) {
                            phrase_count(&report->words, economy.years, "year"),
                            100 * economy.interest, 100 * economy.growth));
     write_plan_chart(report, plans);
-    Sheet sheet = report_sheet(report, plans, all.count,
-                               "id rank investment losses maintenance operator_cost "
-                               "interruption_cost total break_even");
+    HtmlTable table = report_html_table(report, plans, all.count,
+                                        "id rank investment losses maintenance operator_cost "
+                                        "interruption_cost total break_even");
     if (rows_with(plans, "break_even")) {
-        sheet.columns.items[sheet.columns.count - 1].heading = "Break-even";
-        sheet_remark(&sheet, &report->words,
-                     "Break-even is the multiple of the customers’ costs at which a plan "
-                     "costs as much as the one ranked first.");
+        table.columns.items[table.columns.count - 1].heading = "Break-even";
+        html_table_remark(&table, &report->words,
+                          "Break-even is the multiple of the customers’ costs at which a plan "
+                          "costs as much as the one ranked first.");
     }
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
 }
 
 static void write_amounts(Report *report, Rows rows, const char *category, const char *title) {
@@ -80,7 +80,7 @@ static void write_amounts(Report *report, Rows rows, const char *category, const
 
 // Of many, the largest rewards and the largest penalties.
 static Rows both_ends(Report *report, Rows rows) {
-    Rows ranked = rows_ranked(&report->binder, rows, "amount");
+    Rows ranked = rows_ranked(&report->store, rows, "amount");
     const size_t shown = 2 * (size_t)MOST_BARS;
     if (ranked.count > shown) {
         memmove(ranked.items + MOST_BARS, rows_last(ranked, MOST_BARS).items,
@@ -91,13 +91,13 @@ static Rows both_ends(Report *report, Rows rows) {
 }
 
 void write_incentives(Report *report) {
-    Binder *binder = &report->binder;
-    const Rows all = binder_rows(binder, &incentive_type);
-    const Rows tariffs = binder_rows(binder, &tariff_type);
+    RecordStore *store = &report->store;
+    const Rows all = store_rows(store, &incentive_type);
+    const Rows tariffs = store_rows(store, &tariff_type);
     page_section(&report->page, "Rewards and penalties");
-    if (rows_distinct(binder, all, "area").count > 1) {
+    if (rows_distinct(store, all, "area").count > 1) {
         const Text last = row_text(all, all.count - 1, "period");
-        const Rows year = rows_where(binder, all, "period", last);
+        const Rows year = rows_where(store, all, "period", last);
         const Rows ends = both_ends(report, year);
         write_amounts(report, ends, "area",
                       SAY("What each area earned or forfeited in %s%s", last.bytes,
@@ -106,9 +106,9 @@ void write_incentives(Report *report) {
         write_amounts(report, rows_last(all, MOST_PERIODS), "period",
                       "What each year earned or forfeited");
     }
-    Sheet sheet = report_sheet(report, rows_last(all, MOST_LISTED), all.count, NULL);
-    sheet.is_folded = all.count > MOST_ROWS;
-    page_sheet(&report->page, &sheet);
+    HtmlTable table = report_html_table(report, rows_last(all, MOST_LISTED), all.count, NULL);
+    table.is_folded = all.count > MOST_ROWS;
+    page_table(&report->page, &table);
     report_table(report, tariff_type.view.title, rows_last(tariffs, MOST_ROWS), tariffs.count,
                  NULL);
 }

@@ -55,16 +55,16 @@ static void write_causes(Report *report, Rows risks) {
     for (size_t i = 0; i < rows.count; i++)
         chart_category(&chart, names[((const Risk *)rows.items[i])->cause]);
     report_chart(report, CHART_RISK, &chart);
-    Sheet sheet =
-        report_sheet(report, rows, risks.count,
-                     "cause aff aff_se art_event_h art_event_h_se art_year_h art_year_h_se "
-                     "als_mw als_mw_se eens_gwh eens_gwh_se");
-    sheet_remark(
-        &sheet, &report->words,
+    HtmlTable table =
+        report_html_table(report, rows, risks.count,
+                          "cause aff aff_se art_event_h art_event_h_se art_year_h art_year_h_se "
+                          "als_mw als_mw_se eens_gwh eens_gwh_se");
+    html_table_remark(
+        &table, &report->words,
         "AFF: blackouts a year. ART: their duration. ALS: the mean load shed. EENS: expected "
         "energy not served. SE: the standard error of the figure to its left. The cause "
         "“both” overlaps the others.");
-    page_sheet(&report->page, &sheet);
+    page_table(&report->page, &table);
     if (rows_with(rows, "ens_max_gwh"))
         report_table(report, "Energy not served in a usual year, and in a bad one", rows,
                      rows.count,
@@ -88,7 +88,7 @@ static void write_sizes(Report *report, Rows sizes) {
 }
 
 static void write_lines(Report *report, Rows lines) {
-    const Rows rows = rows_first(rows_ranked(&report->binder, lines, "eens_gwh"), MOST_BARS);
+    const Rows rows = rows_first(rows_ranked(&report->store, lines, "eens_gwh"), MOST_BARS);
     Chart chart = estimates_chart(report, rows, "eens_gwh");
     chart.title = "The lines whose failure starts the most loss";
     for (size_t i = 0; i < rows.count; i++)
@@ -99,9 +99,9 @@ static void write_lines(Report *report, Rows lines) {
 }
 
 void write_risk(Report *report) {
-    Binder *binder = &report->binder;
-    const Rows risks = binder_rows(binder, &risk_type);
-    const Rows totals = rows_where(binder, risks, "cause", TEXT("all"));
+    RecordStore *store = &report->store;
+    const Rows risks = store_rows(store, &risk_type);
+    const Rows totals = rows_where(store, risks, "cause", TEXT("all"));
     page_section(&report->page, "Blackout risk");
     if (totals.count == 1) {
         const Risk *all = totals.items[0];
@@ -120,8 +120,8 @@ void write_risk(Report *report) {
     }
     if (risks.count)
         write_causes(report, risks);
-    if (binder_rows(binder, &blackout_size_type).count)
-        write_sizes(report, binder_rows(binder, &blackout_size_type));
-    if (binder_rows(binder, &line_risk_type).count)
-        write_lines(report, binder_rows(binder, &line_risk_type));
+    if (store_rows(store, &blackout_size_type).count)
+        write_sizes(report, store_rows(store, &blackout_size_type));
+    if (store_rows(store, &line_risk_type).count)
+        write_lines(report, store_rows(store, &line_risk_type));
 }

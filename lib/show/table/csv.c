@@ -6,7 +6,7 @@
 typedef struct {
     TableOutput output;
     Names columns;
-} Sheet;
+} CsvTable;
 
 static bool has_any(Text text, const char *bytes) {
     for (size_t i = 0; i < text.length; i++)
@@ -39,7 +39,7 @@ static void write_text(Buffer *out, Text text) {
 }
 
 static void write_row(void *context, const Object *row) {
-    Sheet *sheet = context;
+    CsvTable *sheet = context;
     Buffer *out = sheet->output.buffer;
     for (size_t i = 0; i < names_count(&sheet->columns); i++) {
         const Text name = names_key(&sheet->columns, i);
@@ -56,7 +56,7 @@ static void write_row(void *context, const Object *row) {
 
 bool tables_write_csv(Tables *tables, TableOutput output, Error *error) {
     const TextList fields = tables->rules.fields;
-    Sheet sheet = {.output = output};
+    CsvTable sheet = {.output = output};
     if (tables->tables.count > 1)
         names_add(&sheet.columns, TEXT("type"));
     for (size_t i = 0; i < fields.count; i++)

@@ -12,31 +12,31 @@ typedef struct {
     Columns columns;
     Indices widths;
     Buffer cell;
-} Layout;
+} TextLayout;
 
-typedef void CellSource(Layout *layout, const Column *column, const Object *row);
+typedef void CellSource(TextLayout *layout, const Column *column, const Object *row);
 
-static void heading_of(Layout *layout, const Column *column, const Object *row) {
+static void heading_of(TextLayout *layout, const Column *column, const Object *row) {
     (void)row;
     cell_heading(&layout->cell, layout->table, column);
 }
 
-static void unit_of(Layout *layout, const Column *column, const Object *row) {
+static void unit_of(TextLayout *layout, const Column *column, const Object *row) {
     (void)row;
     buffer_append(&layout->cell, column_unit(column));
 }
 
-static void value_of(Layout *layout, const Column *column, const Object *row) {
+static void value_of(TextLayout *layout, const Column *column, const Object *row) {
     cell_value(&layout->cell, column, row);
 }
 
-static Text fetch(Layout *layout, CellSource *source, size_t column, const Object *row) {
+static Text fetch(TextLayout *layout, CellSource *source, size_t column, const Object *row) {
     layout->cell.length = 0;
     source(layout, &layout->columns.items[column], row);
     return buffer_text(&layout->cell);
 }
 
-static void widen_for(Layout *layout, CellSource *source, const Object *row) {
+static void widen_for(TextLayout *layout, CellSource *source, const Object *row) {
     for (size_t i = 0; i < layout->columns.count; i++) {
         const size_t width = text_width(fetch(layout, source, i, row));
         if (width > layout->widths.items[i])
@@ -49,7 +49,7 @@ static void measure_row(void *layout, const Object *row) {
 }
 
 // Text is cut short, but in the last column, where it runs on over further lines.
-static void limit_widths(Layout *layout) {
+static void limit_widths(TextLayout *layout) {
     size_t used = 0;
     for (size_t i = 0; i < layout->columns.count; i++) {
         size_t limit = CELL_WIDTH;
@@ -62,7 +62,7 @@ static void limit_widths(Layout *layout) {
     }
 }
 
-static void end_line(Layout *layout) {
+static void end_line(TextLayout *layout) {
     Buffer *out = layout->output.buffer;
     while (out->length && out->bytes[out->length - 1] == ' ')
         out->length--;
@@ -87,7 +87,7 @@ static void write_wrapped(Buffer *out, Text cell, size_t width, size_t indent) {
                       TEXT_ARGS(line));
 }
 
-static void write_line(Layout *layout, CellSource *source, const Object *row) {
+static void write_line(TextLayout *layout, CellSource *source, const Object *row) {
     size_t indent = 0;
     for (size_t i = 0; i < layout->columns.count; i++) {
         const Text cell = fetch(layout, source, i, row);
@@ -106,7 +106,7 @@ static void write_text_row(void *layout, const Object *row) {
     write_line(layout, value_of, row);
 }
 
-static bool write_text(Layout *layout, Error *error) {
+static bool write_text(TextLayout *layout, Error *error) {
     Buffer *out = layout->output.buffer;
     layout->widths.count = 0;
     ARRAY_EXTEND(&layout->widths, layout->columns.count);
@@ -145,18 +145,18 @@ static void append_markdown(Buffer *out, Text text) {
     }
 }
 
-static void heading_with_unit(Layout *layout, const Column *column, const Object *row) {
+static void heading_with_unit(TextLayout *layout, const Column *column, const Object *row) {
     heading_of(layout, column, row);
     if (column_unit(column).length)
         buffer_printf(&layout->cell, " (%s)", column_unit(column).bytes);
 }
 
-static void alignment_of(Layout *layout, const Column *column, const Object *row) {
+static void alignment_of(TextLayout *layout, const Column *column, const Object *row) {
     (void)row;
     buffer_append(&layout->cell, column_is_numeric(column) ? TEXT("---:") : TEXT("---"));
 }
 
-static void write_markdown_line(Layout *layout, CellSource *source, const Object *row) {
+static void write_markdown_line(TextLayout *layout, CellSource *source, const Object *row) {
     Buffer *out = layout->output.buffer;
     for (size_t i = 0; i < layout->columns.count; i++) {
         buffer_append(out, i ? TEXT(" ") : TEXT("| "));
@@ -170,7 +170,7 @@ static void write_markdown_row(void *layout, const Object *row) {
     write_markdown_line(layout, value_of, row);
 }
 
-static bool write_markdown(Layout *layout, Error *error) {
+static bool write_markdown(TextLayout *layout, Error *error) {
     Buffer *out = layout->output.buffer;
     layout->cell.length = 0;
     cell_title(&layout->cell, layout->table);
@@ -188,9 +188,9 @@ static bool write_markdown(Layout *layout, Error *error) {
     return true;
 }
 
-static bool write_each(Tables *tables, TableOutput output, bool (*write)(Layout *, Error *),
+static bool write_each(Tables *tables, TableOutput output, bool (*write)(TextLayout *, Error *),
                        Error *error) {
-    Layout layout = {.rules = &tables->rules, .output = output};
+    TextLayout layout = {.rules = &tables->rules, .output = output};
     bool done = true;
     for (size_t i = 0; done && i < tables->tables.count; i++) {
         layout.table = &tables->tables.items[i];
