@@ -19,15 +19,19 @@ BUILD ?= build
 FUZZ_SECONDS ?= 120
 
 # No fused multiply-add, so that every machine rounds alike.
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -pthread -ffp-contract=off \
-	-Ilib -I$(BUILD)
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -pthread -ffp-contract=off -Ilib
 STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Wundef -Wno-missing-field-initializers -Werror
 SANITIZERS = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
+# iconv is part of the C library on Linux, and a library of its own on some other systems.
+ICONV = $(shell echo 'int main(void) { return 0; }' | \
+	$(CC) $(LDFLAGS) -x c -o /dev/null - -liconv 2>/dev/null && echo -liconv)
+
 # The linker keeps, for each program, only the libraries that it uses.
 UNUSED_OUT := $(if $(filter Darwin,$(shell uname)),-dead_strip_dylibs,--as-needed)
-LIBRARIES = -Wl,$(UNUSED_OUT) -lglpk -lklu -lminizip -lexpat -lgsl -lgslcblas -ljansson -lz -lm
+LIBRARIES = -Wl,$(UNUSED_OUT) -lglpk -lklu -lminizip -lexpat -lgsl -lgslcblas -ljansson \
+	-lutf8proc -lxxhash -lz $(ICONV) -lm
 LINK = $(CC) $(CFLAGS) -pthread $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 NAMES := $(patsubst filters/%.c,rel-%,$(sort $(wildcard filters/*.c)))
@@ -42,31 +46,35 @@ BENCHES ?= $(patsubst tests/bench/%.sh,%,$(sort $(wildcard tests/bench/*.sh)))
 SCRIPTS = $(shell grep -rlE '^\#!.*(sh|bats)$$|^\# shellcheck shell=' .ci .tools tests examples)
 LIBRARY = $(BUILD)/libgridrel.a
 
-NEED = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' .tools/need
+# The groups of packages in .tools/need that the goals call for.
+NEEDS := $(sort $(filter demo check fuzz bench lint deb,$(MAKECMDGOALS:sanitize=check)))
 AGAIN = $(MAKE) --no-print-directory
 
 .PHONY: all demo check sanitize lint fuzz bench format man install uninstall clean \
-	dist distcheck deb test-programs linters FORCE
+	dist distcheck deb test-programs packages FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
+# These goals remove or rewrite what others read, or time it, so they do not run beside others.
+ifneq ($(and $(filter clean format man uninstall bench,$(MAKECMDGOALS)),$(word 2,$(MAKECMDGOALS))),)
+.NOTPARALLEL:
+endif
+
 all: $(NAMES:%=$(BUILD)/bin/%) $(NAMES:%=$(BUILD)/completions/%)
 
-# Each of these two is rewritten only when its content changes.
-REPLACE_IF_CHANGED = >$@.$$$$ && if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+packages:
+	@$(if $(NEEDS),CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' .tools/need build $(NEEDS))
+	@$(if $(filter demo,$(NEEDS)),test -d $(BUILD)/bin || echo 'Building the programs...')
 
-$(BUILD)/settings: FORCE
+# It is rewritten only when its content changes.
+$(BUILD)/settings: FORCE | packages
 	@mkdir -p $(@D)
-	@echo '$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)' $(REPLACE_IF_CHANGED)
+	@echo '$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)' >$@.$$$$ && \
+		if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
 
-$(BUILD)/record_types.inc: FORCE
+$(BUILD)/obj/%.o: %.c $(BUILD)/settings
 	@mkdir -p $(@D)
-	@sed -n 's/^const RecordType \([a-z_]*\) = .*/RECORD_TYPE(\1)/p' lib/*/*/records.c lib/core/schema/notice.c | \
-		LC_ALL=C sort $(REPLACE_IF_CHANGED)
-
-$(BUILD)/obj/%.o: %.c $(BUILD)/settings | $(BUILD)/record_types.inc
-	@mkdir -p $(@D)
-	@echo 'CC $<'
+	@$(if $(filter demo,$(NEEDS)),,echo 'CC $<')
 	@$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # Appended, not replaced, since files in different folders share names.
@@ -82,7 +90,7 @@ $(BUILD)/completions/%: $(BUILD)/bin/%
 	@mkdir -p $(@D)
 	@$< --describe bash >$@
 
-$(BUILD)/describe-records: $(BUILD)/obj/.tools/describe-records.o $(LIBRARY)
+$(BUILD)/describe-tables: $(BUILD)/obj/.tools/describe-tables.o $(LIBRARY)
 	@$(LINK)
 
 $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
@@ -97,24 +105,19 @@ $(BUILD)/fuzzer/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	@$(LINK) -fsanitize=fuzzer
 
-test-programs: all $(UNITS) $(FUZZERS:%=$(BUILD)/replay/%) $(BUILD)/describe-records
+test-programs: all $(UNITS) $(FUZZERS:%=$(BUILD)/replay/%) $(BUILD)/describe-tables
 	@:
 
-demo:
-	@$(NEED) build
-	+@$(AGAIN) all
+demo: all
 	@PATH='$(abspath $(BUILD))/bin':"$$PATH" examples/demo.sh '$(BUILD)'
 
-check:
-	@$(NEED) build check
-	+@$(AGAIN) test-programs
+check: test-programs
 	@BUILD='$(abspath $(BUILD))' tests/run $(TESTS)
 
-sanitize:
+sanitize: packages
 	+@$(AGAIN) check BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)'
 
-fuzz:
-	@$(NEED) build fuzz
+fuzz: packages
 	+@$(AGAIN) $(FUZZERS:%=$(BUILD)/fuzz/fuzzer/%) BUILD=$(BUILD)/fuzz CC=clang \
 		CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link'
 	@for name in $(FUZZERS); do \
@@ -124,17 +127,12 @@ fuzz:
 			$(BUILD)/fuzz/corpus/$$name tests/fuzz/corpus/$$name || exit; \
 	done
 
-bench:
-	@$(NEED) build bench
-	+@$(AGAIN) all
+bench: all
 	@for name in $(BENCHES); do BUILD='$(abspath $(BUILD))' tests/bench/$$name.sh || exit; done
 
-lint:
-	@$(NEED) build lint
-	+@$(AGAIN) linters
-
-linters: $(SOURCES:%=$(BUILD)/lint/%.strict) $(SOURCES:%=$(BUILD)/lint/%.tidy) \
+lint: $(SOURCES:%=$(BUILD)/lint/%.strict) $(SOURCES:%=$(BUILD)/lint/%.tidy) \
 		$(TEST_SOURCES:%=$(BUILD)/lint/%.tidy)
+	@.tools/check-layout $(BUILD)/obj
 	@clang-format --dry-run --Werror $(C_FILES)
 	@shellcheck -x $(SCRIPTS)
 	@mandoc -Tlint $(PAGES)
@@ -154,7 +152,7 @@ $(BUILD)/obj/%.c.depends: $(BUILD)/obj/%.o
 format:
 	clang-format -i $(C_FILES)
 
-man: all $(BUILD)/describe-records
+man: all $(BUILD)/describe-tables
 	@for page in $(PAGES); do \
 		.tools/fill-page $(BUILD) $$page >$(BUILD)/page && cp $(BUILD)/page $$page || exit; \
 	done
@@ -185,7 +183,7 @@ dist:
 	@mkdir -p $(BUILD)
 	git archive --prefix=$(RELEASE)/ -o $(BUILD)/$(RELEASE).tar.gz HEAD
 
-distcheck: dist
+distcheck: dist packages
 	+trial=$$(mktemp -d) && trap 'rm -rf "$$trial"' EXIT && \
 		tar -xzf $(BUILD)/$(RELEASE).tar.gz -C "$$trial" && \
 		$(AGAIN) -C "$$trial/$(RELEASE)" BUILD=build check && \
@@ -193,10 +191,9 @@ distcheck: dist
 		rm -rf "$$trial/$(RELEASE)" && \
 		PATH="$$trial/usr/bin:$$PATH" "$$trial/usr/share/gridrel/examples/demo.sh" "$$trial"
 
-deb:
-	@$(NEED) build deb
+deb: all
 	@rm -rf $(BUILD)/deb
-	+@$(AGAIN) install DESTDIR='$(abspath $(BUILD))/deb' PREFIX=/usr
+	+@$(AGAIN) -o all install DESTDIR='$(abspath $(BUILD))/deb' PREFIX=/usr
 	@.tools/make-deb '$(abspath $(BUILD))/deb' $(VERSION) $(BUILD)
 
 clean:

@@ -110,7 +110,7 @@ static bool close_grid(Run *run, Error *error) {
     }
     grids_warn_of_base(run, &base);
     if (!has_limits())
-        run_warn(run, "no_limits", 1,
+        run_warn(run, FINDING_NO_LIMITS, 1,
                  "no line has a rating, so none can trip; --margin gives them limits");
     simulator = simulator_new(&base, rules, (size_t)threads);
     return true;
@@ -216,7 +216,7 @@ static bool finish(Run *run, Error *error) {
     if (!run_batch(run, error))
         return false;
     if (!each_line && !failures_read)
-        run_warn(run, "no_failures", 1,
+        run_warn(run, FINDING_NO_FAILURES, 1,
                  "the input holds no failure; rel-fail draws them, and --each-line needs none");
     return true;
 }

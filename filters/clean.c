@@ -48,7 +48,7 @@ static const Option options[] = {
 
 // The message goes on from words that name the row.
 PRINTF_LIKE(4, 5)
-static void find(Run *run, const char *kind, const Outage *outage, const char *format, ...) {
+static void find(Run *run, FindingKind kind, const Outage *outage, const char *format, ...) {
     char what[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
@@ -67,15 +67,15 @@ static void check(Run *run, const Outage *outage, Text area) {
     const double served = plausibility_served(&plausibility, outage, area);
     const double cmi_limit = plausibility_cmi_limit(outage);
     if (outage->customers > served)
-        find(run, "more_than_served", outage, "has %.15g customers, but only %.15g are served",
-             outage->customers, served);
+        find(run, FINDING_MORE_THAN_SERVED, outage,
+             "has %.15g customers, but only %.15g are served", outage->customers, served);
     if (known(cmi_limit))
-        find(run, "excess_cmi", outage, "has cmi %.15g, but customers x length is only %.15g",
+        find(run, FINDING_EXCESS_CMI, outage, "has cmi %.15g, but customers x length is only %.15g",
              outage->cmi, cmi_limit);
     if (outage_is_open(outage))
-        find(run, "open_outage", outage, "has no end");
+        find(run, FINDING_OPEN_OUTAGE, outage, "has no end");
     else if (outage_duration_ms(outage) > longest_days * MS_PER_DAY)
-        find(run, "long_outage", outage, "lasts %.1f days, which is over --longest %g",
+        find(run, FINDING_LONG_OUTAGE, outage, "lasts %.1f days, which is over --longest %g",
              outage_duration_ms(outage) / MS_PER_DAY, longest_days);
     plausibility_note_date(&plausibility, area, time_date(outage->start));
 }
@@ -94,11 +94,11 @@ static bool read_row(Run *run, const Record *record, Outage *outage, LogRow *row
 
 static void tell_of_repeat(Run *run, const Outage *outage, RowKind kind) {
     if (kind == ROW_DUPLICATE)
-        find(run, "duplicate", outage, "repeats an earlier row%s; %s",
+        find(run, FINDING_DUPLICATE, outage, "repeats an earlier row%s; %s",
              outage->id.length ? "" : ", unless they differ in a column that was not imported",
              duplicates ? "such rows count once" : "--duplicates drop counts such rows once");
     if (kind == ROW_AMENDED)
-        find(run, "amended", outage, "seems to amend an earlier row of its id%s",
+        find(run, FINDING_AMENDED, outage, "seems to amend an earlier row of its id%s",
              duplicates == DUPLICATES_LATEST
                  ? "; the last file that has an id gives its rows, which all count"
                  : ", and both count; --duplicates latest takes each id from the last file");
@@ -135,11 +135,11 @@ static bool gather_step(Run *run, const Record *record, Error *error) {
 }
 
 static void write_blocks(Run *run, const Record *record, const LogRow *row, RowBlocks row_blocks) {
-    static const char *const changed[] = {"start", "end",         "minutes", "customers",
-                                          "cmi",   "kva",         "kw",      "peak_kw",
-                                          "mwh",   "substations", "cost",    NULL};
+#define WEIGHT_NAME(member) #member,
+    static const char *const changed[] = {
+        "start", "end", "minutes", "customers", "cmi", OUTAGE_WEIGHTS(WEIGHT_NAME) "cost", NULL};
     if (row_blocks.follows_pause)
-        find(run, "step_pause", row->outage,
+        find(run, FINDING_STEP_PAUSE, row->outage,
              "starts a while after the step before it ends; its customers count as out meanwhile");
     for (size_t i = 0; i < row_blocks.block_count; i++) {
         Outage block = *row->outage;
@@ -157,9 +157,9 @@ static bool write_held(Run *run, const Record *record, Error *error) {
     const RowBlocks row_blocks = step_chains_blocks_of(&chains, row_number++);
     const RowStatus standing = standing_of(&row);
     if (standing == REPLACED) {
-        find(run, "replaced", &outage, "is dropped for later rows of its id");
+        find(run, FINDING_REPLACED, &outage, "is dropped for later rows of its id");
     } else if (standing == REPLACED_FROM_AFAR) {
-        find(run, "id_reused", &outage,
+        find(run, FINDING_ID_REUSED, &outage,
              "is dropped for rows of its id that begin over a week away; if each file numbers its "
              "outages afresh, use --duplicates drop");
     } else if (row_blocks.is_step) {

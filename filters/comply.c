@@ -35,7 +35,7 @@ static bool on_day(Run *run, const Record *record, Error *error) {
 static void write_verdict(void *run, const Verdict *verdict) {
     run_write(run, &verdict_type, verdict);
     if (text_given(verdict->reason))
-        run_tally(run, "no_verdict", "no verdict on %.*s%s: %.*s", TEXT_ARGS(verdict->period),
+        run_tally(run, FINDING_NO_VERDICT, "no verdict on %.*s%s: %.*s", TEXT_ARGS(verdict->period),
                   area_phrase(verdict->area).text, TEXT_ARGS(verdict->reason));
 }
 
@@ -43,12 +43,13 @@ static void warn_of_opening(Run *run, const Series *series, Date opening) {
     const int year = reporting_year(year_start, opening);
     const bool is_mid_year = years_span(year_start, year, year).from != opening;
     if (is_mid_year)
-        run_tally(run, "split_year",
+        run_tally(run, FINDING_SPLIT_YEAR,
                   "the assessment opens on %s, within %s, which is not judged; is --year-start "
                   "right?",
                   date_string(opening).text, year_label(year_start, year).text);
     if (reporting_year(year_start, series->span.to) < year + is_mid_year)
-        run_tally(run, "no_years", "no year%s starts on or after %s, so none is judged (--from)",
+        run_tally(run, FINDING_NO_YEARS,
+                  "no year%s starts on or after %s, so none is judged (--from)",
                   area_phrase(series->area).text, date_string(opening).text);
 }
 

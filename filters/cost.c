@@ -4,13 +4,14 @@
 #include "history/outage/records.h"
 #include "money/worth/outage_cost.h"
 
+static PriceBook price_book;
 static Costing costing;
 static Zone *zone;
 static Time as_of;
 static bool pricing;
 
 static const Option options[] = {
-    PRICE_OPTIONS,
+    PRICE_OPTIONS(price_book),
     {OPTION("price-year", costing.price_year), "YEAR",
      "with price_index records: the year whose money the prices are in", .range = RANGE_COUNTING},
     YEAR_START_OPTION(costing.year_start),
@@ -40,11 +41,11 @@ static bool on_parameter(Run *run, const Record *record, Error *error) {
                     "this %s record comes after outages that were priced without it; put it "
                     "first, or give it with --with FILE",
                     record->type->name.bytes);
-    Handler *add = record->type == &price_type    ? prices_on_price
-                   : record->type == &damage_type ? prices_on_damage
-                   : record->type == &factor_type ? on_factor
-                                                  : on_price_level;
-    return add(run, record, error);
+    if (record->type == &price_type)
+        return price_book_add_price(&price_book, record->value, error);
+    if (record->type == &damage_type)
+        return price_book_add_damage(&price_book, record->value, error);
+    return (record->type == &factor_type ? on_factor : on_price_level)(run, record, error);
 }
 
 static bool close_if_open(Run *run, Outage *outage, Error *error) {
@@ -54,16 +55,16 @@ static bool close_if_open(Run *run, Outage *outage, Error *error) {
         return FAIL(error, ERROR_ROW, "this outage has no end, so no cost; %s",
                     time_given(as_of) ? "it starts after --as-of"
                                       : "--as-of TIME prices it up to then");
-    run_tally(run, "open", "open outages are priced up to --as-of; give rel-daily the same");
+    run_tally(run, FINDING_OPEN, "open outages are priced up to --as-of; give rel-daily the same");
     return true;
 }
 
 static void note_doubts(Run *run, const Outage *outage) {
-    prices_note_sector(run, outage->sector);
+    prices_note_sector(run, &price_book, outage->sector);
     if (known(outage->cost))
-        run_tally(run, "cost_replaced", "the cost that outages already had is replaced");
+        run_tally(run, FINDING_COST_REPLACED, "the cost that outages already had is replaced");
     if (costing.factors.values.count && outage->start.kind == TIME_ZULU)
-        run_tally(run, "utc_factors",
+        run_tally(run, FINDING_UTC_FACTORS,
                   "times are in UTC, so the factors go by UTC; give the local zone with --tz");
 }
 
@@ -100,12 +101,13 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
 }
 
 static bool start(Run *run, Error *error) {
+    (void)run;
     if (zone && time_given(as_of) && !zone_place(zone, &as_of, NULL, error)) {
         error->kind = ERROR_USAGE;
         error_prefix(error, "--as-of: ");
         return false;
     }
-    return prices_start(run, error);
+    return prices_check_options(&price_book, error);
 }
 
 static const Input inputs[] = {

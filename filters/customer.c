@@ -81,7 +81,7 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
         return false;
     if (day_sums_wants(outage_rows.day_sums, time_date(outage.start)) &&
         !by_customer_add_outage(by_customer, &outage, row.area))
-        run_tally(run, "uneven_customer",
+        run_tally(run, FINDING_UNEVEN_CUSTOMER,
                   "the rows of customer %.*s differ in customers; the largest count is taken to "
                   "have had every interruption (with a row for each customer, rel-import --set "
                   "customers=1)",
@@ -97,12 +97,12 @@ static void add_day(void *context, const Day *day) {
 static void write_index(void *run, const CustomerIndex *index) {
     run_write(run, &customer_index_type, index);
     if (!known(index->served))
-        run_tally(run, "no_served",
+        run_tally(run, FINDING_NO_SERVED,
                   "customers served are unknown%s, so CEMI and CELID are null; give --served N or "
                   "served records (--with FILE)",
                   area_phrase(index->area).text);
     if (index->interrupted > index->served)
-        run_tally(run, "more_than_served",
+        run_tally(run, FINDING_MORE_THAN_SERVED,
                   "in %.*s%s, %.15g distinct customers were interrupted, but %.15g are served",
                   TEXT_ARGS(index->period), area_phrase(index->area).text, index->interrupted,
                   index->served);
@@ -124,7 +124,7 @@ static bool finish(Run *run, Error *error) {
                       (CustomerVisitor){write_index, write_customer, write_interruption, run});
     for (size_t i = 0; i < chosen.count; i++)
         if (!by_customer_has(by_customer, chosen.items[i]))
-            run_warn(run, "no_customer", 1,
+            run_warn(run, FINDING_NO_CUSTOMER, 1,
                      "customer %s is in no outage that counts: it had none, or the id is mistyped",
                      chosen.items[i].bytes);
     outage_rows_warn(run, &outage_rows, &doubts);

@@ -84,7 +84,7 @@ static void warn_of_missing_id(Run *run, const Outage *outage) {
     if (warned || outage->id.length || !outage_is_open(outage))
         return;
     warned = true;
-    run_warn(run, "open_without_id", 1,
+    run_warn(run, FINDING_OPEN_WITHOUT_ID, 1,
              "the open outage of %s has no id, so no row can close it: it and any like it accrue "
              "for good",
              time_string(outage->start).text);
@@ -147,16 +147,16 @@ static bool on_share(Run *run, const Record *record, Error *error) {
 static void warn_of_sums(Run *run) {
     for (size_t i = 0; outage_rows.has_outages && i < share_fields.count; i++)
         if (!share_field_seen.items[i])
-            run_warn(run, "no_field", 1,
+            run_warn(run, FINDING_NO_FIELD, 1,
                      "--by %s: no outage that counts has that field (rel-import --map adds one)",
                      share_fields.items[i].bytes);
     if (doubts.partial_days)
-        run_warn(run, "partial_field", doubts.partial_days,
+        run_warn(run, FINDING_PARTIAL_FIELD, doubts.partial_days,
                  "only some outages have the field behind %s, so that sum is left out of %lld "
                  "days, and its indices out of their periods",
                  day_sum_name(doubts.partial_sum), (long long)doubts.partial_days);
     if (watch && watch_open_count(watch))
-        run_warn(run, "open_outage", (Count)watch_open_count(watch),
+        run_warn(run, FINDING_OPEN_OUTAGE, (Count)watch_open_count(watch),
                  "the input ends with outages open; they count up to the latest time seen");
 }
 

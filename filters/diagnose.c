@@ -42,13 +42,13 @@ static void write_diagnosis(Run *run, const Series *series) {
     run_write(run, &diagnosis_type, &diagnosis);
     plots_free(&plots);
     if (text_given(diagnosis.reason))
-        run_tally(run, "no_fit", "no method suits the days%s: %.*s", area_phrase(series->area).text,
-                  TEXT_ARGS(diagnosis.reason));
+        run_tally(run, FINDING_NO_FIT, "no method suits the days%s: %.*s",
+                  area_phrase(series->area).text, TEXT_ARGS(diagnosis.reason));
     else if (diagnosis.days < 365)
-        run_tally(run, "short_history", "the diagnosis%s rests on only %lld days",
+        run_tally(run, FINDING_SHORT_HISTORY, "the diagnosis%s rests on only %lld days",
                   area_phrase(series->area).text, (long long)diagnosis.days);
     if (diagnosis.days - diagnosis.zero_days > SHAPIRO_MOST_VALUES)
-        run_tally(run, "long_history",
+        run_tally(run, FINDING_LONG_HISTORY,
                   "shapiro_p%s is only a guide beyond %d days above zero; --reference takes fewer",
                   area_phrase(series->area).text, SHAPIRO_MOST_VALUES);
 }

@@ -44,7 +44,7 @@ static bool on_line(Run *run, const Record *record, Error *error) {
         hazard_add(&hazard, (Exposed){id, NO_TEXT, per_year, facts->wind_exposure,
                                       facts->lightning_exposure});
     else if (facts->km != 0)
-        run_tally(run, "no_failure_rate",
+        run_tally(run, FINDING_NO_FAILURE_RATE,
                   "lines without a failure rate never fail, such as line \"%.*s\"; "
                   "--failures-per-line-year gives them one",
                   TEXT_ARGS(id));

@@ -3,6 +3,8 @@
 #include "model/feeder/analysis.h"
 #include "model/feeder/records.h"
 
+static PriceBook price_book;
+static NetworkInput network;
 static AnalysisRules rules = {.prices = &price_book};
 static const char *name;
 static Count worst;
@@ -13,7 +15,7 @@ static const Option options[] = {
     {OPTION("name", name), "NAME", "name the results, so that a plan can pick its forecast"},
     {OPTION("worst", worst), "N", "write only the N worst loads, zones and sections",
      .range = RANGE_WHOLE},
-    PRICE_OPTIONS,
+    PRICE_OPTIONS(price_book),
     {OPTION("sales-per-kwh", rules.sales_per_kwh), "X",
      "what the operator loses on each kWh not supplied", .range = RANGE_NON_NEGATIVE},
     RECLOSING_OPTIONS(rules.boundary, rules.dead_times),
@@ -21,9 +23,10 @@ static const Option options[] = {
 };
 
 static bool start(Run *run, Error *error) {
+    (void)run;
     rules.name = text_of(name);
     return networks_check_dead_times(rules.boundary, rules.dead_times, error) &&
-           prices_start(run, error);
+           prices_check_options(&price_book, error);
 }
 
 static size_t to_write(size_t count) {
@@ -43,34 +46,34 @@ static void write_results(Run *run) {
 static void warn_of_doubts(Run *run) {
     const LoadResult *longest = analysis.loads.items;
     for (size_t i = 0; i < analysis.loads.count; i++) {
-        prices_note_sector(run, analysis.loads.items[i].sector);
+        prices_note_sector(run, &price_book, analysis.loads.items[i].sector);
         if (analysis.loads.items[i].minutes_per_year > longest->minutes_per_year)
             longest = &analysis.loads.items[i];
     }
     if (longest->minutes_per_year > 0.05 * 60 * HOURS_PER_FORECAST)
-        run_warn(run, "long_unavailability", 1,
+        run_warn(run, FINDING_LONG_UNAVAILABILITY, 1,
                  "the load at node \"%.*s\" is out for %.0f hours a year, so faults would often "
                  "overlap and these figures are too high; check the units of rates and times",
                  TEXT_ARGS(longest->node), longest->minutes_per_year / 60);
     if (analysis.without_kw)
-        run_warn(run, "no_demand", (Count)analysis.without_kw,
+        run_warn(run, FINDING_NO_DEMAND, (Count)analysis.without_kw,
                  "some loads have no kw, the first at node \"%.*s\", so the energy not supplied is "
                  "null; --kw-per-customer gives them one",
                  TEXT_ARGS(analysis.first_without_kw));
     if (analysis.without_repair_cost)
-        run_warn(run, "no_repair_cost", (Count)analysis.without_repair_cost,
+        run_warn(run, FINDING_NO_REPAIR_COST, (Count)analysis.without_repair_cost,
                  "some sections have no repair_cost, such as \"%.*s\", so their repairs count as "
                  "free",
                  TEXT_ARGS(analysis.first_without_repair_cost));
 }
 
 static bool finish(Run *run, Error *error) {
-    if (!networks_given())
+    if (!networks_given(&network))
         return true;
     if (price_book.model && price_book_is_empty(&price_book))
         return FAIL(error, ERROR_DATA,
                     "--model needs price or damage records; give them with --with FILE");
-    const Protection *protection = networks_close_radial(run, error);
+    const Protection *protection = networks_close_radial(run, &network, error);
     if (!protection || !analysis_run(&analysis, protection, &rules, error))
         return false;
     write_results(run);
@@ -78,7 +81,7 @@ static bool finish(Run *run, Error *error) {
     return true;
 }
 
-static const Input inputs[] = {NETWORK_INPUTS(false), PRICE_INPUTS, {0}};
+static const Input inputs[] = {NETWORK_INPUTS(network, false), PRICE_INPUTS(price_book), {0}};
 
 static const Filter filter = {
     .name = "rel-feeder",

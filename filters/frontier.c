@@ -137,12 +137,12 @@ static bool start(Run *run, Error *error) {
 static void write_fit(Run *run) {
     run_write(run, &frontier_type, &sfa.frontier);
     if (sfa.frontier.wrong_skew)
-        run_warn(run, "wrong_skew", 1,
+        run_warn(run, FINDING_WRONG_SKEW, 1,
                  "the residuals are skewed the wrong way (%.3g), so SFA finds no inefficiency: the "
                  "fit is least squares, and every SFA score is 1",
                  sfa.frontier.skewness);
     if (sfa.rises_at_edge)
-        run_warn(run, "local_maximum", 1,
+        run_warn(run, FINDING_LOCAL_MAXIMUM, 1,
                  "the fit is a local maximum: the likelihood is higher still at gamma 1, where "
                  "there is no noise");
 }
@@ -160,7 +160,7 @@ static void write_firm(Run *run, size_t firm) {
     if (method == METHOD_MEAN)
         run_write(run, &efficiency_type, &mean);
     if (!known(mean.score))
-        run_tally(run, "unmatched",
+        run_tally(run, FINDING_UNMATCHED,
                   "no blend of the reference firms makes the outputs of firm %.*s, so its DEA "
                   "score is null",
                   TEXT_ARGS(mean.id));

@@ -51,7 +51,7 @@ static bool on_line_data(Run *run, const Record *record, Error *error) {
     (void)error;
     const LineData *row = record->value;
     if (!line_data_says_anything(row))
-        run_tally(run, "empty_line_data",
+        run_tally(run, FINDING_EMPTY_LINE_DATA,
                   "a line_data record has no length, rate or rating; rel-import --map km=COLUMN "
                   "names a column");
     line_data_add_row(&line_set, *row);
@@ -71,12 +71,12 @@ static void warn_of_changes(Run *run) {
     const Grid *idle = &the_case.idle;
     const size_t count = idle->buses.count + idle->generators.count + idle->lines.count;
     if (count)
-        run_warn(run, "out_of_service", (Count)count,
+        run_warn(run, FINDING_OUT_OF_SERVICE, (Count)count,
                  "what the case has isolated or out of service is left out (buses %zu, generators "
                  "%zu, lines %zu)",
                  idle->buses.count, idle->generators.count, idle->lines.count);
     if (the_case.unlimited)
-        run_warn(run, "unlimited_generator", the_case.unlimited,
+        run_warn(run, FINDING_UNLIMITED_GENERATOR, the_case.unlimited,
                  "a generator with a Pmax of Inf gets the whole demand as its max_mw");
 }
 

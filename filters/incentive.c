@@ -3,6 +3,7 @@
 #include "history/indices/records.h"
 #include "money/regulation/records.h"
 
+static PriceBook price_book;
 static IncentiveRules rules;
 static const char *index_name, *reference, *assessed;
 
@@ -105,13 +106,13 @@ static bool on_index(Run *run, const Record *record, Error *error) {
         return false;
     if (rules.price_year == NO_COUNT && price_book.price_count &&
         fabs(outcome.figure - index->all.cost) > 1e-6 * outcome.figure)
-        run_tally(run, "cost_replaced",
+        run_tally(run, FINDING_COST_REPLACED,
                   "the prices give %.*s a cost of %.2f, which is used in place of its own, %.2f",
                   TEXT_ARGS(index->period), outcome.figure, index->all.cost);
     if (outcome.figure < 0 || outcome.figure_normal < 0)
         return FAIL(error, ERROR_ROW, "the index of %.*s is below 0", TEXT_ARGS(index->period));
     if (rules.scheme == SCHEME_ITALY && !index_name && index->planned.saidi > 0)
-        run_tally(run, "planned_counted",
+        run_tally(run, FINDING_PLANNED_COUNTED,
                   "SAIDI includes planned outages, which Italy's scheme does not count; rel-daily "
                   "--exclude planned leaves them out");
     has_normal |= known(outcome.figure_normal);
@@ -121,17 +122,18 @@ static bool on_index(Run *run, const Record *record, Error *error) {
 static bool on_baseline(Run *run, const Record *record, Error *error) {
     const Baseline *baseline = record->value;
     if (reference && known(baseline->term[TERM_TARGET]))
-        run_tally(run, "reference_overridden",
+        run_tally(run, FINDING_REFERENCE_OVERRIDDEN,
                   "a baseline's target takes the place of --reference");
     if (rules.scheme == SCHEME_ITALY && baseline->area.length &&
         known(baseline->term[TERM_REVENUE]))
-        run_tally(run, "district_revenue",
+        run_tally(run, FINDING_DISTRICT_REVENUE,
                   "a district's revenue is not used; Q takes the company's, from --revenue or a "
                   "baseline without an area");
     return incentive_terms_add_baseline(&terms, baseline, error);
 }
 
 static bool on_price(Run *run, const Record *record, Error *error) {
+    (void)run;
     if (rules.scheme != SCHEME_FINLAND || !text_is(rules.index, "cost"))
         return true;
     if (terms.outcomes.count)
@@ -142,7 +144,7 @@ static bool on_price(Run *run, const Record *record, Error *error) {
         return FAIL(error, ERROR_DATA,
                     "yearly indices have no sectors to be priced by; price the outages with "
                     "rel-cost, and give no prices here");
-    return prices_on_price(run, record, error);
+    return price_book_add_price(&price_book, record->value, error);
 }
 
 static bool on_price_level(Run *run, const Record *record, Error *error) {
@@ -167,7 +169,8 @@ static bool finish(Run *run, Error *error) {
     for (size_t i = 0; i < assessment.tariffs.count; i++)
         run_write(run, &tariff_type, &assessment.tariffs.items[i]);
     if (assessment.left_out)
-        run_warn(run, "not_assessed", assessment.left_out, "%s", assessment.first_left_out.message);
+        run_warn(run, FINDING_NOT_ASSESSED, assessment.left_out, "%s",
+                 assessment.first_left_out.message);
     return true;
 }
 

@@ -35,7 +35,7 @@ static bool on_day(Run *run, const Record *record, Error *error) {
 static bool on_share(Run *run, const Record *record, Error *error) {
     (void)error;
     if (known_or(rules.normal.planned_weight, 1) != 1)
-        run_tally(run, "no_breakdown",
+        run_tally(run, FINDING_NO_BREAKDOWN,
                   "shares do not say how much was planned, so --planned-weight gives no breakdown");
     else
         share_book_add(&shares, record->value);
@@ -47,7 +47,7 @@ static void write_breakdown(Run *run, const Breakdown *breakdown, const PeriodIn
     if (known(breakdown->saidi) &&
         ((known(index->normal.saidi) && !known(breakdown->saidi_normal)) ||
          (known(index->normal.saifi) && !known(breakdown->saifi_normal))))
-        run_tally(run, "no_normal_breakdown",
+        run_tally(run, FINDING_NO_NORMAL_BREAKDOWN,
                   "a breakdown of %.*s%s has no normal figures: a major event day keeps its "
                   "planned outages, and shares do not say which those are; leave them out with "
                   "rel-daily --exclude planned=true",
@@ -74,7 +74,7 @@ static void warn_if_nothing_is_planned(Run *run) {
     for (size_t i = 0; i < history.series.count; i++)
         stated |= history.series.items[i].stated;
     if (known(rules.normal.planned_weight) && !(stated & SUM_BIT(SUM_PLANNED_CMI)))
-        run_warn(run, "no_planned", 1,
+        run_warn(run, FINDING_NO_PLANNED, 1,
                  "--planned-weight changes nothing: no day says what was planned (rel-import "
                  "--map planned=COLUMN)");
 }

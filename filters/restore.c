@@ -4,6 +4,7 @@
 #include "model/feeder/simulation.h"
 #include "model/weather/records.h"
 
+static NetworkInput network;
 static SimulationRules rules;
 
 static Simulation *simulation;
@@ -31,11 +32,11 @@ static void write_outage(void *run, const Outage *outage, Text section) {
 static bool close_network(Run *run, Error *error) {
     if (simulation)
         return true;
-    const Protection *protection = networks_close_radial(run, error);
+    const Protection *protection = networks_close_radial(run, &network, error);
     if (protection)
         simulation = simulation_new(protection, &rules, (OutageSink){write_outage, run}, error);
     if (simulation)
-        networks_write_served(run, true);
+        networks_write_served(run, &network, true);
     return simulation != NULL;
 }
 
@@ -44,7 +45,7 @@ static bool on_year(Run *run, const Record *record, Error *error) {
     if (!close_network(run, error) || !simulation_open_year(simulation, *year, error))
         return false;
     if (last_year && year->year > last_year + 1)
-        run_tally(run, "missing_years",
+        run_tally(run, FINDING_MISSING_YEARS,
                   "year %lld follows year %lld, and those between will count as free of outages",
                   (long long)year->year, (long long)last_year);
     last_year = year->year;
@@ -71,7 +72,7 @@ static bool finish(Run *run, Error *error) {
         return false;
     run_write(run, &coverage_type, &coverage);
     if (!has_failures)
-        run_warn(run, "no_failures", 1,
+        run_warn(run, FINDING_NO_FAILURES, 1,
                  "the years hold no failure records; rel-fail goes between rel-weather and "
                  "rel-restore");
     return true;
@@ -81,7 +82,7 @@ static const Input inputs[] = {
     {&failure_type, on_failure, SUMMED},
     {&year_type, on_year, SUMMED},
     {&storm_type, on_storm, SUMMED},
-    NETWORK_INPUTS(true),
+    NETWORK_INPUTS(network, true),
     {0},
 };
 

@@ -61,11 +61,11 @@ static bool finish(Run *run, Error *error) {
                     "the input has failures but no blackouts; put rel-cascade ahead of rel-risk");
     write_results(run);
     if (is_quiet)
-        run_warn(run, "no_blackouts", 1,
+        run_warn(run, FINDING_NO_BLACKOUTS, 1,
                  "the years hold no blackout; rel-fail and then rel-cascade make them");
     const Count missing = risk_book_missing_years(book);
     if (missing)
-        run_warn(run, "missing_years", missing,
+        run_warn(run, FINDING_MISSING_YEARS, missing,
                  "%lld of the years between the first and the last never came; is a shard missing?",
                  (long long)missing);
     return true;

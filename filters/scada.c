@@ -2,6 +2,7 @@
 #include "history/outage/records.h"
 #include "model/network/switch_log.h"
 
+static NetworkInput network;
 static Boundary boundary;
 static SwitchLog switch_log;
 
@@ -25,15 +26,15 @@ static void write_outage(void *run, const Outage *outage, Text device) {
 }
 
 static bool close_network(Run *run, Error *error) {
-    if (!(layout = networks_close(run, error)))
+    if (!(layout = networks_close(run, &network, error)))
         return false;
     Error loop;
     if (!layout_check_radial(layout, &loop))
-        run_warn(run, "meshed", 1, "%s, unless it is run closed", loop.message);
+        run_warn(run, FINDING_MESHED, 1, "%s, unless it is run closed", loop.message);
     switch_log.network = layout->network;
     is_synthetic |= layout->network->synthetic;
     recorder = recorder_new(layout, boundary, (OutageSink){write_outage, run});
-    networks_write_served(run, is_synthetic);
+    networks_write_served(run, &network, is_synthetic);
     return true;
 }
 
@@ -50,14 +51,14 @@ static bool on_operation(Run *run, const Record *record, Error *error) {
 static void warn_of_order(Run *run) {
     const LogEntry *repeat = &switch_log.first_repeat;
     if (switch_log_is_reversed(&switch_log))
-        run_warn(run, "out_of_order", (Count)switch_log.backwards,
+        run_warn(run, FINDING_OUT_OF_ORDER, (Count)switch_log.backwards,
                  "the log runs from newest to oldest, so it was read from the bottom up");
     else if (switch_log.backwards)
-        run_warn(run, "out_of_order", (Count)switch_log.backwards,
+        run_warn(run, FINDING_OUT_OF_ORDER, (Count)switch_log.backwards,
                  "operations out of order, the first at %s, were put in order of time",
                  time_string(switch_log.first_backwards).text);
     if (switch_log.repeats)
-        run_warn(run, "repeated_state", (Count)switch_log.repeats,
+        run_warn(run, FINDING_REPEATED_STATE, (Count)switch_log.repeats,
                  "operations that change nothing were ignored: switch \"%.*s\" was %s already at "
                  "%s; if the log lacks the operation before, the outages are wrong",
                  TEXT_ARGS(layout->links.items[repeat->link].name),
@@ -72,7 +73,7 @@ static void warn_of_last_state(Run *run, double customers_out) {
         if (!layout->links.items[i].open && !is_closed[i] && count++ == 0)
             first = &layout->links.items[i];
     if (first)
-        run_warn(run, "left_open", count,
+        run_warn(run, FINDING_LEFT_OPEN, count,
                  "the log ends with switch \"%.*s\"%s open, and %.0f customers without supply%s",
                  TEXT_ARGS(first->name), count > 1 ? " and others" : "", customers_out,
                  customers_out > 0 ? "; their outages have no end (rel-daily --as-of gives one)"
@@ -81,7 +82,7 @@ static void warn_of_last_state(Run *run, double customers_out) {
 
 static bool finish(Run *run, Error *error) {
     if (!recorder)
-        return !networks_given() || close_network(run, error);
+        return !networks_given(&network) || close_network(run, error);
     switch_log_play(&switch_log, recorder);
     const double customers_out = recorder_flush(recorder);
     if (time_given(switch_log.last))
@@ -91,7 +92,8 @@ static bool finish(Run *run, Error *error) {
     return true;
 }
 
-static const Input inputs[] = {{&operation_type, on_operation, SUMMED}, NETWORK_INPUTS(true), {0}};
+static const Input inputs[] = {
+    {&operation_type, on_operation, SUMMED}, NETWORK_INPUTS(network, true), {0}};
 
 static const Filter filter = {
     .name = "rel-scada",

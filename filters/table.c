@@ -55,7 +55,7 @@ static bool finish(Run *run, Error *error) {
     if (!tables_close(&tables, error))
         return false;
     if (tables.notes_left_out)
-        run_warn(run, "notes_left_out", tables.notes_left_out,
+        run_warn(run, FINDING_NOTES_LEFT_OUT, tables.notes_left_out,
                  "the CSV leaves out %lld %s on the data (--type finding gives them)",
                  (long long)tables.notes_left_out, tables.notes_left_out == 1 ? "note" : "notes");
     if (bom)

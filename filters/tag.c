@@ -28,7 +28,7 @@ static bool on_threshold(Run *run, const Record *record, Error *error) {
     if (!object_member(record->object, TEXT("value")))
         return FAIL(error, ERROR_DATA, "this threshold record has no value");
     if (tagger.fixed && threshold->index != INDEX_SAIFI)
-        run_tally(run, "threshold_overridden",
+        run_tally(run, FINDING_THRESHOLD_OVERRIDDEN,
                   "--value takes the place of the SAIDI thresholds read");
     return tagger_add(&tagger, threshold, error);
 }
@@ -49,7 +49,7 @@ static bool on_day(Run *run, const Record *record, Error *error) {
     if (!require_readings(&day, error) || !tagger_tag(&tagger, &day, error))
         return false;
     if (!tagger_reaches(&tagger, &day))
-        run_tally(run, "no_threshold",
+        run_tally(run, FINDING_NO_THRESHOLD,
                   "no threshold governs %s%s, so it is not tagged; put rel-threshold before "
                   "rel-tag, or give --with FILE or --value X",
                   date_string(day.date).text, area_phrase(day.area).text);
@@ -70,9 +70,9 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
         return false;
     outages_warn_of_utc(run, &outage);
     const Series *series = history_find(&tagged_days, area);
-    Day day = day_blank();
+    Day day = BLANK(Day, day_type);
     if (!series || !series_day(series, time_date(outage.start), &day))
-        run_tally(run, "no_day", "outages whose date%s is not in %s are not tagged",
+        run_tally(run, FINDING_NO_DAY, "outages whose date%s is not in %s are not tagged",
                   series || per ? "" : " and area (--per FIELD)", days_file);
     outage.med = day.med;
     run_amend(run, record, &outage, tags);

@@ -74,16 +74,17 @@ static void warn_of_reference(Run *run, const Series *series, const NormalSpan *
     const AreaPhrase area = area_phrase(series->area);
     fitting_warn_of_reference(run, series, rules.reference);
     if (text_given(target->reason)) {
-        run_tally(run, "no_target", "no limits%s: %.*s", area.text, TEXT_ARGS(target->reason));
+        run_tally(run, FINDING_NO_TARGET, "no limits%s: %.*s", area.text,
+                  TEXT_ARGS(target->reason));
         return;
     }
     if (days->untagged)
-        run_tally(run, "untagged_reference",
+        run_tally(run, FINDING_UNTAGGED_REFERENCE,
                   "%lld reference days%s lack a tag or a cap and are left out; rel-threshold "
                   "--reference or --history all governs every day",
                   (long long)days->untagged, area.text);
     if (days->days.count < 365)
-        run_tally(run, "short_reference", "the limits%s rest on only %zu days", area.text,
+        run_tally(run, FINDING_SHORT_REFERENCE, "the limits%s rest on only %zu days", area.text,
                   days->days.count);
 }
 
@@ -118,7 +119,7 @@ static bool finish(Run *run, Error *error) {
         run_progress(run, i + 1, areas, "areas");
     }
     if (areas && !reference)
-        run_warn(run, "own_reference", 1,
+        run_warn(run, FINDING_OWN_REFERENCE, 1,
                  "the limits rest on all the input, so they will judge their own years; "
                  "--reference FROM..TO sets some apart");
     days_warn_of_missing(run, &history);

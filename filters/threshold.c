@@ -109,28 +109,29 @@ static void write_threshold(void *run, const Threshold *threshold) {
               threshold->index == INDEX_SAIFI ? "SAIFI " : "", TEXT_ARGS(threshold->period),
               area_phrase(threshold->area).text);
     if (!known(threshold->value)) {
-        run_tally(run, "no_fit", "no %s: %.*s", which.message, TEXT_ARGS(threshold->reason));
+        run_tally(run, FINDING_NO_FIT, "no %s: %.*s", which.message, TEXT_ARGS(threshold->reason));
         return;
     }
     if (threshold->history_days + (Count)threshold->catastrophic_dates.count < 365)
-        run_tally(run, "short_history", "the %s rests on only %lld days", which.message,
+        run_tally(run, FINDING_SHORT_HISTORY, "the %s rests on only %lld days", which.message,
                   (long long)threshold->history_days);
     if (is_out_of_reach(threshold))
-        run_tally(run, "few_gated",
+        run_tally(run, FINDING_FEW_GATED,
                   "the %s rests on %lld gated days, too few for any of them to exceed it",
                   which.message, (long long)threshold->gated_days);
     if (known(threshold->confidence) && !known(threshold->lower))
-        run_tally(run, "no_interval", "the %s has no interval: %lld resamples could not be fitted",
-                  which.message, (long long)threshold->failed_resamples);
+        run_tally(run, FINDING_NO_INTERVAL,
+                  "the %s has no interval: %lld resamples could not be fitted", which.message,
+                  (long long)threshold->failed_resamples);
     if (threshold->catastrophic_dates.count)
-        run_tally(run, "catastrophic", "the %s leaves out catastrophic days, the first %s",
+        run_tally(run, FINDING_CATASTROPHIC, "the %s leaves out catastrophic days, the first %s",
                   which.message, threshold->catastrophic_dates.items[0].bytes);
 }
 
 static void note_no_history(void *run, const Series *series, int year) {
     if (indices != CHOSE_BOTH || rules.measure.index == INDEX_SAIDI)
         run_tally(
-            run, "no_history",
+            run, FINDING_NO_HISTORY,
             "%s%s has no years before it, so no threshold; --history all or same would give one",
             year_label(rules.year_start, year).text, area_phrase(series->area).text);
 }

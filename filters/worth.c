@@ -5,6 +5,7 @@
 
 enum { MOMENTARY_MINUTES = 5, HOURS_IN_LEAP_YEAR = 8784 };
 
+static PriceBook price_book;
 static const char *const methods[] = {"aggregate", "average", "median", NULL};
 static const char *const weightings[] = {"peak", "energy", NULL};
 static const char *const models[] = {"combined", "ens", NULL};
@@ -69,6 +70,7 @@ static bool read_ens_minutes(const char *argument, Error *error) {
 }
 
 static bool start(Run *run, Error *error) {
+    (void)run;
     if (appraisal.rules.trim >= 0.5)
         return FAIL(error, ERROR_USAGE, "--trim takes from each end, so it must be below 0.5");
     if (appraisal.rules.resamples > MOST_RESAMPLES)
@@ -80,7 +82,7 @@ static bool start(Run *run, Error *error) {
         if (!read_ens_minutes(ens_arguments.items[i], error))
             return false;
     price_book.load_factor = appraisal.mix.load_factor;
-    return prices_start(run, error);
+    return prices_check_options(&price_book, error);
 }
 
 static bool on_response(Run *run, const Record *record, Error *error) {
@@ -96,19 +98,19 @@ static bool on_mix(Run *run, const Record *record, Error *error) {
 static bool make_price(Run *run, const Curve *curve, Price price, Error *error) {
     const SectorPhrase where = sector_phrase(price.sector);
     if (!curve->basis) {
-        run_tally(run, "no_price", "the damage%s is per customer, so it gives no price per kW",
-                  where.text);
+        run_tally(run, FINDING_NO_PRICE,
+                  "the damage%s is per customer, so it gives no price per kW", where.text);
         return true;
     }
     if (!appraise_price(&appraisal, curve, &price, error))
         return false;
     if (!range_holds(RANGE_NON_NEGATIVE, price.per_kwh)) {
-        run_tally(run, "no_price", "the damage%s does not rise with time, so it gives no price",
-                  where.text);
+        run_tally(run, FINDING_NO_PRICE,
+                  "the damage%s does not rise with time, so it gives no price", where.text);
         return true;
     }
     if (appraisal.model == MODEL_COMBINED && curve->points.items[0].minutes > MOMENTARY_MINUTES)
-        run_tally(run, "no_short_point",
+        run_tally(run, FINDING_NO_SHORT_POINT,
                   "the damage%s starts at %g minutes, and per_kw takes that cost for the "
                   "shortest interruption too; a point near 0 would tell",
                   where.text, curve->points.items[0].minutes);
@@ -120,7 +122,7 @@ static bool make_prices(Run *run, Text sector, Error *error) {
     const Curve *for_any = price_book_own_curve(&price_book, sector, 0);
     if (sector.length && appraisal.mix.parts.count &&
         names_find(&appraisal.mix.sectors, sector) == NOT_FOUND)
-        run_tally(run, "not_in_mix", "sector %.*s is not in the mix, so not in the composite",
+        run_tally(run, FINDING_NOT_IN_MIX, "sector %.*s is not in the mix, so not in the composite",
                   TEXT_ARGS(sector));
     for (InterruptionKind kind = KIND_UNPLANNED; kind <= KIND_DELAYED; kind++) {
         const Curve *curve = price_book_own_curve(&price_book, sector, kind);
@@ -140,10 +142,10 @@ static void tell_of_removed(Run *run) {
         trimmed += point->trimmed > 0 ? point->trimmed : 0;
     }
     if (zeros)
-        run_warn(run, "zeros_removed", zeros, "answers of 0 were left out: %lld of %zu",
+        run_warn(run, FINDING_ZEROS_REMOVED, zeros, "answers of 0 were left out: %lld of %zu",
                  (long long)zeros, appraisal.survey.answers.count);
     if (trimmed)
-        run_warn(run, "trimmed", trimmed, "answers were trimmed from the ends: %lld of %zu",
+        run_warn(run, FINDING_TRIMMED, trimmed, "answers were trimmed from the ends: %lld of %zu",
                  (long long)trimmed, appraisal.survey.answers.count);
 }
 
@@ -165,7 +167,7 @@ static bool finish(Run *run, Error *error) {
 
 static const Input inputs[] = {
     {&response_type, on_response, SUMMED},
-    {&damage_type, prices_on_damage, PASSED},
+    {&damage_type, prices_on_damage, PASSED, .context = &price_book},
     {&mix_type, on_mix, SUMMED, .is_parameter = true},
     {0},
 };

@@ -55,10 +55,10 @@ void run_took_row(Run *run) {
 void run_say(Run *run, const char *line) {
 }
 
-void run_tally(Run *run, const char *kind, const char *format, ...) {
+void run_tally(Run *run, FindingKind kind, const char *format, ...) {
 }
 
-void run_warn(Run *run, const char *kind, Count count, const char *format, ...) {
+void run_warn(Run *run, FindingKind kind, Count count, const char *format, ...) {
 }
 
 // The length picks the type, so that a corpus file stays a plain example.

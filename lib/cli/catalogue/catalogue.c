@@ -1,11 +1,12 @@
 #include "cli/catalogue/catalogue.h"
 
 #define RECORD_TYPE(type) extern const RecordType type;
-#include "record_types.inc"
+#include "cli/catalogue/types.def"
 #undef RECORD_TYPE
 
 static const RecordType *const types[] = {
 #define RECORD_TYPE(type) &(type),
+#include "cli/catalogue/types.def"
 };
 
 const RecordType *catalogue_type(size_t position) {

@@ -1,4 +1,4 @@
-// Every record type in lib/records/. The Makefile collects them from their definitions.
+// Finds the record types that types.def lists.
 #ifndef CLI_CATALOGUE_CATALOGUE_H
 #define CLI_CATALOGUE_CATALOGUE_H
 

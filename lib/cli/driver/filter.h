@@ -5,6 +5,7 @@
 
 #include "cli/driver/options.h"
 #include "core/json/object.h"
+#include "core/schema/findings.h"
 #include "core/schema/schema.h"
 #include "core/stream/window.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     const RecordType *type;
     const void *value; // the type's struct
     const Object *object;
+    void *context; // that of the row in the table of inputs
 } Record;
 
 // A handler that fails with ERROR_ROW must have changed nothing, since --skip-bad goes on.
@@ -33,6 +35,7 @@ typedef struct {
     Handler *handle;
     Disposal disposal;
     bool is_parameter; // it governs the data rather than being data, so it is never skipped
+    void *context;     // where a handler that several filters share puts what it reads
 } Input;
 
 typedef enum {
@@ -117,11 +120,11 @@ void run_wrote(Run *run);
 void run_say(Run *run, const char *line);
 
 // A warning and a finding, now.
-void run_warn(Run *run, const char *kind, Count count, const char *format, ...) PRINTF_LIKE(4, 5);
+void run_warn(Run *run, FindingKind kind, Count count, const char *format, ...) PRINTF_LIKE(4, 5);
 
 // Counts a case at the present line. Each kind gets one warning and one finding at the end,
 // with the message of its first case.
-void run_tally(Run *run, const char *kind, const char *format, ...) PRINTF_LIKE(3, 4);
+void run_tally(Run *run, FindingKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
 
 // Shows "3,000 of 40,000 years" on a terminal once work has taken a while; a total of 0 is
 // unknown. Cheap enough to call a few thousand times a second.

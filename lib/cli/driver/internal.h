@@ -1,4 +1,4 @@
-// The driver's state, for the files of lib/cli/ alone.
+// The driver's state, for the files of this folder alone.
 #ifndef CLI_DRIVER_INTERNAL_H
 #define CLI_DRIVER_INTERNAL_H
 
@@ -20,7 +20,7 @@ typedef struct {
 } Place;
 
 typedef struct {
-    const char *kind;
+    FindingKind kind;
     Count count;
     Place first;
     char *message;
@@ -64,6 +64,9 @@ typedef struct {
 
 // reading.c
 MUST_CHECK bool read_inputs(Run *run, Error *error);
+
+// routing.c
+MUST_CHECK bool read_records(Reader *reader, Window *window, Error *error);
 MUST_CHECK bool read_line(Reader *reader, const Window *window, Text line, Error *error);
 
 // read_ahead.c

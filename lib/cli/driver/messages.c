@@ -55,12 +55,12 @@ static void tell_finding(Run *run, const Tally *tally) {
                      (long long)first.line);
     say(run, "warning: ", warning.message);
     encode_record(run->filter->writes_text ? &run->own_findings : &run->out, &finding_type,
-                  &(Finding){text_of(run->filter->name), text_of(tally->kind), tally->count,
-                             text_of(tally->message), text_of(first.file),
+                  &(Finding){text_of(run->filter->name), text_of(finding_texts[tally->kind].name),
+                             tally->count, text_of(tally->message), text_of(first.file),
                              first.file ? first.line : NO_COUNT});
 }
 
-void run_warn(Run *run, const char *kind, Count count, const char *format, ...) {
+void run_warn(Run *run, FindingKind kind, Count count, const char *format, ...) {
     char message[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
@@ -69,9 +69,9 @@ void run_warn(Run *run, const char *kind, Count count, const char *format, ...) 
     tell_finding(run, &(Tally){.kind = kind, .count = count, .message = message});
 }
 
-void run_tally(Run *run, const char *kind, const char *format, ...) {
+void run_tally(Run *run, FindingKind kind, const char *format, ...) {
     for (size_t i = 0; i < run->tallies.count; i++)
-        if (!strcmp(run->tallies.items[i].kind, kind)) {
+        if (run->tallies.items[i].kind == kind) {
             run->tallies.items[i].count++;
             return;
         }
@@ -111,7 +111,7 @@ bool run_skip_row(Run *run, Text heading, Text row, Error *error) {
     run->may_skip = !run->options->skip_bad && !run->rejects;
     if (run->may_skip)
         return false;
-    run_tally(run, "skipped", "bad rows were left out, such as: %s", error->message);
+    run_tally(run, FINDING_SKIPPED, "bad rows were left out, such as: %s", error->message);
     if (++run->skipped <= SKIPS_SHOWN) {
         prefix_place(error, run->place);
         say(run, "skipped ", error->message);

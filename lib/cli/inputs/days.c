@@ -38,12 +38,12 @@ bool days_collect_tagged(Run *run, History *history, const Day *day, const Norma
         return false;
     const bool is_capped = rules->meds == MEDS_CAP && day->med == FLAG_YES;
     if (is_capped && !known(day->t_med))
-        run_tally(run, "no_cap",
+        run_tally(run, FINDING_NO_CAP,
                   "%s%s is a major event day with no t_med to be capped at, so its normal figures "
                   "are unknown",
                   date_string(day->date).text, area_phrase(day->area).text);
     if (is_capped && known(day->saifi) && !known(day->t_med_saifi))
-        run_tally(run, "no_saifi_cap",
+        run_tally(run, FINDING_NO_SAIFI_CAP,
                   "SAIFI has no threshold to be capped at, so normal SAIFI is unknown where there "
                   "is a major event day; rel-threshold --index both gives it one");
     return days_collect(history, day, error);
@@ -62,7 +62,7 @@ void days_warn_of_missing(Run *run, const History *history) {
     Date date = first->span.from;
     while (date_map_get(&first->starts, date))
         date++;
-    run_warn(run, "missing_days", missing,
+    run_warn(run, FINDING_MISSING_DAYS, missing,
              "%lld %s missing, the first %s%s; a missing day is unknown, not zero (rel-daily "
              "fills in zeros)",
              (long long)missing, missing == 1 ? "date is" : "dates are", date_string(date).text,

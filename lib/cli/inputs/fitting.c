@@ -37,6 +37,7 @@ bool fitting_history(const Run *run, const char *history, const char *reference,
 void fitting_warn_of_reference(Run *run, const Series *series, Span reference) {
     const int32_t days = series_count(series, reference);
     if (run_given(run, "reference") && days < span_days(reference))
-        run_tally(run, "partial_reference", "the input has only %d of the %d days of --reference%s",
-                  days, span_days(reference), area_phrase(series->area).text);
+        run_tally(run, FINDING_PARTIAL_REFERENCE,
+                  "the input has only %d of the %d days of --reference%s", days,
+                  span_days(reference), area_phrase(series->area).text);
 }

@@ -21,7 +21,7 @@ static void warn_of_overloads(Run *run, const BaseCase *base) {
         if (is_overloaded(flow_mw[i], base->capacity_mw[i]) && count++ == 0)
             first = i;
     if (count)
-        run_warn(run, "base_overload", count,
+        run_warn(run, FINDING_BASE_OVERLOAD, count,
                  "%lld %s overloaded before anything fails, such as line \"%.*s\" with %.6g MW "
                  "against a rating of %.6g",
                  (long long)count, count == 1 ? "line is" : "lines are",
@@ -39,7 +39,7 @@ static void warn_of_shed(Run *run, const BaseCase *base) {
             count++ == 0)
             first = bus;
     if (state->shed_mw > TOLERANCE_MW)
-        run_warn(run, "base_shed", count,
+        run_warn(run, FINDING_BASE_SHED, count,
                  "%.6g MW is shed before anything fails, such as at bus \"%.*s\", whose island "
                  "has too little generation",
                  state->shed_mw, TEXT_ARGS(circuit->grid->buses.items[first].id));
@@ -50,7 +50,7 @@ static void warn_of_overdrawn(Run *run, const Circuit *circuit) {
         return;
     const size_t first = circuit->overdrawn.items[0];
     const Generator *generator = &circuit->grid->generators.items[first];
-    run_warn(run, "above_max_mw", (Count)circuit->overdrawn.count,
+    run_warn(run, FINDING_ABOVE_MAX_MW, (Count)circuit->overdrawn.count,
              "a generator at bus \"%.*s\" is dispatched at %.6g MW, so its max_mw of %.6g is "
              "raised to that%s",
              TEXT_ARGS(generator->bus), circuit->units.items[first].mw, generator->max_mw,

@@ -47,7 +47,7 @@ static bool gets_an_end(Run *run, const OutageRows *outage_rows, Outage *outage)
     if (outage_end_at(outage, outage_rows->as_of))
         return true;
     if (day_sums_wants(outage_rows->day_sums, time_date(outage->start)))
-        run_tally(run, "open_outage", "outages with no end are left out of every sum%s",
+        run_tally(run, FINDING_OPEN_OUTAGE, "outages with no end are left out of every sum%s",
                   time_given(outage_rows->as_of) ? " if they start after --as-of"
                                                  : "; --as-of TIME ends them");
     return false;
@@ -95,14 +95,14 @@ void outage_rows_warn(Run *run, const OutageRows *outage_rows, const DaySumDoubt
     for (size_t i = 0; outage_rows->has_outages && i < outage_rows->selection.count; i++) {
         const Condition *condition = &outage_rows->selection.items[i];
         if (!condition->has_matched)
-            run_warn(run, "no_match", 1, "no outage matches --%s %s",
+            run_warn(run, FINDING_NO_MATCH, 1, "no outage matches --%s %s",
                      condition->excludes ? "exclude" : "where", condition->field.bytes);
     }
     outages_warn_of_gaps(run, doubts->gaps.items, doubts->gaps.count);
     if (doubts->crowded_areas)
-        run_warn(run, "more_than_served", doubts->crowded_areas,
+        run_warn(run, FINDING_MORE_THAN_SERVED, doubts->crowded_areas,
                  "an outage on %s%s has more customers than are served",
                  date_string(doubts->crowded_date).text, area_phrase(doubts->crowded_area).text);
     if (doubts->misses_window)
-        run_warn(run, "outside_window", 1, "all of the input lies outside --from and --to");
+        run_warn(run, FINDING_OUTSIDE_WINDOW, 1, "all of the input lies outside --from and --to");
 }

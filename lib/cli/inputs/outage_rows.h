@@ -48,8 +48,7 @@ typedef struct {
     const Outage *outage; // the record's own, or `changed`
     Outage changed;
     Text area;
-    bool
-        counts; // if so, the caller adds it; it is open only if the sums are live
+    bool counts; // if so, the caller adds it; it is open only if the sums are live
 } OutageRow;
 
 MUST_CHECK bool outage_rows_take(Run *run, OutageRows *outage_rows, const Record *record,

@@ -11,7 +11,7 @@ static const char utc_warning[] = "times are in UTC, so days run from midnight U
 
 void outages_warn_of_utc(Run *run, const Outage *outage) {
     if (outage->start.kind == TIME_ZULU)
-        run_tally(run, "utc_days", "%s", utc_warning);
+        run_tally(run, FINDING_UTC_DAYS, "%s", utc_warning);
 }
 
 void outages_warn_of_utc_at_once(Run *run, const Outage *outage) {
@@ -19,7 +19,7 @@ void outages_warn_of_utc_at_once(Run *run, const Outage *outage) {
     if (outage->start.kind != TIME_ZULU || warned)
         return;
     warned = true;
-    run_warn(run, "utc_days", 1, "%s", utc_warning);
+    run_warn(run, FINDING_UTC_DAYS, 1, "%s", utc_warning);
 }
 
 bool outages_area(const Record *record, const char *per, Text *area, Error *error) {
@@ -39,7 +39,7 @@ void outages_warn_of_gaps(Run *run, const Gap *gaps, size_t count) {
     for (size_t i = 1; i < count; i++)
         if (span_days(gaps[i].span) > span_days(longest.span))
             longest = gaps[i];
-    run_warn(run, "gap", (Count)count,
+    run_warn(run, FINDING_GAP, (Count)count,
              "no outages%s for the %d days from %s to %s, which is improbable for this series%s; "
              "they count as zero, so check for missing data or a mistyped date",
              area_phrase(longest.area).text, span_days(longest.span),

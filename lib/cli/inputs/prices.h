@@ -6,33 +6,31 @@
 #include "money/worth/price_book.h"
 #include "money/worth/records.h"
 
-// The program's one book, which the rows below fill.
-extern PriceBook price_book;
-
 // clang-format off
 // Rows of an option table.
-#define PRICE_OPTIONS                                                                              \
-    {OPTION("model", price_book.model), "MODEL",                                                   \
+#define PRICE_OPTIONS(book)                                                                        \
+    {OPTION("model", (book).model)    , "MODEL",                                                   \
      "how to price; without it, combined if there are prices and else damage",                     \
      .choices = cost_model_names},                                                                 \
-    {OPTION("load-factor", price_book.load_factor), "X",                                           \
+    {OPTION("load-factor", (book).load_factor), "X",                                               \
      "average over peak demand, where the one is known and the other is needed",                   \
      .range = RANGE_POSITIVE},                                                                     \
-    {OPTION("kw-per-customer", price_book.kw_per_customer), "KW",                                  \
+    {OPTION("kw-per-customer", (book).kw_per_customer), "KW",                                      \
      "each customer's average demand, where no demand is given", .range = RANGE_POSITIVE}
 
 // Rows of a table of inputs.
-#define PRICE_INPUTS                                                                               \
-    {&price_type, prices_on_price, SUMMED, .is_parameter = true},                                  \
-    {&damage_type, prices_on_damage, SUMMED, .is_parameter = true}
+#define PRICE_INPUTS(book)                                                                         \
+    {&price_type, prices_on_price, SUMMED, .is_parameter = true, .context = &(book)},              \
+    {&damage_type, prices_on_damage, SUMMED, .is_parameter = true, .context = &(book)}
 // clang-format on
 
+// Each adds to the PriceBook that is its row's context.
 Handler prices_on_price, prices_on_damage;
 
 // Checks the options; call it from `start`.
-Step prices_start;
+MUST_CHECK bool prices_check_options(const PriceBook *book, Error *error);
 
 // Counts a sector towards a warning if others have figures of their own and it has none.
-void prices_note_sector(Run *run, Text sector);
+void prices_note_sector(Run *run, const PriceBook *book, Text sector);
 
 #endif

@@ -1,9 +1,10 @@
-// 128 bits that stand for some content, so that the content need not be kept. Two different
+// 128 bits of XXH3 that stand for some content, so that the content need not be kept. Two different
 // contents share them by chance less than once in 10^20 for a billion. Not for security.
 #ifndef CORE_BASE_DIGEST_H
 #define CORE_BASE_DIGEST_H
 
 #include <stdint.h>
+#include <xxhash.h>
 
 #include "core/base/text.h"
 
@@ -12,8 +13,14 @@ typedef struct {
 } Digest;
 
 // Starting from (Digest){0}, each call adds one piece; the order of the pieces matters.
-Digest digest_word(Digest digest, uint64_t word);
-Digest digest_text(Digest digest, Text text);
+static inline Digest digest_text(Digest digest, Text text) {
+    const XXH128_hash_t hash = XXH3_128bits_withSeed(text.bytes, text.length, digest.low);
+    return (Digest){hash.low64 ^ digest.high, hash.high64 + digest.high};
+}
+
+static inline Digest digest_word(Digest digest, uint64_t word) {
+    return digest_text(digest, (Text){(const char *)&word, sizeof word});
+}
 
 // Of a set of parts, whatever their order.
 static inline Digest digest_join(Digest a, Digest b) {

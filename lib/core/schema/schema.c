@@ -9,7 +9,7 @@ const Field *schema_field(const RecordType *type, Text name) {
     return NULL;
 }
 
-void schema_blank(const RecordType *type, void *value) {
+void *schema_blank(const RecordType *type, void *value) {
     memset(value, 0, type->size);
     for (const Field *field = type->fields; field < type->fields + type->field_count; field++) {
         if (field->kind == FIELD_NUMBER)
@@ -19,6 +19,7 @@ void schema_blank(const RecordType *type, void *value) {
         else if (field->kind == FIELD_DATE)
             *(Date *)field_in(field, value) = NO_DATE;
     }
+    return value;
 }
 
 void schema_name_choices(const char *const *choices, Error *error) {

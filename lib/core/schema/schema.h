@@ -82,8 +82,11 @@ typedef struct {
 // NULL if the type has no such field.
 const Field *schema_field(const RecordType *type, Text name);
 
-// UnionFind every field of the struct to "not given", and the rest of it to zero.
-void schema_blank(const RecordType *type, void *value);
+// UnionFind every field of the struct to "not given", and the rest of it to zero. Returns `value`.
+void *schema_blank(const RecordType *type, void *value);
+
+// Such a struct as a value: BLANK(Day, day_type).
+#define BLANK(Struct, type) (*(Struct *)schema_blank(&(type), &(Struct){0}))
 
 // Appends "a, b or c".
 void schema_name_choices(const char *const *choices, Error *error);

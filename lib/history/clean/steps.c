@@ -2,7 +2,10 @@
 
 #include "core/base/digest.h"
 
-enum { IS_STEP = 1, FOLLOWS_PAUSE = 2, PAUSE_MS = 5 * MS_PER_MINUTE, WEIGHT_SUBSTATIONS = 4 };
+enum { IS_STEP = 1, FOLLOWS_PAUSE = 2, PAUSE_MS = 5 * MS_PER_MINUTE };
+
+#define WEIGHT_OF_OUTAGE(member) outage->member,
+#define WEIGHT_FROM_BLOCK(member) outage->member = block->weights[STEP_WEIGHT_##member];
 
 // Customers who went out together, and are still out.
 typedef struct {
@@ -34,8 +37,7 @@ bool step_chains_add(StepChains *chains, size_t row, const Outage *outage, Text 
                                          outage->start,
                                          outage_is_open(outage) ? (Time){0} : outage_finish(outage),
                                          outage->customers,
-                                         {outage->kva, outage->kw, outage->peak_kw, outage->mwh,
-                                          outage->substations}});
+                                         {OUTAGE_WEIGHTS(WEIGHT_OF_OUTAGE)}});
     return true;
 }
 
@@ -44,11 +46,7 @@ void step_row_apply(const StepRow *block, Outage *outage) {
     outage->end = block->end;
     outage->customers = block->customers;
     outage->minutes = outage->cmi = outage->cost = NAN;
-    outage->kva = block->weights[0];
-    outage->kw = block->weights[1];
-    outage->peak_kw = block->weights[2];
-    outage->mwh = block->weights[3];
-    outage->substations = block->weights[WEIGHT_SUBSTATIONS];
+    OUTAGE_WEIGHTS(WEIGHT_FROM_BLOCK)
 }
 
 static int64_t end_instant(const StepRow *step) {
@@ -98,7 +96,7 @@ static void restore(const StepRow *step, const StepRow *next, OutBlocks *layers,
         block.customers = fmin(customers, layer->customers);
         for (size_t kind = 0; kind < STEP_WEIGHTS; kind++) {
             const double part = weights[kind] * (block.customers / customers);
-            block.weights[kind] = kind == WEIGHT_SUBSTATIONS ? rint(part) : part;
+            block.weights[kind] = kind == STEP_WEIGHT_substations ? rint(part) : part;
             weights[kind] -= block.weights[kind];
         }
         ARRAY_PUSH(blocks, block);

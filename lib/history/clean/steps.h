@@ -5,8 +5,9 @@
 #include "core/base/names.h"
 #include "history/outage/outage.h"
 
-// What goes out and comes back with the customers: kva, kw, peak_kw, mwh and substations.
-enum { STEP_WEIGHTS = 5 };
+#define STEP_WEIGHT(member) STEP_WEIGHT_##member,
+enum { OUTAGE_WEIGHTS(STEP_WEIGHT) STEP_WEIGHTS };
+#undef STEP_WEIGHT
 
 // A row, or a block made of it.
 typedef struct {

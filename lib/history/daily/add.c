@@ -1,7 +1,7 @@
 #include "core/base/memory.h"
 #include "history/daily/internal.h"
 
-#define ENERGY_SUMS SUM_BITS(SUM_UNPLANNED_MWH, SUM_DELAYED_MWH)
+#define RECLOSING_SUMS SUM_BITS(SUM_FAST_MWH, SUM_DELAYED_MWH)
 #define VOLTAGE_SUMS SUM_BITS(SUM_LV_OUTAGES, SUM_MV_OUTAGES)
 
 DaySums *day_sums_new(const DaySumRules *rules) {
@@ -182,10 +182,10 @@ static void post_sustained(DaySums *day_sums, size_t cell, const Outage *outage)
         day_sums->cells.items[cell].unknown |= VOLTAGE_SUMS;
     if (outage->supply == FLAG_YES)
         post_weight(day_sums, cell, SUM_SUPPLY_CI, outage, outage->customers);
-    post_weight(day_sums, cell, SUM_KVA, outage, outage->kva);
-    if (outage->voltage != VOLTAGE_LOW)
-        post_weight(day_sums, cell, SUM_SUBSTATIONS, outage, outage->substations);
-    post_weight(day_sums, cell, planned ? SUM_PLANNED_MWH : SUM_UNPLANNED_MWH, outage, outage->mwh);
+#define WEIGHT(constant, field, about, minutes, minutes_field, minutes_about, member, condition)   \
+    if (condition)                                                                                 \
+        post_weight(day_sums, cell, SUM_##constant, outage, outage->member);
+#include "history/outage/sums.def"
 }
 
 static void post_momentary(DaySums *day_sums, size_t cell, const Outage *outage) {
@@ -199,12 +199,13 @@ static void post_momentary(DaySums *day_sums, size_t cell, const Outage *outage)
 
 // The days get a sum as soon as one row has a field that feeds it.
 static SumSet sums_fed_by(const Outage *outage) {
-    return SUM_BITS(SUM_CI, SUM_CMI) |
-           (outage->planned ? SUM_BITS(SUM_PLANNED_CI, SUM_PLANNED_CMI) : 0) |
+    SumSet fed = SUM_BITS(SUM_CI, SUM_CMI);
+#define WEIGHT(constant, field, about, minutes, minutes_field, minutes_about, member, condition)   \
+    fed |= known(outage->member) ? SUM_BITS(SUM_##constant, SUM_##minutes) : 0;
+#include "history/outage/sums.def"
+    return fed | (outage->planned ? SUM_BITS(SUM_PLANNED_CI, SUM_PLANNED_CMI) : 0) |
            (outage->supply ? SUM_BITS(SUM_SUPPLY_CI, SUM_SUPPLY_CMI) : 0) |
-           (known(outage->kva) ? SUM_BITS(SUM_KVA, SUM_KVA_MINUTES) : 0) |
-           (known(outage->substations) ? SUM_BITS(SUM_SUBSTATIONS, SUM_SUBSTATION_MINUTES) : 0) |
-           (known(outage->mwh) ? ENERGY_SUMS : 0) | (outage->voltage ? VOLTAGE_SUMS : 0) |
+           (known(outage->mwh) ? RECLOSING_SUMS : 0) | (outage->voltage ? VOLTAGE_SUMS : 0) |
            (known(outage->cost) ? SUM_BIT(SUM_COST) : 0);
 }
 

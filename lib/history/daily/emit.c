@@ -1,6 +1,8 @@
 // From the cells to days and shares.
 #include "history/daily/internal.h"
 
+#include "history/outage/records.h"
+
 double day_sums_stated_base(DaySums *day_sums, size_t area, BaseKind kind, Date date) {
     if (known(day_sums->rules.base[kind]))
         return day_sums->rules.base[kind];
@@ -46,7 +48,7 @@ Day day_sums_day(DaySums *day_sums, size_t area, Date date, size_t cell) {
     const Text name = names_key(&day_sums->area_names, area);
     const Boundary boundary =
         day_sums->cells.count ? day_sums->summed_by : day_sums->rules.boundary;
-    Day day = day_blank();
+    Day day = BLANK(Day, day_type);
     day.date = date;
     day.area = name.length ? name : NO_TEXT;
     day.sustained_minutes = boundary.minutes;

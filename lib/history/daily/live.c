@@ -24,7 +24,7 @@ struct Watch {
     ARRAY(DayKey) changed;
     ARRAY(DateMap) revisions; // by area: the last one given
     Span given;               // to each of those areas
-    size_t scratch;         // a cell of no date, in which a day and its open outages are added
+    size_t scratch;           // a cell of no date, in which a day and its open outages are added
 };
 
 Watch *watch_new(DaySums *day_sums, DayVisitor visitor) {

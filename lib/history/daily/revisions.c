@@ -1,5 +1,7 @@
 #include "history/daily/revisions.h"
 
+#include "history/outage/records.h"
+
 static Text keep(Revisions *revisions, Text text) {
     return names_key(&revisions->texts, names_add(&revisions->texts, text));
 }
@@ -8,7 +10,7 @@ static RevisedDay *entry_for(Revisions *revisions, Text area, Date date) {
     const int64_t key[] = {(int64_t)names_add(&revisions->texts, area), date};
     const size_t number = names_add(&revisions->keys, KEY_OF(key));
     if (number == revisions->days.count) {
-        RevisedDay fresh = {.day = day_blank(), .lowest = INT64_MAX};
+        RevisedDay fresh = {.day = BLANK(Day, day_type), .lowest = INT64_MAX};
         fresh.day.date = date;
         fresh.day.area = keep(revisions, area);
         ARRAY_PUSH(&revisions->days, fresh);

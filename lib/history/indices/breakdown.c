@@ -1,6 +1,7 @@
 #include "history/indices/breakdown.h"
 
 #include "core/stats/sum.h"
+#include "history/outage/records.h"
 
 typedef struct {
     uint32_t label;
@@ -124,7 +125,7 @@ void breakdowns_of(const ShareBook *book, const Series *series, const PeriodInde
     const KeptShare *end = first_from(shares, index->covered.to + 1);
     Names labels = {0};
     ARRAY(Part) parts = {0};
-    Day day = day_blank();
+    Day day = BLANK(Day, day_type);
     for (const KeptShare *share = first_from(shares, index->covered.from); share < end; share++) {
         if (day.date != share->date)
             series_day(series, share->date, &day);

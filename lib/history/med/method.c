@@ -1,5 +1,7 @@
 #include "history/med/method.h"
 
+#include "history/med/records.h"
+
 #include <gsl/gsl_cdf.h>
 
 static const Method methods[] = {
@@ -70,7 +72,7 @@ static Text why_unfit(const Sample *sample) {
 }
 
 Threshold method_fit(const Method *method, const FitOptions *options, const Readings *days) {
-    Threshold threshold = threshold_blank();
+    Threshold threshold = BLANK(Threshold, threshold_type);
     threshold.method = text_of(method->name);
     threshold.zeros = options->zeros;
     threshold.k = options->k;

@@ -1,5 +1,7 @@
 #include "history/med/tagger.h"
 
+#include "history/outage/records.h"
+
 static bool ends_before(const void *limit, const void *date) {
     return ((const Limit *)limit)->governed.to < *(const Date *)date;
 }
@@ -66,7 +68,7 @@ bool tagger_tag(Tagger *tagger, Day *day, Error *error) {
     apply(saidi, day, &day->med, &day->t_med);
     apply(saifi, day, &day->med_saifi, &day->t_med_saifi);
     day->saifi_unfitted = saifi && day->med_saifi == FLAG_UNKNOWN;
-    Day date_only = day_blank();
+    Day date_only = BLANK(Day, day_type);
     date_only.date = day->date;
     date_only.area = day->area;
     date_only.revision = day->revision;

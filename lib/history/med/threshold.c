@@ -1,19 +1,5 @@
 #include "history/med/threshold.h"
 
-Threshold threshold_blank(void) {
-    Threshold blank = {.governed = NO_SPAN, .history = NO_SPAN, .fallback_date = NO_DATE};
-    blank.value = blank.k = blank.per_year = blank.p = blank.p_positive = NAN;
-    blank.least_positive = blank.log_mean = blank.log_sd = blank.log_likelihood = NAN;
-    blank.tail_weight = blank.tail_log_mean = blank.tail_log_sd = NAN;
-    blank.lambda = blank.mean = blank.sd = blank.day_below = blank.day_above = NAN;
-    blank.caidi_gate = blank.caidi_mean = blank.caidi_sd = blank.catastrophic_k = NAN;
-    blank.confidence = blank.lower = blank.upper = NAN;
-    blank.history_days = blank.zero_days = blank.rank = NO_COUNT;
-    blank.caidi_days = blank.gated_days = NO_COUNT;
-    blank.resamples = blank.failed_resamples = blank.seed = NO_COUNT;
-    return blank;
-}
-
 Limit threshold_limit(const Threshold *threshold) {
     const Span given = threshold->governed;
     return (Limit){{given.from == NO_DATE ? FIRST_DATE : given.from,

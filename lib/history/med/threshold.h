@@ -54,8 +54,6 @@ typedef struct {
     Date fallback_date;
 } Limit;
 
-Threshold threshold_blank(void);
-
 // What the threshold leaves out gets its default: SAIDI, and any date.
 Limit threshold_limit(const Threshold *threshold);
 

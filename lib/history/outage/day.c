@@ -18,16 +18,6 @@ void share_label_split(Text label, Text *by, Text *value) {
     *value = label;
 }
 
-Day day_blank(void) {
-    Day day = {.date = NO_DATE, .revision = NO_COUNT};
-    day.saidi = day.saifi = day.t_med = day.t_med_saifi = day.sustained_minutes = NAN;
-    for (BaseKind kind = 0; kind < BASE_KINDS; kind++)
-        day.base[kind] = NAN;
-    for (SumKind kind = 0; kind < SUM_KINDS; kind++)
-        day.sum[kind] = NAN;
-    return day;
-}
-
 // A table may have the index rounded to `step`, and served rounded too.
 static bool reconcile(double *index, double *sum, double served, double step) {
     if (!known(*sum)) {

@@ -7,35 +7,26 @@
 #include "core/calendar/date.h"
 
 // What there is to interrupt: the denominators of the indices.
-typedef enum { BASE_CUSTOMERS, BASE_KVA, BASE_MWH, BASE_SUBSTATIONS, BASE_KINDS } BaseKind;
+typedef enum {
+    BASE_CUSTOMERS,
+#define BASE(constant, ...) BASE_##constant,
+#include "history/outage/sums.def"
+    BASE_KINDS
+} BaseKind;
 
 // The numerators. Each count is followed by its minutes, where it has any.
 typedef enum {
     SUM_CI,
     SUM_CMI,
-    SUM_PLANNED_CI,
-    SUM_PLANNED_CMI,
-    SUM_SUPPLY_CI,
-    SUM_SUPPLY_CMI,
-    SUM_MOMENTARY_CI,
-    SUM_MOMENTARY_EVENT_CI,
-    SUM_KVA,
-    SUM_KVA_MINUTES,
-    SUM_SUBSTATIONS,
-    SUM_SUBSTATION_MINUTES,
-    SUM_UNPLANNED_MWH,
-    SUM_UNPLANNED_MWH_MINUTES,
-    SUM_PLANNED_MWH,
-    SUM_PLANNED_MWH_MINUTES,
-    SUM_FAST_MWH,
-    SUM_DELAYED_MWH,
-    SUM_LV_OUTAGES,
-    SUM_MV_OUTAGES,
-    SUM_COST,
+#define SUM(constant, ...) SUM_##constant,
+#define WEIGHT(constant, field, about, minutes, ...) SUM_##constant, SUM_##minutes,
+#include "history/outage/sums.def"
     SUM_KINDS
 } SumKind;
 
 typedef uint32_t SumSet;
+_Static_assert(SUM_KINDS < 8 * sizeof(SumSet),
+               "a SumSet has a bit for each kind, and one to spare");
 #define SUM_BIT(kind) ((SumSet)1 << (kind))
 #define SUM_BITS(first, last) (SUM_BIT((last) + 1) - SUM_BIT(first))
 
@@ -63,8 +54,6 @@ typedef struct {
 // A share's by and value as one key, made in `room`; and back.
 Text share_label(Buffer *room, Text by, Text value);
 void share_label_split(Text label, Text *by, Text *value);
-
-Day day_blank(void);
 
 // With customers served, fills in cmi from SAIDI or SAIDI from cmi, and likewise ci and SAIFI.
 // Fails if the two disagree by more than rounding, or if the day has neither.

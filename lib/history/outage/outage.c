@@ -1,19 +1,5 @@
 #include "history/outage/outage.h"
 
-Outage outage_blank(void) {
-    return (Outage){.minutes = NAN,
-                    .customers = NAN,
-                    .cmi = NAN,
-                    .operations = NAN,
-                    .kva = NAN,
-                    .kw = NAN,
-                    .peak_kw = NAN,
-                    .mwh = NAN,
-                    .substations = NAN,
-                    .served = NAN,
-                    .cost = NAN};
-}
-
 RARELY_CALLED static bool blame_time(Error *error, Text field, Time time) {
     error_name_value(error, field, text_of(time_string(time).text));
     return false;

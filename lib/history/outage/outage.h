@@ -8,6 +8,9 @@
 typedef enum { VOLTAGE_LOW = 1, VOLTAGE_MEDIUM, VOLTAGE_HIGH } Voltage;
 typedef enum { RECLOSE_FAST = 1, RECLOSE_DELAYED } Reclose;
 
+// What goes out and comes back with the customers. Each is a member of Outage.
+#define OUTAGE_WEIGHTS(X) X(kva) X(kw) X(peak_kw) X(mwh) X(substations)
+
 typedef struct {
     Text id;
     Time start, end;
@@ -32,8 +35,6 @@ typedef struct {
     bool inclusive;      // exactly that long is sustained
     double fast_seconds; // a momentary outage up to this long is a fast reclosing
 } Boundary;
-
-Outage outage_blank(void);
 
 // Gives start and end the zone's clock.
 MUST_CHECK bool outage_place(Outage *outage, Zone *zone, Error *error);

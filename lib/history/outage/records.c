@@ -139,50 +139,30 @@ const RecordType coverage_type = {
     .view = {.title = "Dates covered", .columns = "from to"},
 };
 
-#define SUM(name, kind) FIELD_NAMED(name, Day, sum[kind]), .range = RANGE_NON_NEGATIVE
-#define BASE(name, kind) FIELD_NAMED(name, Day, base[kind]), .range = RANGE_POSITIVE
+#define SUM_FIELD(name, kind) FIELD_NAMED(name, Day, sum[kind]), .range = RANGE_NON_NEGATIVE
+#define BASE_FIELD(name, kind) FIELD_NAMED(name, Day, base[kind]), .range = RANGE_POSITIVE
 
 static const Field day_fields[] = {
     {FIELD(Day, date), "the local date on which its outages began", .presence = REQUIRED,
      .spellings = "day,outage date,event date"},
     {FIELD(Day, area), "the series that it belongs to"},
-    {BASE("served", BASE_CUSTOMERS), .about = "customers served",
+    {BASE_FIELD("served", BASE_CUSTOMERS), .about = "customers served",
      .spellings = "customers served,total customers,total customers served,customer base,"
                   "number of customers served"},
-    {SUM("ci", SUM_CI), .about = "customers interrupted by sustained outages", .label = "CI",
+    {SUM_FIELD("ci", SUM_CI), .about = "customers interrupted by sustained outages", .label = "CI",
      .spellings = "customers interrupted,customer interruptions"},
-    {SUM("cmi", SUM_CMI), .about = "their customer-minutes", .label = "CMI",
+    {SUM_FIELD("cmi", SUM_CMI), .about = "their customer-minutes", .label = "CMI",
      .spellings = "customer minutes,customer minutes interrupted,customer minutes lost,cml"},
     {FIELD(Day, saidi), "cmi / served", .presence = NULLABLE, .range = RANGE_NON_NEGATIVE,
      .unit = "min", .label = "SAIDI", .decimals = 3,
      .spellings = "daily saidi,saidi min,saidi mins,saidi minutes,saidi day,saidi per day"},
     {FIELD(Day, saifi), "ci / served", .presence = NULLABLE, .range = RANGE_NON_NEGATIVE,
      .label = "SAIFI", .decimals = 5, .spellings = "daily saifi,saifi day,saifi per day"},
-    {SUM("planned_ci", SUM_PLANNED_CI), .about = "the part of ci that was planned"},
-    {SUM("planned_cmi", SUM_PLANNED_CMI), .about = "the part of cmi that was planned"},
-    {SUM("supply_ci", SUM_SUPPLY_CI), .about = "the part of ci from loss of supply"},
-    {SUM("supply_cmi", SUM_SUPPLY_CMI), .about = "the part of cmi from loss of supply"},
-    {SUM("momentary_ci", SUM_MOMENTARY_CI), .about = "momentary outages: operations x customers"},
-    {SUM("momentary_event_ci", SUM_MOMENTARY_EVENT_CI),
-     .about = "momentary outages: events x customers"},
-    {BASE("served_kva", BASE_KVA), .about = "connected load"},
-    {SUM("kva", SUM_KVA), .about = "load interrupted"},
-    {SUM("kva_minutes", SUM_KVA_MINUTES), .about = "load x minutes"},
-    {BASE("served_substations", BASE_SUBSTATIONS), .about = "secondary substations"},
-    {SUM("substations", SUM_SUBSTATIONS),
-     .about = "substations interrupted, without low-voltage outages"},
-    {SUM("substation_minutes", SUM_SUBSTATION_MINUTES), .about = "those substations x minutes"},
-    {BASE("served_mwh", BASE_MWH), .about = "annual energy of all customers"},
-    {SUM("unplanned_mwh", SUM_UNPLANNED_MWH),
-     .about = "annual energy of those in unplanned outages"},
-    {SUM("unplanned_mwh_minutes", SUM_UNPLANNED_MWH_MINUTES), .about = "that energy x minutes"},
-    {SUM("planned_mwh", SUM_PLANNED_MWH), .about = "annual energy of those in planned outages"},
-    {SUM("planned_mwh_minutes", SUM_PLANNED_MWH_MINUTES), .about = "that energy x minutes"},
-    {SUM("fast_mwh", SUM_FAST_MWH), .about = "annual energy of those in fast reclosings"},
-    {SUM("delayed_mwh", SUM_DELAYED_MWH), .about = "annual energy of those in delayed reclosings"},
-    {SUM("lv_outages", SUM_LV_OUTAGES), .about = "unplanned sustained low-voltage outages"},
-    {SUM("mv_outages", SUM_MV_OUTAGES), .about = "unplanned sustained medium-voltage outages"},
-    {SUM("cost", SUM_COST), .about = "the cost of its outages, momentary ones too"},
+#define BASE(constant, name, text) {BASE_FIELD(name, BASE_##constant), .about = (text)},
+#define SUM(constant, name, text) {SUM_FIELD(name, SUM_##constant), .about = (text)},
+#define WEIGHT(constant, name, text, minutes, minutes_name, minutes_text, ...)                     \
+    SUM(constant, name, text) SUM(minutes, minutes_name, minutes_text)
+#include "history/outage/sums.def"
     {FIELD(Day, sustained_minutes), "the boundary that it was summed by",
      .range = RANGE_NON_NEGATIVE},
     {FIELD(Day, sustained_inclusive), "an outage exactly that long was sustained"},

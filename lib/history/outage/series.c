@@ -1,5 +1,7 @@
 #include "history/outage/series.h"
 
+#include "history/outage/records.h"
+
 // Most of a Day is blank, so it is kept as a mask and the words that differ from a blank one.
 enum { DAY_WORDS = (sizeof(Day) + sizeof(uint64_t) - 1) / sizeof(uint64_t) };
 _Static_assert(DAY_WORDS <= 64, "the mask has a bit for each word of a Day");
@@ -12,7 +14,7 @@ typedef union {
 static const DayWords *blank_words(void) {
     static DayWords blank;
     if (blank.day.date != NO_DATE)
-        blank.day = day_blank();
+        blank.day = BLANK(Day, day_type);
     return &blank;
 }
 

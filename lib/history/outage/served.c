@@ -1,9 +1,5 @@
 #include "history/outage/served.h"
 
-Served served_blank(void) {
-    return (Served){.from = NO_DATE, .base = {NAN, NAN, NAN, NAN}};
-}
-
 static Text key_of(ServedCounts *served_counts, Group group) {
     share_label(&served_counts->key, group.by, group.value);
     buffer_push(&served_counts->key, '\0');

@@ -32,8 +32,6 @@ typedef struct {
     Buffer key;
 } ServedCounts;
 
-Served served_blank(void);
-
 // The same count may come again; another for the same date is an error.
 MUST_CHECK bool served_counts_add(ServedCounts *served_counts, Group group, const Served *served,
                                   Error *error);

@@ -1,6 +1,7 @@
 #include <gsl/gsl_randist.h>
 
 #include "core/stats/random.h"
+#include "history/outage/records.h"
 #include "history/synth/synth.h"
 
 // Under some treatments of zeros, the mean and sd are not those of the days above zero.
@@ -31,7 +32,7 @@ Day synthesize_day(const DayModel *model, uint64_t seed, uint32_t series, Date d
                    double served) {
     Random random;
     gsl_rng *rng = random_start(&random, seed, (uint32_t)date, series);
-    Day day = day_blank();
+    Day day = BLANK(Day, day_type);
     day.date = date;
     day.synthetic = true;
     day.saidi = day.saifi = 0;

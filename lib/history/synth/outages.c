@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "core/stats/random.h"
+#include "history/outage/records.h"
 #include "history/synth/synth.h"
 
 enum { WEATHER_STREAM, OUTAGE_STREAM };
@@ -79,7 +80,7 @@ static Outage draw_outage(gsl_rng *rng, const OutageModel *model, Weather weathe
     const Cause *cause = draw_cause(rng, in_storm);
     const bool momentary = gsl_rng_uniform(rng) < cause->momentary_share;
     const bool low_voltage = gsl_rng_uniform(rng) < cause->low_voltage_share && !momentary;
-    Outage outage = outage_blank();
+    Outage outage = BLANK(Outage, outage_type);
     outage.synthetic = true;
     outage.cause = text_of(cause->name);
     outage.planned = flag_of(cause == &causes[PLANNED_WORK]);

@@ -44,18 +44,18 @@ static void tell_assumptions(Importer *importer, const Row *row) {
     Run *run = importer->run;
     const Converter *converter = &importer->converter;
     if (importer->facts.format == FORMAT_DELIMITED && row->count < converter->plan.named_width)
-        run_tally(run, "short_row",
+        run_tally(run, FINDING_SHORT_ROW,
                   "rows have fewer cells than the heading; the last are taken as empty");
     if (row->is_doubtful)
-        run_tally(run, "encoding",
+        run_tally(run, FINDING_ENCODING,
                   "text is not UTF-8, and does not look like Windows-1252, as which it is read; "
                   "name the code page with --encoding");
     if (converter->assumed.rolled_over)
         run_tally(
-            run, "end_next_day",
+            run, FINDING_END_NEXT_DAY,
             "ends that have no date and are earlier than their start are put on the next day");
     if (converter->assumed.repeated_hour)
-        run_tally(run, "repeated_hour",
+        run_tally(run, FINDING_REPEATED_HOUR,
                   "times in the hour that the clocks repeat are placed by the order of the rows");
 }
 
@@ -71,7 +71,7 @@ static void note_outage(Importer *importer, const Outage *outage, const Row *row
     importer->subtotals.sum += known(outage->customers) ? outage->customers : 0;
     importer->zero_offsets += outage->start.kind == TIME_LOCAL && outage->start.offset_minutes == 0;
     if (outage_is_open(outage) && has_spare_duration(&importer->converter.plan, row))
-        run_tally(importer->run, "duration_not_used",
+        run_tally(importer->run, FINDING_DURATION_NOT_USED,
                   "rows with a duration but no end are taken as open; if they are over, go by the "
                   "durations with --map duration=COLUMN");
 }
@@ -104,7 +104,7 @@ static bool leave_out_aside(Importer *importer, const Row *row) {
         return true;
     if (!is_remark_row(&importer->converter.plan, row))
         return false;
-    run_tally(importer->run, "remark_row", "rows that hold only a remark are left out");
+    run_tally(importer->run, FINDING_REMARK_ROW, "rows that hold only a remark are left out");
     return true;
 }
 
@@ -121,7 +121,8 @@ static bool take_bad_row(Importer *importer, const Row *row, Error *error) {
 }
 
 static bool leave_out_total(Importer *importer) {
-    run_tally(importer->run, "totals_row", "rows labelled with a word such as Total are left out");
+    run_tally(importer->run, FINDING_TOTALS_ROW,
+              "rows labelled with a word such as Total are left out");
     return true;
 }
 
@@ -140,7 +141,7 @@ static bool is_dated_total(Importer *importer, const Row *row) {
     const Outage *outage = importer->converter.value;
     if (subtotals_accept(&importer->subtotals, outage->customers) || is_certain)
         return true;
-    run_tally(importer->run, "total_counted",
+    run_tally(importer->run, FINDING_TOTAL_COUNTED,
               "rows labelled with a word such as Total count as outages, since their customers "
               "are not the sum of the rows above; delete them if they are totals");
     return false;
@@ -186,7 +187,7 @@ static void tell_doubts(Importer *importer) {
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
         if (binding->is_given_up)
-            run_warn(importer->run, "column_not_used", 1,
+            run_warn(importer->run, FINDING_COLUMN_NOT_USED, 1,
                      "%s: the column \"%s\" is not used, since its values do not suit "
                      "the field %s; --map %s= leaves it out quietly",
                      run_file(importer->run), plan->headings.items[binding->column].text.bytes,
@@ -197,7 +198,7 @@ static void tell_doubts(Importer *importer) {
     if (!importer->rules->zone && !importer->is_own && importer->rows_written &&
         importer->zero_offsets == importer->rows_written)
         run_warn(
-            importer->run, "utc_days", importer->rows_written,
+            importer->run, FINDING_UTC_DAYS, importer->rows_written,
             "%s: every time is at +00:00; if that is UTC and not "
             "the local clock, give the local zone with --tz, or days will run from midnight UTC",
             run_file(importer->run));

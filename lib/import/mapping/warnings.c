@@ -45,12 +45,12 @@ static void tell_of_unit(Run *run, const ColumnPlan *plan) {
     const Text heading = plan->headings.items[duration->column].text;
     const TimeUnit headed = plan->matches.items[duration->column].unit;
     if (headed && headed != duration->unit)
-        run_warn(run, "duration_unit", 1,
+        run_warn(run, FINDING_DURATION_UNIT, 1,
                  "%s: the heading \"%s\" names another unit than --map does, which wins; "
                  "--map duration=COLUMN goes by the heading",
                  run_file(run), heading.bytes);
     if (strstr(phrase_of(heading).text, "h.mm"))
-        run_warn(run, "duration_unit", 1,
+        run_warn(run, FINDING_DURATION_UNIT, 1,
                  "%s: under \"%s\", 2.30 is read as a decimal; write hours and minutes as 2:30",
                  run_file(run), heading.bytes);
 }
@@ -64,7 +64,7 @@ static void tell_of_zone(Run *run, const Converter *converter) {
         if (!plan_uses(plan, i) || (field && field->kind != FIELD_TIME) ||
             !heading_read(heading).says_zone)
             continue;
-        run_warn(run, "heading_zone", 1,
+        run_warn(run, FINDING_HEADING_ZONE, 1,
                  "%s: times under \"%s\" are read by the clock of --tz, summer time included; for "
                  "one offset all year, give a zone such as Etc/GMT+5 (for EST)",
                  run_file(run), heading.bytes);
@@ -77,11 +77,11 @@ void tell_oversights(Run *run, const Converter *converter) {
     for (size_t i = 0; i < plan->named_width; i++) {
         const char *bearing = plan_uses(plan, i) ? NULL : bearing_of(converter, i);
         if (bearing)
-            run_warn(run, "column_not_used", 1, "%s: the column \"%s\" is not used, %s",
+            run_warn(run, FINDING_COLUMN_NOT_USED, 1, "%s: the column \"%s\" is not used, %s",
                      run_file(run), plan->headings.items[i].text.bytes, bearing);
     }
     if (converter->needs_clock && lacks_clock(converter, true))
-        run_warn(run, "end_without_clock", 1,
+        run_warn(run, FINDING_END_WITHOUT_CLOCK, 1,
                  "%s: no end has a time of day, so each is read as 00:00; if that is in another "
                  "column, join them with --map end=DATE+TIME",
                  run_file(run));

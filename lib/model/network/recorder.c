@@ -2,6 +2,7 @@
 
 #include "core/base/buffer.h"
 #include "core/base/memory.h"
+#include "history/outage/records.h"
 
 // A zone's loads of one sector.
 typedef struct {
@@ -170,7 +171,7 @@ static void write_row(Recorder *recorder, const PendingOutage *row) {
     buffer_append(id, origin->part);
     buffer_push(id, '@');
     buffer_advance(id, time_format(buffer_room(id, TIME_LENGTH_MAX), row->onset.time));
-    Outage outage = outage_blank();
+    Outage outage = BLANK(Outage, outage_type);
     outage.id = buffer_text(id);
     outage.start = row->onset.time;
     outage.end = row->end;

@@ -1,6 +1,7 @@
 #include "money/worth/mix.h"
 
 #include "core/stats/moments.h"
+#include "money/worth/records.h"
 
 bool mix_add(Mix *mix, const MixPart *given, Error *error) {
     MixPart part = *given;
@@ -100,7 +101,7 @@ static bool append_composite(const Terms *terms, InterruptionKind kind, Damages 
     for (size_t j = 0; j < lengths.count && sound; j++) {
         if (j && lengths.items[j] == lengths.items[j - 1])
             continue;
-        Damage point = damage_blank();
+        Damage point = BLANK(Damage, damage_type);
         point.kind = kind;
         point.basis = BASIS_PEAK;
         point.minutes = lengths.items[j];

@@ -26,18 +26,6 @@ bool damage_complete(Damage *damage, Error *error) {
     return true;
 }
 
-Damage damage_blank(void) {
-    return (Damage){.minutes = NAN,
-                    .per_kw = NAN,
-                    .per_customer = NAN,
-                    .low = NAN,
-                    .high = NAN,
-                    .per_annual_mwh = NAN,
-                    .responses = NO_COUNT,
-                    .zeros_removed = NO_COUNT,
-                    .trimmed = NO_COUNT};
-}
-
 bool basis_change(Basis from, Basis to, double load_factor, double *change, Error *error) {
     if (!from)
         return FAIL(error, ERROR_DATA, "its damage is per customer, not per kW");

@@ -42,8 +42,6 @@ typedef struct {
 MUST_CHECK bool price_complete(Price *price, Error *error);
 MUST_CHECK bool damage_complete(Damage *damage, Error *error);
 
-Damage damage_blank(void);
-
 // What turns a figure per kW on one basis into one on another. Fails if that takes a load factor
 // and it is NaN, or if `from` is 0, for a figure per customer.
 MUST_CHECK bool basis_change(Basis from, Basis to, double load_factor, double *change,

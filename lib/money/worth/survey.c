@@ -3,6 +3,7 @@
 #include "core/base/memory.h"
 #include "core/stats/moments.h"
 #include "core/stats/random.h"
+#include "money/worth/records.h"
 
 // Answers to one question, by rising cost per kW.
 typedef struct {
@@ -129,7 +130,7 @@ static bool point_of(Answers all, const SurveyRules *rules, Damage *point, Error
                     "every answer for %.15g minutes%s is 0, so --drop-zeros leaves none",
                     first->minutes, sector_phrase(first->sector).text);
     const Answers kept = trimmed(stated, rules->trim);
-    *point = damage_blank();
+    *point = BLANK(Damage, damage_type);
     point->sector = first->sector;
     point->kind = first->kind;
     point->minutes = first->minutes;

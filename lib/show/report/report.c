@@ -1,38 +1,9 @@
 #include "show/report/report.h"
 
 #include "core/schema/notice.h"
-#include "history/customer/records.h"
 #include "history/indices/records.h"
-#include "history/med/records.h"
 #include "history/outage/records.h"
-#include "model/feeder/records.h"
-#include "model/grid/records.h"
-#include "model/planning/records.h"
-#include "money/frontier/records.h"
-#include "money/regulation/records.h"
-#include "money/worth/records.h"
 #include "show/report_parts/parts.h"
-
-// Sections draw on these, so every one is kept. Of another type the first few are enough.
-static const RecordType *const history_types[] = {
-    &index_type,    &breakdown_type,    &threshold_type,  &customer_index_type,
-    &customer_type, &interruption_type, &target_type,     &verdict_type,
-    &power_type,    &diagnosis_type,    &comparison_type, NULL};
-static const RecordType *const study_types[] = {
-    &forecast_type,   &load_result_type,   &section_result_type, &zone_result_type,
-    &risk_type,       &blackout_size_type, &line_risk_type,      &damage_type,
-    &price_type,      &lifecycle_type,     &incentive_type,      &tariff_type,
-    &efficiency_type, &frontier_type,      &finding_type,        NULL};
-
-static bool is_among(const RecordType *const *types, const RecordType *type) {
-    while (*types && *types != type)
-        types++;
-    return *types != NULL;
-}
-
-bool is_about_history(const RecordType *type) {
-    return is_among(history_types, type);
-}
 
 bool report_add(Report *report, const RecordType *type, const void *value, const Object *object,
                 Error *error) {
@@ -43,8 +14,7 @@ bool report_add(Report *report, const RecordType *type, const void *value, const
         whole.complete = true;
         value = &whole;
     }
-    size_t most =
-        is_about_history(type) || is_among(study_types, type) ? SIZE_MAX : MOST_OTHER_ROWS;
+    size_t most = is_drawn_on(type) ? SIZE_MAX : MOST_OTHER_ROWS;
     if (type == &day_type) {
         if (!history_add(&store->history, value, error))
             return false;
@@ -61,17 +31,8 @@ static bool write_history(Report *report, Text area, Error *error) {
     Subject subject;
     if (!subject_of(report, area, &subject, error))
         return false;
-    write_headline(report, &subject);
-    write_periods(report, &subject);
-    write_targets(report, &subject);
-    write_year_to_date(report, &subject);
-    write_major_events(report, &subject);
-    write_breakdowns(report, &subject);
-    write_outage_costs(report, &subject);
-    write_customers(report, &subject);
-    write_distribution(report, &subject);
-    write_two_step(report, &subject);
-    write_methods(report, &subject);
+#define AREA_SECTION(name) write_##name(report, &subject);
+#include "show/report_parts/sections.def"
     return true;
 }
 
@@ -87,12 +48,8 @@ static bool write_sections(Report *report, AreaList *areas, Error *error) {
             return false;
     }
     report->page.part = NULL;
-    write_risk(report);
-    write_forecast(report);
-    write_plans(report);
-    write_damage(report);
-    write_incentives(report);
-    write_efficiency(report);
+#define STUDY_SECTION(name) write_##name(report);
+#include "show/report_parts/sections.def"
     write_other_records(report);
     if (!report->page.sections) {
         page_section(&report->page, "Nothing to show");

@@ -53,7 +53,7 @@ int decimals_for(Rows rows, const char *field) {
     for (size_t i = 0; i < rows.count; i++)
         largest = fmax(largest, fabs(row_number(rows, i, field)));
     const int ample = figure_decimals(largest);
-    const int declared = schema_field(rows.type, text_of(field))->decimals;
+    const int declared = rows_field(rows, text_of(field))->decimals;
     return !declared ? ample : declared > ample - 1 ? declared : ample - 1;
 }
 

@@ -51,9 +51,6 @@ Date subject_last_date(const Subject *subject);
 // The SAIDI threshold that governs that day; may be NULL.
 const Threshold *subject_threshold(const Subject *subject);
 
-// Whether the type's records are shown area by area.
-bool is_about_history(const RecordType *type);
-
 // For a sentence: "2024", "the whole span".
 const char *period_name(Report *report, const PeriodIndex *index);
 
@@ -94,25 +91,10 @@ typedef ARRAY(Text) AreaList;
 // Compares the areas, and chooses those that get sections of their own.
 MUST_CHECK bool write_areas(Report *report, AreaList *chosen, Error *error);
 
-void write_headline(Report *report, const Subject *subject);
-void write_periods(Report *report, const Subject *subject);
-void write_year_to_date(Report *report, const Subject *subject);
-void write_major_events(Report *report, const Subject *subject);
-void write_breakdowns(Report *report, const Subject *subject);
-void write_outage_costs(Report *report, const Subject *subject);
-void write_distribution(Report *report, const Subject *subject);
+#define AREA_SECTION(name) void write_##name(Report *report, const Subject *subject);
+#define STUDY_SECTION(name) void write_##name(Report *report);
+#include "show/report_parts/sections.def"
 
-void write_two_step(Report *report, const Subject *subject);
-void write_methods(Report *report, const Subject *subject);
-void write_targets(Report *report, const Subject *subject);
-void write_customers(Report *report, const Subject *subject);
-
-void write_forecast(Report *report);
-void write_damage(Report *report);
-void write_plans(Report *report);
-void write_incentives(Report *report);
-void write_efficiency(Report *report);
-void write_risk(Report *report);
 void write_findings(Report *report);
 void write_other_records(Report *report);
 void write_method(Report *report, const AreaList *areas);

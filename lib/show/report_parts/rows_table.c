@@ -26,8 +26,8 @@ static Columns filled_columns(Rows rows, const char *fields) {
     for (size_t i = 0; !names.length && i < rows.type->field_count; i++)
         ARRAY_PUSH(&columns, column_of(rows, &rows.type->fields[i]));
     for (Text name; names.length && text_split(&names, ' ', &name);)
-        if (schema_field(rows.type, name))
-            ARRAY_PUSH(&columns, column_of(rows, schema_field(rows.type, name)));
+        if (name.length)
+            ARRAY_PUSH(&columns, column_of(rows, rows_field(rows, name)));
     size_t kept = 0;
     for (size_t i = 0; i < columns.count; i++)
         if (columns.items[i].filled)

@@ -1,10 +1,24 @@
 #include "show/report_parts/state.h"
 
+#define AREA_RECORDS(type) extern const RecordType type;
+#define STUDY_RECORDS(type) extern const RecordType type;
+#include "show/report_parts/sections.def"
+
 const char *const chart_names[] = {
-    "areas",      "saidi",    "saifi",          "year-to-date", "daily",
-    "causes",     "feeders",  "breakdown",      "cost",         "histogram",
-    "qq",         "two-step", "methods",        "power",        "sections",
-    "zones",      "loads",    "damage",         "plans",        "incentives",
-    "efficiency", "risk",     "blackout-sizes", "lines",        "cemi",
-    "customer",   NULL};
-_Static_assert(COUNT_OF(chart_names) == CHART_NAMES_END, "each ChartName has its name");
+#define CHART(constant, name) name,
+#include "show/report_parts/sections.def"
+    NULL};
+
+bool is_about_history(const RecordType *type) {
+    bool is_listed = false;
+#define AREA_RECORDS(listed) is_listed |= type == &(listed);
+#include "show/report_parts/sections.def"
+    return is_listed;
+}
+
+bool is_drawn_on(const RecordType *type) {
+    bool is_listed = is_about_history(type);
+#define STUDY_RECORDS(listed) is_listed |= type == &(listed);
+#include "show/report_parts/sections.def"
+    return is_listed;
+}

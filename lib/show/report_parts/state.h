@@ -9,32 +9,9 @@
 extern const char *const chart_names[];
 
 typedef enum {
-    CHART_AREAS = 1,
-    CHART_SAIDI,
-    CHART_SAIFI,
-    CHART_YEAR_TO_DATE,
-    CHART_DAILY,
-    CHART_CAUSES,
-    CHART_FEEDERS,
-    CHART_BREAKDOWN,
-    CHART_COST,
-    CHART_HISTOGRAM,
-    CHART_QQ,
-    CHART_TWO_STEP,
-    CHART_METHODS,
-    CHART_POWER,
-    CHART_SECTIONS,
-    CHART_ZONES,
-    CHART_LOADS,
-    CHART_DAMAGE,
-    CHART_PLANS,
-    CHART_INCENTIVES,
-    CHART_EFFICIENCY,
-    CHART_RISK,
-    CHART_BLACKOUT_SIZES,
-    CHART_LINES,
-    CHART_CEMI,
-    CHART_CUSTOMER,
+    NO_CHART,
+#define CHART(constant, name) CHART_##constant,
+#include "show/report_parts/sections.def"
     CHART_NAMES_END
 } ChartName;
 
@@ -55,5 +32,11 @@ typedef struct {
     Buffer lone_chart;
     bool has_chart[CHART_NAMES_END];
 } Report;
+
+// Whether the type's records are shown area by area.
+bool is_about_history(const RecordType *type);
+
+// Whether a section draws on the type, so that all its records must be kept.
+bool is_drawn_on(const RecordType *type);
 
 #endif

@@ -1,6 +1,6 @@
 #include "show/report_parts/store.h"
 
-#include <assert.h>
+#include <stdio.h>
 
 #include "core/base/memory.h"
 
@@ -63,14 +63,18 @@ Rows store_empty_rows(RecordStore *store, const RecordType *type, size_t room) {
     return (Rows){type, allocate(store, room, sizeof(void *)), 0};
 }
 
-static const Field *field_named(Rows rows, const char *name) {
-    const Field *field = schema_field(rows.type, text_of(name));
-    assert(field);
+const Field *rows_field(Rows rows, Text name) {
+    const Field *field = schema_field(rows.type, name);
+    if (!field) {
+        fprintf(stderr, "gridrel: a fault in the report: %s records have no field %.*s\n",
+                rows.type->name.bytes, TEXT_ARGS(name));
+        abort();
+    }
     return field;
 }
 
 double row_number(Rows rows, size_t row, const char *field) {
-    const Field *found = field_named(rows, field);
+    const Field *found = rows_field(rows, text_of(field));
     const void *at = field_of(found, rows.items[row]);
     if (!field_given(found, rows.items[row]))
         return NAN;
@@ -78,7 +82,7 @@ double row_number(Rows rows, size_t row, const char *field) {
 }
 
 Text row_text(Rows rows, size_t row, const char *field) {
-    const Field *found = field_named(rows, field);
+    const Field *found = rows_field(rows, text_of(field));
     const void *at = field_of(found, rows.items[row]);
     if (!field_given(found, rows.items[row]))
         return TEXT("");
@@ -87,7 +91,7 @@ Text row_text(Rows rows, size_t row, const char *field) {
 }
 
 size_t rows_with(Rows rows, const char *field) {
-    const Field *found = field_named(rows, field);
+    const Field *found = rows_field(rows, text_of(field));
     size_t count = 0;
     for (size_t i = 0; i < rows.count; i++)
         count += field_given(found, rows.items[i]);
@@ -95,6 +99,7 @@ size_t rows_with(Rows rows, const char *field) {
 }
 
 Rows rows_where(RecordStore *store, Rows rows, const char *field, Text value) {
+    rows_field(rows, text_of(field));
     Rows chosen = store_empty_rows(store, rows.type, rows.count);
     for (size_t i = 0; i < rows.count; i++)
         if (text_equal(row_text(rows, i, field), value))
@@ -103,6 +108,7 @@ Rows rows_where(RecordStore *store, Rows rows, const char *field, Text value) {
 }
 
 Rows rows_distinct(RecordStore *store, Rows rows, const char *field) {
+    rows_field(rows, text_of(field));
     Rows chosen = store_empty_rows(store, rows.type, rows.count);
     Names values = {0};
     for (size_t i = 0; i < rows.count; i++)
@@ -124,6 +130,7 @@ static int compare_ranked(const void *left, const void *right) {
 }
 
 Rows rows_ranked(RecordStore *store, Rows rows, const char *field) {
+    rows_field(rows, text_of(field));
     ARRAY(Ranked) order = {0};
     for (size_t i = 0; i < rows.count; i++)
         ARRAY_PUSH(&order, (Ranked){known_or(row_number(rows, i, field), -INFINITY), i});

@@ -37,6 +37,10 @@ Rows store_rows(RecordStore *store, const RecordType *type);
 // None yet, with room for that many.
 Rows store_empty_rows(RecordStore *store, const RecordType *type, size_t room);
 
+// Every function that takes a field's name looks it up here, even when there are no rows. A name
+// that the type lacks ends the program, so any test that reaches the call finds the slip.
+const Field *rows_field(Rows rows, Text name);
+
 // Those whose text or choice field has that value; an empty value also picks those without one.
 Rows rows_where(RecordStore *store, Rows rows, const char *field, Text value);
 

@@ -1,8 +1,11 @@
-// Writes the record types as roff, for gridrel-records(5).
+// Usage: describe-tables records | findings
+// Writes the record types or the kinds of finding as roff, for the manual.
 #include <stdio.h>
 
 #include "cli/catalogue/catalogue.h"
+#include "core/base/array.h"
 #include "core/base/wrap.h"
+#include "core/schema/findings.h"
 
 static void describe_kind(Buffer *text, const Field *field) {
     static const char *const kinds[] = {
@@ -40,15 +43,41 @@ static void describe_field(Buffer *out, const Field *field) {
     buffer_free(&text);
 }
 
-int main(void) {
-    Buffer out = {0};
-    const RecordType *type;
-    for (size_t i = 0; (type = catalogue_type(i)); i++) {
-        buffer_printf(&out, ".SS %s\n", type->name.bytes);
-        wrap_roff(&out, text_of(type->about));
+static int compare_types(const void *left, const void *right) {
+    const RecordType *const *a = left;
+    const RecordType *const *b = right;
+    return strcmp((*a)->name.bytes, (*b)->name.bytes);
+}
+
+static void describe_records(Buffer *out) {
+    ARRAY(const RecordType *) types = {0};
+    for (size_t i = 0; catalogue_type(i); i++)
+        ARRAY_PUSH(&types, catalogue_type(i));
+    ARRAY_SORT(&types, compare_types);
+    for (size_t i = 0; i < types.count; i++) {
+        const RecordType *type = types.items[i];
+        buffer_printf(out, ".SS %s\n", type->name.bytes);
+        wrap_roff(out, text_of(type->about));
         for (size_t j = 0; j < type->field_count; j++)
-            describe_field(&out, &type->fields[j]);
+            describe_field(out, &type->fields[j]);
     }
+    ARRAY_FREE(&types);
+}
+
+static void describe_findings(Buffer *out) {
+    for (FindingKind kind = 0; kind < FINDING_KINDS; kind++) {
+        buffer_printf(out, ".TP\n.B %s\n", finding_texts[kind].name);
+        wrap_roff(out, text_of(finding_texts[kind].cause));
+        wrap_roff(out, text_of(finding_texts[kind].remedy));
+    }
+}
+
+int main(int argc, char **argv) {
+    Buffer out = {0};
+    if (argc > 1 && !strcmp(argv[1], "findings"))
+        describe_findings(&out);
+    else
+        describe_records(&out);
     const bool failed = fputs(buffer_string(&out), stdout) < 0 || fflush(stdout) != 0;
     buffer_free(&out);
     return failed;

@@ -1,0 +1,173 @@
+// From a line to a record, and on to the filter's handler or to the output.
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/driver/internal.h"
+#include "core/base/memory.h"
+#include "core/base/utf8.h"
+#include "core/schema/notice.h"
+
+enum { ROWS_BETWEEN_PROGRESS = 1 << 14 };
+
+void run_use_inputs(Run *run, const Input *inputs) {
+    run->inputs = inputs;
+}
+
+void run_allow_read_ahead(Run *run) {
+    run->may_read_ahead = !run->options->keep;
+}
+
+const char *run_file(const Run *run) {
+    return run->place.file;
+}
+
+void run_at_line(Run *run, Count line) {
+    run->place.line = line;
+}
+
+void run_took_row(Run *run) {
+    if (++run->rows % ROWS_BETWEEN_PROGRESS == 0)
+        run_progress(run, run->rows, 0, "rows");
+}
+
+// The first filter's message has been shown already, if it is still in the same pipeline.
+static bool fail_with_upstream(Run *run, const Object *object, Error *error) {
+    buffer_append(&run->upstream_error, text_trim(object->line));
+    struct stat input;
+    const bool piped = !strcmp(run->place.file, "-") && fstat(STDIN_FILENO, &input) == 0 &&
+                       !S_ISREG(input.st_mode);
+    const Text culprit = object_text(object, TEXT("filter"));
+    error_set(error, ERROR_DATA, "stopped, since %.*s failed",
+              TEXT_ARGS(text_given(culprit) ? culprit : TEXT("an earlier program")));
+    if (!piped || run->filter->writes_text)
+        error_suffix(error, ": %.*s", TEXT_ARGS(object_text(object, TEXT("message"))));
+    if (piped)
+        run->place = (Place){0};
+    return false;
+}
+
+bool run_forward(Run *run, const Object *object, Error *error) {
+    const Text type = object_text(object, TEXT("type"));
+    if (text_equal(type, error_type.name))
+        return fail_with_upstream(run, object, error);
+    if (!run->filter->on_other) {
+        output_pass(run, object, NULL);
+        return true;
+    }
+    run_took_row(run);
+    return run->filter->on_other(run, &(Record){.object = object}, error);
+}
+
+static bool handle(Reader *reader, const Input *input, Error *error) {
+    Run *run = reader->run;
+    const size_t position = (size_t)(input - reader->inputs);
+    ARRAY_EXTEND(&reader->decoders, position + 1);
+    Decoder **decoder = &reader->decoders.items[position];
+    if (!*decoder)
+        *decoder = decoder_new(input->type);
+    const Record record = {input->type, decoder_run(*decoder, &reader->object, error),
+                           &reader->object, input->context};
+    if (!record.value || !input->handle(run, &record, error)) {
+        if (input->is_parameter && error->kind == ERROR_ROW)
+            error->kind = ERROR_DATA;
+        return false;
+    }
+    if (input->is_parameter)
+        run->parameters++;
+    else
+        run_took_row(run);
+    const bool passes =
+        input->disposal == PASSED || (input->disposal == SUMMED && run->options->keep);
+    if (passes && !reader->is_side_file)
+        output_pass(run, &reader->object, input->type);
+    return true;
+}
+
+// A user's own "type", such as "planned", would take a record past the filter uncounted. One
+// required field, such as a date, is too little to tell by.
+static void warn_if_mistyped(const Reader *reader, Text name) {
+    const RecordType *wanted = reader->inputs ? reader->inputs->type : NULL;
+    size_t required = 0;
+    for (size_t i = 0; wanted && i < wanted->field_count; i++) {
+        if (wanted->fields[i].presence != REQUIRED)
+            continue;
+        if (!object_member(&reader->object, wanted->fields[i].name))
+            return;
+        required++;
+    }
+    if (wanted && reader->inputs->disposal == SUMMED &&
+        (required > 1 || text_equal_ignoring_case(name, wanted->name)))
+        run_tally(reader->run, FINDING_OTHER_TYPE,
+                  "records of type \"%.*s\" look like %s records, but are not counted; "
+                  "rel-import gives them that type",
+                  TEXT_ARGS(utf8_cut(name, 40)), wanted->name.bytes);
+}
+
+static bool dispatch(Reader *reader, Error *error) {
+    const Object *object = &reader->object;
+    if (reader->shape != object->shape)
+        reader->type = object_member(object, TEXT("type"));
+    reader->shape = object->shape;
+    const Member *type = reader->type;
+    const Input *input = reader->inputs;
+    if (type && type->value.kind != VALUE_STRING) {
+        error_set(error, ERROR_ROW, "must be the name of a record type, in quotes");
+        error_name_value(error, type->key, type->value.text);
+        return false;
+    }
+    while (type && input && input->type && !text_equal(input->type->name, type->value.text))
+        input++;
+    if (input && input->type)
+        return handle(reader, input, error);
+    if (type)
+        warn_if_mistyped(reader, type->value.text);
+    const bool is_notice = type && (text_equal(type->value.text, error_type.name) ||
+                                    text_equal(type->value.text, finding_type.name));
+    return (reader->is_side_file && !is_notice) || run_forward(reader->run, object, error);
+}
+
+RARELY_CALLED static void explain_bad_line(const Run *run, const Window *window, Text line,
+                                           Error *error) {
+    if (run->place.line == 1 && memchr(line.bytes, '\0', line.length))
+        error_set(error, ERROR_DATA,
+                  "not records in UTF-8; rel-import makes records of other files");
+    else if (run->place.line == 1 && !text_starts_with(text_trim(line), TEXT("{")))
+        error_suffix(error, "; rel-import makes records of CSV and other files");
+    else if (window_cut_at(window, line))
+        error_set(error, ERROR_DATA, "the input ends in the middle of a record");
+}
+
+static bool skip_line(const Reader *reader, Text line, Error *error) {
+    return !reader->is_side_file && run_skip_row(reader->run, NO_TEXT, line, error);
+}
+
+bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
+    if (line.bytes[0] != '{') {
+        if (text_starts_with(line, TEXT(UTF8_BOM))) // on any line, since files get joined
+            line = text_after(line, TEXT(UTF8_BOM).length);
+        if (text_trim(line).length == 0)
+            return true;
+    }
+    if (!object_read(&reader->object, line, error))
+        explain_bad_line(reader->run, window, line, error);
+    else if (dispatch(reader, error))
+        return true;
+    return skip_line(reader, line, error);
+}
+
+bool read_records(Reader *reader, Window *window, Error *error) {
+    Place *place = &reader->run->place;
+    for (place->line = 1;; place->line++) {
+        if (object_take_alike(&reader->object, window)) {
+            if (!dispatch(reader, error) && !skip_line(reader, reader->object.line, error))
+                return false;
+            continue;
+        }
+        Text line;
+        const ReadResult result = window_line(window, &line, error);
+        if (result != READ_ONE)
+            return result == READ_END;
+        if (!read_line(reader, window, line, error))
+            return false;
+    }
+}
