@@ -30,11 +30,11 @@ ICONV = $(shell echo 'int main(void) { return 0; }' | \
 
 # The linker keeps, for each program, only the libraries that it uses.
 UNUSED_OUT := $(if $(filter Darwin,$(shell uname)),-dead_strip_dylibs,--as-needed)
-LIBRARIES = -Wl,$(UNUSED_OUT) -lglpk -lklu -lminizip -lexpat -lgsl -lgslcblas -ljansson \
-	-lutf8proc -lxxhash -lz $(ICONV) -lm
+LIBRARIES = -Wl,$(UNUSED_OUT) -lglpk -lklu -lminizip -lzip -lxlsxwriter -lexpat -lgsl -lgslcblas -ljansson \
+	-lnettle -lutf8proc -lxxhash -lz $(ICONV) -lm
 LINK = $(CC) $(CFLAGS) -pthread $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-NAMES := $(patsubst filters/%.c,rel-%,$(sort $(wildcard filters/*.c)))
+NAMES := $(patsubst rel-gridrel,gridrel,$(patsubst filters/%.c,rel-%,$(sort $(wildcard filters/*.c))))
 PAGES := $(sort $(wildcard man/*.[157]))
 LIB_SOURCES := $(sort $(wildcard lib/*/*/*.c))
 SOURCES := $(LIB_SOURCES) $(wildcard filters/*.c .tools/*.c)
@@ -83,6 +83,10 @@ $(LIBRARY): $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
 	@$(AR) qcs $@ $^
 
 $(BUILD)/bin/rel-%: $(BUILD)/obj/filters/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(LINK)
+
+$(BUILD)/bin/gridrel: $(BUILD)/obj/filters/gridrel.o $(LIBRARY)
 	@mkdir -p $(@D)
 	@$(LINK)
 

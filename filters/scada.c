@@ -1,4 +1,5 @@
 #include "cli/inputs/networks.h"
+#include "history/logs/records.h"
 #include "history/outage/records.h"
 #include "model/network/switch_log.h"
 

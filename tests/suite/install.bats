@@ -32,7 +32,7 @@ works_from() {
     (cd "$ROOT" && .tools/make-deb "$BATS_TEST_TMPDIR/stage" 1.0 "$BATS_TEST_TMPDIR")
     dpkg-deb -x gridrel_1.0_*.deb unpacked
     works_from "$PWD/unpacked/usr"
-    for library in jansson gsl glpk klu minizip expat zlib tzdata; do
+    for library in jansson gsl glpk klu zip expat zlib tzdata; do
         contains "$(dpkg-deb -f gridrel_1.0_*.deb Depends)" "$library"
     done
 }

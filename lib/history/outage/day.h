@@ -35,7 +35,7 @@ typedef enum { INDEX_SAIDI = 1, INDEX_SAIFI } DailyIndex;
 
 typedef struct {
     Date date;
-    Flag med, med_saifi;
+    Flag med, med_saifi, has_mv;
     bool sustained_inclusive, synthetic, med_unplanned, saifi_unfitted;
     Text area;
     Count revision;

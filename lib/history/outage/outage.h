@@ -18,12 +18,13 @@ typedef struct {
     Text feeder, cause;
     Voltage voltage;
     Reclose reclose;
-    Flag planned, supply, med;
+    Flag planned, supply, med, repeat;
     bool synthetic;
     double operations;
     Text customer, sector;
     double kva, kw, peak_kw, mwh, substations, served, cost;
-    Text source;
+    Text source, source_sheet;
+    Count source_line;
 } Outage;
 
 // Rows of one id that start further apart than this are taken for a number that was used again.

@@ -1,4 +1,4 @@
-// What a distribution network is described by, and a line of its switching log.
+// What a distribution network is described by.
 #ifndef MODEL_NETWORK_PARTS_H
 #define MODEL_NETWORK_PARTS_H
 
@@ -53,17 +53,6 @@ typedef struct {
     Demand demand;
     bool synthetic;
 } Load;
-
-typedef enum { STATE_OPEN = 1, STATE_CLOSED } SwitchState;
-
-typedef struct {
-    Time time;
-    Text device;
-    SwitchState state;
-    Text cause;
-    Flag planned;
-    bool synthetic;
-} Operation;
 
 // Permanent failures a year in calm weather. Fails, naming the section, if it has no rate or has
 // two that disagree.

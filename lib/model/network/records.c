@@ -1,12 +1,12 @@
 #include "model/network/records.h"
 
+#include "history/logs/records.h"
+
 static const char *const switch_kinds[] = {"breaker", "recloser", "fuse", "disconnector", NULL};
-static const char *const switch_states[] = {"open", "closed", NULL};
 
 #define NODE_SPELLINGS "node id,node name,bus,bus id,bus name"
 #define FROM_SPELLINGS "from node,from bus,node from,start node,node 1,node1,bus 1,bus1,node a"
 #define TO_SPELLINGS "to node,to bus,node to,end node,node 2,node2,bus 2,bus2,node b"
-#define DEVICE_SPELLINGS "switch id,switch name,device,device id,device name,equipment,equipment id"
 
 static const Field source_fields[] = {
     {FIELD(Infeed, node), "the node that is always live", .presence = REQUIRED,
@@ -142,24 +142,4 @@ const RecordType load_type = {
     .about = "Customers at a node of a distribution network. A node may have several loads, such "
              "as one for each sector.",
     .view = {.title = "Loads", .columns = "id node customers kw peak_kw sector"},
-};
-
-static const Field operation_fields[] = {
-    {FIELD(Operation, time), "when it happened", .presence = REQUIRED,
-     .spellings = "timestamp,time stamp,date time,datetime,event time,operation time,field time,"
-                  "event,operation"},
-    {FIELD_NAMED("switch", Operation, device), "the id of the switch", .presence = REQUIRED,
-     .spellings = "breaker,recloser,point,point name,tag,tag name,asset," DEVICE_SPELLINGS},
-    {FIELD(Operation, state), "its state from then on", .presence = REQUIRED,
-     .choices = switch_states,
-     .spellings = "status,new state,new status,position,value,action,event,operation"},
-    {FIELD(Operation, cause), "the cause of the outages that it begins", .spellings = "reason"},
-    {FIELD(Operation, planned), "they are planned", .spellings = "is planned,scheduled"},
-    {FIELD(Operation, synthetic), "it is made up"},
-};
-
-const RecordType operation_type = {
-    RECORD("operation", Operation, operation_fields),
-    .about = "A line of a switching log.",
-    .view = {.title = "Operations", .columns = "time switch state cause"},
 };

@@ -3,6 +3,7 @@
 #define MODEL_NETWORK_SWITCH_LOG_H
 
 #include "core/calendar/zone.h"
+#include "history/logs/operation.h"
 #include "model/network/recorder.h"
 
 // An operation in 24 bytes.
