@@ -1,4 +1,4 @@
-// A line of a switching log.
+// A line of a switching log, and a line of the sheet that describes its devices.
 #ifndef HISTORY_LOGS_OPERATION_H
 #define HISTORY_LOGS_OPERATION_H
 
@@ -12,8 +12,18 @@ typedef struct {
     Text device;
     SwitchState state;
     Text cause;
-    Flag planned;
+    Flag planned, good;
     bool synthetic;
+    double customers;
+    Text source, source_sheet;
+    Count source_line;
 } Operation;
+
+// Its customers, kw and kva include those of the devices below it.
+typedef struct {
+    Text id, parent, feeder;
+    double customers, kw, kva;
+    bool synthetic;
+} Device;
 
 #endif
