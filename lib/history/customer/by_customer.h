@@ -1,5 +1,12 @@
 // Each customer's interruptions in each period and area, and the indices that follow from them
 // (IEEE 1366).
+//
+// N is the customers served, and CN those with at least one sustained interruption.
+//     CAIFI = CI / CN          CTAIDI = CMI / CN
+//     CEMI = (customers with n or more sustained interruptions) / N
+//     CEMSMI = (customers with n or more sustained and momentary ones together) / N
+//     CELID-s = (customers with one interruption of at least S hours) / N
+//     CELID-t = (customers whose interruptions add up to at least T hours) / N
 #ifndef HISTORY_CUSTOMER_BY_CUSTOMER_H
 #define HISTORY_CUSTOMER_BY_CUSTOMER_H
 

@@ -102,7 +102,7 @@ static bool rows_give_served(DaySums *day_sums, Text area) {
 
 static void post_with_minutes(DaySums *day_sums, size_t cell, SumKind kind, const Outage *outage,
                               double weight) {
-    day_sums_post(day_sums, cell, kind, weight);
+    day_sums_post(day_sums, cell, kind, outage_counted(outage, weight));
     day_sums_post(day_sums, cell, kind + 1, outage_weighted_minutes(outage, weight));
 }
 
@@ -163,8 +163,8 @@ static void count_by_voltage(DaySums *day_sums, size_t cell, size_t area, const 
 
 // The usual row has a start and an end, and a tick is a customer-millisecond.
 static HOT_INLINE void post_customers(DaySums *day_sums, size_t cell, const Outage *outage) {
-    if (known(outage->minutes) || known(outage->cmi) || cell >= day_sums->columns[SUM_CMI].count ||
-        cell >= day_sums->columns[SUM_CI].count) {
+    if (known(outage->minutes) || known(outage->cmi) || outage->repeat == FLAG_YES ||
+        cell >= day_sums->columns[SUM_CMI].count || cell >= day_sums->columns[SUM_CI].count) {
         post_weight(day_sums, cell, SUM_CI, outage, outage->customers);
         return;
     }
@@ -173,13 +173,21 @@ static HOT_INLINE void post_customers(DaySums *day_sums, size_t cell, const Outa
                   outage->customers * outage_duration_ms(outage));
 }
 
+static inline void note_voltage(DayCell *cell, const Outage *outage) {
+    cell->has_mv |= outage->voltage == VOLTAGE_MEDIUM;
+    if (!outage->voltage && outage->customers > 0) {
+        cell->unknown |= VOLTAGE_SUMS;
+        cell->lacks_mv = true;
+    }
+}
+
 static void post_sustained(DaySums *day_sums, size_t cell, const Outage *outage) {
     const bool planned = outage->planned == FLAG_YES;
     post_customers(day_sums, cell, outage);
     if (planned)
         post_weight(day_sums, cell, SUM_PLANNED_CI, outage, outage->customers);
-    else if (!outage->voltage && outage->customers > 0)
-        day_sums->cells.items[cell].unknown |= VOLTAGE_SUMS;
+    else
+        note_voltage(&day_sums->cells.items[cell], outage);
     if (outage->supply == FLAG_YES)
         post_weight(day_sums, cell, SUM_SUPPLY_CI, outage, outage->customers);
 #define WEIGHT(constant, field, about, minutes, minutes_field, minutes_about, member, condition)   \
@@ -234,10 +242,10 @@ static void post_shares(DaySums *day_sums, size_t cell, const Outage *outage, bo
                         const Text *values) {
     Share share = {.cost = outage->cost};
     if (sustained) {
-        share.ci = outage->customers;
+        share.ci = outage_counted(outage, outage->customers);
         share.cmi = outage_weighted_minutes(outage, outage->customers);
     }
-    if (share.ci == 0 && known_or(share.cost, 0) == 0)
+    if (share.ci == 0 && share.cmi == 0 && known_or(share.cost, 0) == 0)
         return;
     for (size_t i = 0; i < day_sums->rules.share_fields.count; i++) {
         share.by = day_sums->rules.share_fields.items[i];
@@ -306,6 +314,14 @@ bool day_sums_add_outage(DaySums *day_sums, const Outage *outage, Text area_name
     return true;
 }
 
+// A day that lacks has_mv is judged by its count.
+static void note_mv_of_day(DaySums *day_sums, DayCell *cell, const Day *day) {
+    const double count = day_sum(day, SUM_MV_OUTAGES);
+    cell->has_mv |= day->has_mv ? day->has_mv == FLAG_YES : count > 0;
+    cell->lacks_mv |= !day->has_mv && !known(count);
+    day_sums->states_mv |= day->has_mv != FLAG_UNKNOWN;
+}
+
 // A day with an index but without its sum goes into the index's own column.
 static void post_day(DaySums *day_sums, size_t cell, const Day *day) {
     SumSet bare = 0;
@@ -347,6 +363,7 @@ bool day_sums_add_day(DaySums *day_sums, const Day *day, Error *error) {
     if (!day_is_quiet(day))
         mark_active(day_sums, area, day->date);
     day_sums->synthetic |= day->synthetic;
+    note_mv_of_day(day_sums, &day_sums->cells.items[cell], day);
     post_day(day_sums, cell, day);
     return true;
 }

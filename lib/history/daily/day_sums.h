@@ -1,4 +1,10 @@
 // Adds outages, days and shares, in any order, into one day for each date and area.
+//
+// An outage belongs, whole, to the date on which it starts. Over a day's sustained outages,
+//     CI = sum(customers)      CMI = sum(customers x minutes)
+//     SAIFI = CI / served      SAIDI = CMI / served
+// One that is flagged `repeat` adds to CMI but not to CI. The other weights in sums.def follow
+// the same two rules, with kVA, substations or energy in place of customers.
 #ifndef HISTORY_DAILY_DAY_SUMS_H
 #define HISTORY_DAILY_DAY_SUMS_H
 

@@ -43,6 +43,13 @@ static double settle_index(double *sum, double bare, double served) {
     return *sum / served;
 }
 
+static Flag has_mv(const DaySums *day_sums, size_t cell) {
+    if (!day_sums->states_mv && !(day_sums->stated & SUM_BIT(SUM_MV_OUTAGES)))
+        return FLAG_UNKNOWN;
+    const DayCell found = cell == NOT_FOUND ? (DayCell){0} : day_sums->cells.items[cell];
+    return found.has_mv ? FLAG_YES : found.lacks_mv ? FLAG_UNKNOWN : FLAG_NO;
+}
+
 Day day_sums_day(DaySums *day_sums, size_t area, Date date, size_t cell) {
     Area *state = &day_sums->areas.items[area];
     const Text name = names_key(&day_sums->area_names, area);
@@ -54,6 +61,7 @@ Day day_sums_day(DaySums *day_sums, size_t area, Date date, size_t cell) {
     day.sustained_minutes = boundary.minutes;
     day.sustained_inclusive = boundary.inclusive;
     day.synthetic = day_sums->synthetic;
+    day.has_mv = has_mv(day_sums, cell);
     carry_bases(day_sums, state, date);
     for (BaseKind kind = 0; kind < BASE_KINDS; kind++)
         day.base[kind] =

@@ -16,6 +16,8 @@ typedef struct {
     SumSet unknown;
     DayOrigin origin;
     uint32_t shares; // the number + 1 of its last share
+    bool has_mv;     // an unplanned sustained medium-voltage row began on it
+    bool lacks_mv;   // one of its rows or days does not tell whether one did
 } DayCell;
 
 typedef struct {
@@ -54,7 +56,7 @@ struct DaySums {
     DaySumRules rules;
     ServedCounts served_counts;
     Boundary summed_by; // its minutes are NaN until something says
-    bool synthetic, leaves_rows_out;
+    bool synthetic, leaves_rows_out, states_mv;
 
     Names area_names;
     ARRAY(Area) areas;
@@ -81,7 +83,7 @@ struct DaySums {
     size_t *order; // likewise: the areas by name
 };
 
-// day_sums_add.c
+// add.c
 
 size_t day_sums_area(DaySums *day_sums, Text name);
 
@@ -102,7 +104,7 @@ bool day_sums_has_counted(DaySums *day_sums, size_t area, const Outage *outage);
 // The sums of a share, which start at zero.
 ShareSums *day_sums_share(DaySums *day_sums, size_t cell, uint32_t label);
 
-// day_sums_close.c
+// close.c
 
 // The dates to write so far.
 Span day_sums_span(const DaySums *day_sums);
@@ -113,7 +115,7 @@ MUST_CHECK bool day_sums_check_cell(DaySums *day_sums, size_t area, Date date, s
 MUST_CHECK bool day_sums_check_areas(const DaySums *day_sums, Error *error);
 bool day_sums_fail_for_served(const DaySums *day_sums, Text area, Error *error);
 
-// day_sums_days.c
+// emit.c
 
 // What the options say, or else the served records; NaN if neither does.
 double day_sums_stated_base(DaySums *day_sums, size_t area, BaseKind kind, Date date);

@@ -167,13 +167,16 @@ static void copy_shares(DaySums *day_sums, size_t from, size_t to) {
     }
 }
 
-static size_t start_atomic_file(Watch *watch, size_t cell) {
+static size_t copy_to_scratch(Watch *watch, size_t cell) {
     DaySums *day_sums = watch->day_sums;
     if (watch->scratch == NOT_FOUND) {
         watch->scratch = day_sums->cells.count;
         ARRAY_PUSH(&day_sums->cells, (DayCell){.origin = FROM_OUTAGES});
     }
-    day_sums->cells.items[watch->scratch].unknown = day_sums->cells.items[cell].unknown;
+    DayCell *scratch = &day_sums->cells.items[watch->scratch];
+    const uint32_t shares = scratch->shares;
+    *scratch = day_sums->cells.items[cell];
+    scratch->shares = shares;
     for (size_t column = 0; column < COLUMNS; column++) {
         if (!day_sums->columns[column].count)
             continue;
@@ -195,7 +198,7 @@ static size_t cell_so_far(Watch *watch, DayKey day) {
         if (!accrue(watch, watch->open.items[i], &so_far))
             continue;
         if (cell != watch->scratch)
-            cell = start_atomic_file(watch, cell);
+            cell = copy_to_scratch(watch, cell);
         day_sums_post_outage(day_sums, cell, &so_far, watch->open.items[i]->values);
         const SumKind kind = day_sums_count_of(&so_far);
         if (kind == SUM_KINDS || names_find(&counted, so_far.id) != NOT_FOUND ||

@@ -1,4 +1,7 @@
 // A period's indices by cause, feeder or any other field, from the days' shares.
+//
+// A value's SAIDI is its CMI over the whole system's customers, so the values add up to the
+// system's SAIDI. Its own SAIDI is the sum over days of its CMI / its own customers that day.
 #ifndef HISTORY_INDICES_BREAKDOWN_H
 #define HISTORY_INDICES_BREAKDOWN_H
 

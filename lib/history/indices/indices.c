@@ -126,6 +126,8 @@ static void describe_day(PeriodIndex *index, const Day *day) {
     keep_if_common(&index->t_med, day->t_med, first);
     keep_if_common(&index->t_med_saifi, day->t_med_saifi, first);
     keep_if_common(&index->sustained_minutes, day->sustained_minutes, first);
+    if (day_has_own_normal(day))
+        index->meds = first || index->meds == day->meds ? day->meds : 0;
     index->sustained_inclusive |= day->sustained_inclusive;
     index->synthetic |= day->synthetic;
 }

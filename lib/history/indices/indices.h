@@ -1,4 +1,12 @@
-// The reliability indices of a period, from its days.
+// The reliability indices of a period, from its days (IEEE 1366).
+//
+// CI and CMI are the period's customers interrupted and customer-minutes, N is the mean over its
+// days of the customers served, and D is the number of its days.
+//     SAIDI = CMI / N      SAIFI = CI / N      CAIDI = CMI / CI      ASAI = 1 - SAIDI / (1440 D)
+//     MAIFI = sum(operations x customers) / N and MAIFI_E = sum(customers) / N, of momentaries
+//     ASIFI = sum(kVA) / kVA served            ASIDI = sum(kVA x minutes) / kVA served
+// The T- and energy indices are the last two with substations or annual energy in place of kVA.
+// A normal figure first multiplies each day's sums by the factor in normal.h.
 #ifndef HISTORY_INDICES_INDICES_H
 #define HISTORY_INDICES_INDICES_H
 

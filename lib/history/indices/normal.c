@@ -9,6 +9,25 @@ static double part_kept(Flag med, double value, double threshold, MedTreatment t
     return value <= threshold ? 1 : threshold / value;
 }
 
+// The sums do not say which outages were taken out, so a weight on planned outages is known only
+// if it bears on all of the day or none of it, or if they were kept whole.
+static NormalPart own_part(const Day *day, DailyIndex index, Flag med, double weight,
+                           double planned_share) {
+    const double whole = day->sum[index == INDEX_SAIDI ? SUM_CMI : SUM_CI];
+    const double normal = index == INDEX_SAIDI ? day->cmi_normal : day->ci_normal;
+    const double kept = whole == 0 && known(normal) ? 1 : normal / whole;
+    const double discount = weight == 1 ? 0 : (1 - weight) * planned_share;
+    const bool is_uneven = kept > 0 && kept < 1;
+    NormalPart part = {kept, 1 - discount, kept * (1 - discount), .is_uneven = is_uneven};
+    if (day->med_unplanned)
+        part.kept_weighted = fmax(0, kept - discount);
+    else if (is_uneven && discount > 0 && planned_share < 1)
+        part.kept_weighted = NAN;
+    const double kept_whole = day->med_unplanned ? planned_share : 0;
+    part.is_left_out = med == FLAG_YES && day->meds != MEDS_CAP && kept <= kept_whole + 1e-12;
+    return part;
+}
+
 NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,
                        const Normalising *rules) {
     const bool by_saifi =
@@ -21,6 +40,8 @@ NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,
                   index == INDEX_SAIDI ? day->t_med : day->t_med_saifi, rules->meds);
     const double weight = known_or(rules->planned_weight, 1);
     const double planned_share = whole > 0 ? 1 - unplanned / whole : 0;
+    if (day_has_own_normal(day))
+        return own_part(day, index, med, weight, planned_share);
     const double weighted = weight == 1 ? 1 : 1 - (1 - weight) * planned_share;
     const bool is_left_out = med == FLAG_YES && rules->meds == MEDS_EXCLUDE;
     if (!day->med_unplanned || kept == 1)

@@ -1,10 +1,17 @@
 // What is left of a day once major event days are dealt with and planned outages weighted.
+//
+// With x the day's SAIDI or SAIFI and T its threshold, the factor that is kept is
+//     1                    on a normal day
+//     0                    on a major event day that is excluded
+//     min(1, T / x)        on one that is capped
+//     cmi_normal / cmi     on a day that has its own normal sums (for SAIFI, ci_normal / ci),
+//                          whatever its tags and the treatment say
+// With p the planned share of x and w the weight of planned outages, the weighted factor is
+// 1 - (1 - w) p. If only unplanned outages were judged, the planned share is kept whole.
 #ifndef HISTORY_INDICES_NORMAL_H
 #define HISTORY_INDICES_NORMAL_H
 
 #include "history/outage/series.h"
-
-typedef enum { MEDS_EXCLUDE = 1, MEDS_CAP } MedTreatment;
 
 // The days on which SAIFI is treated: by its own threshold, where the series has one, or SAIDI's.
 typedef enum { SAIFI_MEDS_OWN = 1, SAIFI_MEDS_SAIDI } SaifiMeds;
@@ -22,7 +29,7 @@ typedef struct {
     double weighted;      // for the weight on planned outages alone
     double kept_weighted; // for both
     bool is_left_out;     // it is no day of the series, rather than a smaller one
-    bool is_uneven;       // its planned outages are kept whole and the others are not
+    bool is_uneven;       // some of its outages are kept at another factor than others
 } NormalPart;
 
 NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,

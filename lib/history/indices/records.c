@@ -1,6 +1,5 @@
 #include "history/indices/records.h"
 
-const char *const med_treatment_names[] = {"exclude", "cap", NULL};
 const char *const saifi_meds_names[] = {"own", "saidi", NULL};
 
 #define ALL(name) FIELD_NAMED(#name, PeriodIndex, all.name)

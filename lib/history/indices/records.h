@@ -8,7 +8,6 @@ extern const RecordType index_type;     // PeriodIndex
 extern const RecordType breakdown_type; // Breakdown
 
 // The names of MedTreatment and of SaifiMeds.
-extern const char *const med_treatment_names[];
 extern const char *const saifi_meds_names[];
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "core/base/utf8.h"
 
+const char *const med_treatment_names[] = {"exclude", "cap", NULL};
+
 // No text in a record holds a NUL.
 Text share_label(Buffer *room, Text by, Text value) {
     room->length = 0;
@@ -31,6 +33,12 @@ static bool reconcile(double *index, double *sum, double served, double step) {
     return true;
 }
 
+static bool check_normal(double normal, double whole, const char *name, Error *error) {
+    return !known(normal) || normal <= whole * (1 + 1e-9) ||
+           FAIL(error, ERROR_ROW, "%s_normal is a part of %s, which is %s", name, name,
+                known(whole) ? "smaller" : "not given");
+}
+
 bool day_complete(Day *day, Error *error) {
     const double served = day->base[BASE_CUSTOMERS];
     if (!known(day->saidi) && !known(day->sum[SUM_CMI]))
@@ -42,7 +50,8 @@ bool day_complete(Day *day, Error *error) {
     if (known(served) && !reconcile(&day->saifi, &day->sum[SUM_CI], served, 0.01))
         return FAIL(error, ERROR_ROW, "saifi is %g, but ci / served is %g; drop one of them",
                     day->saifi, day->sum[SUM_CI] / served);
-    return true;
+    return check_normal(day->ci_normal, day->sum[SUM_CI], "ci", error) &&
+           check_normal(day->cmi_normal, day->sum[SUM_CMI], "cmi", error);
 }
 
 SumSet day_stated_sums(const Day *day) {

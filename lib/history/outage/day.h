@@ -33,6 +33,10 @@ _Static_assert(SUM_KINDS < 8 * sizeof(SumSet),
 // Which daily index a threshold or a figure is about.
 typedef enum { INDEX_SAIDI = 1, INDEX_SAIFI } DailyIndex;
 
+// What the normal figures do with major events.
+typedef enum { MEDS_EXCLUDE = 1, MEDS_CAP } MedTreatment;
+extern const char *const med_treatment_names[]; // NULL-terminated
+
 typedef struct {
     Date date;
     Flag med, med_saifi, has_mv;
@@ -40,6 +44,8 @@ typedef struct {
     Text area;
     Count revision;
     double saidi, saifi, t_med, t_med_saifi, sustained_minutes;
+    double ci_normal, cmi_normal; // where only a part of the day is a major event
+    MedTreatment meds;            // how those two were made
     double base[BASE_KINDS];
     double sum[SUM_KINDS];
 } Day;
@@ -67,6 +73,11 @@ SumSet day_stated_sums(const Day *day);
 double day_sum(const Day *day, SumKind kind);
 
 bool day_is_quiet(const Day *day);
+
+// Such a day's tags are only a description: they do not decide what is normal.
+static inline bool day_has_own_normal(const Day *day) {
+    return known(day->ci_normal) || known(day->cmi_normal);
+}
 
 static inline double day_index(const Day *day, DailyIndex index) {
     return index == INDEX_SAIDI ? day->saidi : day->saifi;

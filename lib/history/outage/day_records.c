@@ -39,6 +39,11 @@ static const Field day_fields[] = {
     {FIELD(Day, t_med_saifi), "that threshold"},
     {FIELD(Day, med_unplanned), "only its unplanned outages were held against the thresholds"},
     {FIELD(Day, saifi_unfitted), "SAIFI has a threshold of its own, but that is null"},
+    {FIELD(Day, ci_normal), "from rel-window: what is left of ci after major events; wins over med",
+     .range = RANGE_NON_NEGATIVE, .label = "Normal CI"},
+    {FIELD(Day, cmi_normal), "what is left of cmi, likewise", .range = RANGE_NON_NEGATIVE,
+     .label = "Normal CMI"},
+    {FIELD(Day, meds), "what those two did with major events", .choices = med_treatment_names},
 };
 
 const char *day_sum_name(SumKind kind) {
@@ -58,7 +63,9 @@ const RecordType day_type = {
              "served. A further sum is there when the outages have the field that feeds it, and "
              "is left out of a day on which only some of them do.",
     .check = check_day,
-    .view = {.title = "Days", .columns = "area date ci cmi saidi saifi cost t_med med med_saifi"},
+    .view = {.title = "Days",
+             .columns =
+                 "area date ci cmi ci_normal cmi_normal saidi saifi cost t_med med med_saifi"},
 };
 
 static const Field share_fields[] = {

@@ -74,6 +74,12 @@ static inline double outage_weighted_minutes(const Outage *outage, double weight
     return weight * ms / MS_PER_MINUTE;
 }
 
+// What a sustained outage adds to a count of customers, or of another weight. A re-interruption
+// adds nothing to it, though its minutes count.
+static inline double outage_counted(const Outage *outage, double weight) {
+    return outage->repeat == FLAG_YES ? 0 : weight;
+}
+
 static inline bool boundary_is_sustained(Boundary boundary, double duration_ms) {
     const double boundary_ms = rint(boundary.minutes * MS_PER_MINUTE);
     return duration_ms > boundary_ms || (boundary.inclusive && duration_ms == boundary_ms);
