@@ -3,9 +3,11 @@
 #define IMPORT_CELLS_ROW_H
 
 #include "core/base/array.h"
+#include "core/base/buffer.h"
 #include "core/base/error.h"
 #include "core/base/quantity.h"
 #include "core/json/object.h"
+#include "core/schema/findings.h"
 
 // Those of a spreadsheet.
 enum { COLUMN_LIMIT = 16384 };
@@ -20,10 +22,19 @@ typedef enum {
     CELL_JSON,   // true, false or an array, as written
 } CellKind;
 
+// How a spreadsheet shows a number of days.
+typedef enum {
+    SHOWN_PLAIN,   // not as a time at all
+    SHOWN_ELAPSED, // as a length of time: [h]:mm, or d hh:mm
+    SHOWN_CLOCK,   // as a time of day, which hides whole days
+    SHOWN_DATE,    // with a month or a year
+} TimeDisplay;
+
 // UTF-8, without the space around it.
 typedef struct {
     Text text;
     CellKind kind;
+    TimeDisplay display; // of CELL_DAYS
 } Cell;
 
 typedef struct {
@@ -36,16 +47,46 @@ typedef struct {
     bool is_plain;    // its cells need no escapes in JSON, and PADDING bytes follow its text
 } Row;
 
-typedef enum { FORMAT_DELIMITED, FORMAT_XLSX, FORMAT_JSON } TableFormat;
+typedef enum {
+    FORMAT_DELIMITED,
+    FORMAT_XLSX,
+    FORMAT_JSON,
+    FORMAT_XLS,
+    FORMAT_ODS,
+    FORMAT_ALIGNED
+} TableFormat;
 
-// What a reader found out about the table that follows.
+// What a reader found out about the table that follows. Its texts last until the table's end.
 typedef struct {
     TableFormat format;
     const char *encoding;
     char separator;
     Text sheet; // or the path to the rows of a JSON document
     bool epoch_1904;
+    Text member; // of a zip archive
 } TableFacts;
+
+// A sheet, a member of an archive or an array of JSON that has rows and is not read.
+typedef struct {
+    Text name;
+    Count rows; // that are not blank, headings included
+    const char *reason;
+    bool is_data; // else it is shown to be none, as a page of notes is
+} UnreadTable;
+
+// Something that a reader had to assume, or could not read. It becomes a warning and a finding.
+typedef struct {
+    FindingKind kind;
+    Count line;  // of one case, to be tallied; or 0 if it is of the whole file, to be told now
+    Count count; // of the cases, if it is of the whole file
+    const char *message;
+} ReaderDoubt;
+
+typedef enum {
+    COLUMN_UNUSED,
+    COLUMN_READ,
+    COLUMN_SUMMED, // its cells add up over rows, as customers do
+} ColumnUse;
 
 // How well a row would do as the heading.
 typedef struct {
@@ -70,6 +111,15 @@ typedef struct {
     // Notes where reading has got to. With an error, true if the row may be left out.
     void (*at_line)(void *context, Count line);
     bool (*skip)(void *context, Text raw, Error *error);
+
+    // Each of the rest may be NULL.
+    void (*doubt)(void *context, const ReaderDoubt *doubt);
+
+    // For the accounts only: the reader raises the doubt, once for all such tables of a file.
+    void (*unread)(void *context, const UnreadTable *table);
+
+    // What becomes of a column of the next row. None is used until the heading is found.
+    ColumnUse (*column_use)(void *context, size_t column);
 } RowSink;
 
 // What the user says about a file; each is NULL or 0 to have it found.
@@ -79,6 +129,29 @@ typedef struct {
 } TableHints;
 
 typedef enum { PARSE_FAILED, PARSE_UNDECIDED, PARSE_DONE } Parse;
+
+// Appends the table's place within its file: "May", "may.csv" or "2024.xlsx/May". That of plain
+// text or JSON is empty.
+void table_append_place(Buffer *out, const TableFacts *facts);
+
+// Appends the format in words, as in: a workbook, sheet "May".
+void table_append_format(Buffer *out, const TableFacts *facts);
+
+// The row as the file has it; or for a workbook, as a line of CSV, which is made in `room`.
+Text row_as_text(const Row *row, const TableFacts *facts, Buffer *room);
+
+// Line 0 stands for the whole file.
+void sink_doubt(const RowSink *sink, FindingKind kind, Count line, Count count, const char *format,
+                ...) PRINTF_LIKE(5, 6);
+
+static inline ColumnUse sink_column_use(const RowSink *sink, size_t column) {
+    return sink->column_use ? sink->column_use(sink->context, column) : COLUMN_READ;
+}
+
+static inline bool table_is_workbook(const TableFacts *facts) {
+    return facts->format == FORMAT_XLSX || facts->format == FORMAT_XLS ||
+           facts->format == FORMAT_ODS;
+}
 
 // Empty past the row's end.
 static inline const Cell *row_cell(const Row *row, size_t column) {
