@@ -19,12 +19,12 @@ typedef struct {
     Voltage voltage;
     Reclose reclose;
     Flag planned, supply, med, repeat;
-    bool synthetic;
+    bool synthetic, steps_done;
     double operations;
     Text customer, sector;
     double kva, kw, peak_kw, mwh, substations, served, cost;
     Text source, source_sheet;
-    Count source_line;
+    Count source_line, joined_rows;
 } Outage;
 
 // Rows of one id that start further apart than this are taken for a number that was used again.
