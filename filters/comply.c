@@ -17,14 +17,21 @@ static const Option options[] = {
 };
 
 static bool on_target(Run *run, const Record *record, Error *error) {
-    (void)run;
     const Target *target = record->value;
+    const bool names_year = period_year(target->period) != 0;
     if (!known(target->saidi.daily_limit) && !text_given(target->reason))
         return FAIL(error, ERROR_DATA,
                     "this target has neither saidi_daily_limit nor saidi_annual_limit");
     const size_t number = names_add(&areas, target->area);
     ARRAY_EXTEND(&standards, number + 1);
-    return standard_add(&standards.items[number], target, error);
+    if (!standard_add(&standards.items[number], target, year_start, error))
+        return false;
+    if (target->period.length && !names_year)
+        run_tally(run, FINDING_PERIOD_NOT_YEAR,
+                  "period %.*s is not a year such as 2022 or 2022-23, so its target holds for "
+                  "every year",
+                  TEXT_ARGS(target->period));
+    return true;
 }
 
 static bool on_day(Run *run, const Record *record, Error *error) {
@@ -57,7 +64,7 @@ static void write_series(Run *run, const Series *series) {
     static const Standard none;
     const size_t number = names_find(&areas, series->area);
     const Standard *standard = number == NOT_FOUND ? &none : &standards.items[number];
-    const Date opening = from == NO_DATE && standard->has[0] ? standard->targets[0].from : from;
+    const Date opening = from == NO_DATE ? standard_opening(standard, year_start) : from;
     verdicts_visit(series, standard, year_start, opening, write_verdict, run);
     if (opening != NO_DATE)
         warn_of_opening(run, series, opening);
@@ -67,10 +74,12 @@ static bool finish(Run *run, Error *error) {
     if (history.series.count && !standards.count)
         return FAIL(error, ERROR_DATA,
                     "no target was read; put rel-target first, or give --with FILE");
-    for (size_t i = 0; i < standards.count; i++)
-        if (!standards.items[i].has[0])
+    for (size_t i = 0; i < standards.count; i++) {
+        const bool *has = standards.items[i].has;
+        if (!has[0] && (has[1] || has[2]))
             return FAIL(error, ERROR_DATA, "assessment year 1%s has no target",
                         area_phrase(names_key(&areas, i)).text);
+    }
     for (size_t i = 0; i < history.series.count; i++)
         write_series(run, &history.series.items[i]);
     days_warn_of_missing(run, &history);

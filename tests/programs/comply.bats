@@ -103,6 +103,61 @@ must agree|{saidi_daily_limit: 1}, {saidi_daily_limit: 1, assessment_year: 2, me
 END
 }
 
+@test "one failure is never judged alone against a limit meant for two" {
+    target '{saidi_daily_limit: 100, scheme: "two-of-three"}' >targets
+    same "$(years 101 90 90 | verdicts '.compliant, .breach' targets -)" 'false false true false true false'
+    gap() { years "$@" | grep -v 2003-06-01; }
+    gap 90 90 90 101 >days
+    warns no_verdict 'no verdict on 2003' rel-comply targets days
+    same "$(pick verdict .breach <<<"$output")" 'false false null null'
+    contains "$(pick verdict 'select(.compliant == false).reason' <<<"$output")" 'depends on a year'
+    same "$(gap 90 101 90 101 | verdicts .breach targets -)" 'false false null true'
+    target '{saidi_daily_limit: 100, scheme: "two-of-three", assessment_year: (1, 2, 3)}' >targets
+    same "$(years 101 90 101 | verdicts .breach targets -)" 'false false true'
+}
+
+@test "a first-year test with its own limit judges alone, and again after a gap" {
+    target '{saidi_daily_limit: 110}, {saidi_daily_limit: 100, assessment_year: 2, scheme: "two-of-three"}' >targets
+    same "$(years 111 90 90 101 | grep -v 2003-06-01 | verdicts '.saidi_daily_limit, .breach' targets -)" \
+        '110 true 100 false 100 null 110 false'
+}
+
+@test "a sheet of years is held against plain normal totals" {
+    table target 'Year,SAIDI (min),SAIFI' 2002,728,400 2003,729,400 2004,731, >targets
+    for year in 2001 2002 2003 2004; do
+        whole_year $year "{saidi: 2, saifi: 1, med: ($year == 2002 and . == 7)}"
+    done >days
+    run --separate-stderr rel-comply targets days
+    same "$stderr" ''
+    same "$(pick verdict '.period, .saidi_annual, .saifi_annual, .breach' <<<"$output")" \
+        '2002 728 364 false 2003 730 365 true 2004 732 null true'
+    jq -c '.scheme = "two-in-a-row"' targets >paired
+    same "$(verdicts .breach paired days)" 'false false true'
+    target '{saidi_daily_limit: 3}' >general
+    same "$(verdicts '.plain_total, .compliant' general targets days)" 'null true true true true false true false'
+}
+
+@test "a target's period must be a year of the kind that is reported" {
+    years 1 1 >days
+    table target Year,SAIDI 2001/02,364 >targets
+    same "$(verdicts '.period, .compliant' --year-start 04-01 targets days)" '2001-02 false 2002-03 null'
+    refuses 1 'give its first day with --year-start' rel-comply targets days
+    table target Year,SAIDI 2001,364 >targets
+    refuses 1 'could be 2000-01 or 2001-02' rel-comply --year-start 04-01 targets days
+    refuses 1 '2001 has two targets' rel-comply targets targets days
+    table target Year,SAIDI FY01,364 >targets
+    warns period_not_year 'holds for every year' rel-comply targets days
+    refuses 1 'FY01 is not a year' rel-comply targets targets days
+}
+
+@test "days that carry their own normal sums are judged by those" {
+    whole_year 2001 '{cmi: 50, ci: 2, cmi_normal: 30, ci_normal: 1, served: 10, med: (. < 9)}' >days
+    for period in null '"2001"'; do
+        target "{period: $period, saidi_annual_limit: 1100, saifi_annual_limit: 40}" >targets
+        near "$(verdicts '.saidi_annual, .saifi_annual' targets days)" '1095 36.5'
+    done
+}
+
 breach_rate() {
     rel-comply --only "$@" |
         jq -s 'map(select(.type == "verdict" and .assessment_year >= 3) | if .breach then 1 else 0 end) | add / length'

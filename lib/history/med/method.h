@@ -21,7 +21,7 @@ typedef struct {
     ZeroRule zeros;
 } FitOptions;
 
-// UnionFind the threshold's value and the parameters behind it, or else its reason.
+// Sets the threshold's value and the parameters behind it, or else its reason.
 typedef void Fit(const Sample *sample, const FitOptions *options, Threshold *threshold);
 
 typedef struct {

@@ -25,7 +25,7 @@ MUST_CHECK bool tagger_add(Tagger *tagger, const Threshold *threshold, Error *er
 // NULL if none governs the day. Valid until the next tagger_add.
 const Limit *tagger_limit(const Tagger *tagger, const Day *day, DailyIndex index);
 
-// UnionFind the day's tags and thresholds, to "not given" where none governs it.
+// Sets the day's tags and thresholds, to "not given" where none governs it.
 MUST_CHECK bool tagger_tag(Tagger *tagger, Day *day, Error *error);
 
 // Whether the day's area has a threshold for its date or a later one. Only the days ahead of

@@ -13,7 +13,11 @@ const char *const limit_kind_names[] = {"normal", "resampled", NULL};
 #define NORMAL(name) FIELD_NAMED(#name, Target, normal.name)
 
 static const Field target_fields[] = {
-    {FIELD(Target, area), "the series"},
+    {FIELD(Target, area), "the series", .spellings = "district,region"},
+    {FIELD(Target, period),
+     "the one year that it is for, as 2022 or 2022-23; the annual limits are then on that year's "
+     "plain normal totals",
+     .spellings = "year,financial year,fiscal year,regulatory year,reporting year"},
     {FIELD(Target, assessment_year), "1, 2 or 3; the last one given holds from then on",
      .range = RANGE_COUNTING, .label = "Year"},
     {FIELD(Target, scheme), "what makes a breach, once there are years enough",
@@ -30,10 +34,15 @@ static const Field target_fields[] = {
      .presence = NULLABLE, .unit = "min", .label = "Daily SAIDI limit"},
     {TARGET(saifi, daily_limit), "the same for SAIFI; null if SAIDI is tested alone",
      .presence = NULLABLE, .label = "Daily SAIFI limit"},
-    {TARGET(saidi, annual_limit), "365 times the daily limit", .presence = NULLABLE, .unit = "min",
-     .label = "SAIDI limit", .decimals = 1},
+    {TARGET(saidi, annual_limit),
+     "365 times the daily limit; with a period, the limit on the total", .presence = NULLABLE,
+     .unit = "min", .label = "SAIDI limit", .decimals = 1,
+     .spellings =
+         "saidi,saidi limit,saidi target,target saidi,saidi goal,saidi min,saidi mins,saidi "
+         "minutes,saidi target min,saidi target minutes,target saidi min,target saidi minutes"},
     {TARGET(saifi, annual_limit), "the same for SAIFI", .presence = NULLABLE,
-     .label = "SAIFI limit", .decimals = 3},
+     .label = "SAIFI limit", .decimals = 3,
+     .spellings = "saifi,saifi limit,saifi target,target saifi,saifi goal"},
     {FIELD(Target, reason), "why the limits are null"},
     {FIELD(Target, from), "years that start before this date are not judged"},
     {FIELD_NAMED("reference_from", Target, reference.from), "the first reference day"},
@@ -72,6 +81,7 @@ static bool settle_limit(IndexTarget *index, const char *name, Error *error) {
 
 static bool check_target(void *value, Error *error) {
     Target *target = value;
+    target->period = period_respelled(target->period, &target->period_room);
     if (target->assessment_year > SCHEME_TWO_OF_THREE)
         return FAIL(error, ERROR_ROW, "assessment_year must be 1, 2 or 3");
     if (target->assessment_year == NO_COUNT)
@@ -91,8 +101,8 @@ const RecordType target_type = {
     .about = "The limits for one year of an assessment. On input, a daily or an annual SAIDI limit "
              "is enough.",
     .check = check_target,
-    .view = {.title = "Targets (limits for 365 normal days)",
-             .columns = "area assessment_year scheme alpha rho z saidi_annual_limit "
+    .view = {.title = "Targets (limits on normal days)",
+             .columns = "area period assessment_year scheme alpha rho z saidi_annual_limit "
                         "saifi_annual_limit false_breaches_mean false_breaches_sd reason"},
 };
 
@@ -127,7 +137,7 @@ static const Field verdict_fields[] = {
     {FIELD(Verdict, days), "how many of its days were given", .range = RANGE_WHOLE},
     {FIELD(Verdict, compliant), "it is within every limit", .presence = NULLABLE},
     {FIELD(Verdict, breach), "the scheme makes it a breach", .presence = NULLABLE},
-    {FIELD(Verdict, reason), "why those two are null"},
+    {FIELD(Verdict, reason), "why either of those is null"},
     {FIELD(Verdict, assessment_year), "its place in an unbroken run of judged years",
      .range = RANGE_COUNTING, .label = "Year"},
     {FIELD(Verdict, scheme), "the scheme that the run allowed", .choices = scheme_names},
@@ -149,15 +159,17 @@ static const Field verdict_fields[] = {
     {VERDICT(saifi, annual), "365 times the mean", .label = "SAIFI", .decimals = 3},
     {VERDICT(saifi, annual_limit), "365 times the limit", .label = "Limit", .decimals = 3},
     {VERDICT(saifi, compliant), "the mean is at most the limit", .label = "SAIFI compliant"},
+    {FIELD(Verdict, plain_total), "its target names the year, so the annual figures are plain "
+                                  "normal totals, not 365 times a mean"},
     {FIELD(Verdict, synthetic), "it rests on made-up or simulated outages"},
 };
 
 const RecordType verdict_type = {
     RECORD("verdict", Verdict, verdict_fields),
     .about = "One year of one area, held against its target.",
-    .view = {.title = "Verdicts (SAIDI and SAIFI for 365 normal days)",
+    .view = {.title = "Verdicts (normal SAIDI and SAIFI)",
              .columns = "area period scheme saidi_annual saidi_annual_limit saifi_annual "
-                        "saifi_annual_limit compliant breach reason"},
+                        "saifi_annual_limit compliant breach plain_total reason"},
 };
 
 const char *const incentive_scheme_names[] = {"finland", "italy", "cap-collar", NULL};

@@ -4,6 +4,7 @@
 
 #include "core/stats/moments.h"
 #include "history/indices/normal.h"
+#include "money/regulation/years.h"
 
 // A scheme's value is the number of years that it looks at. An earlier year of the assessment
 // falls back on the scheme of its own number.
@@ -17,7 +18,8 @@ typedef struct {
 } IndexTarget;
 
 typedef struct {
-    Text area;
+    Text area, period;
+    PeriodLabel period_room;
     Count assessment_year;
     Scheme scheme;
     double alpha, yearly_alpha, rho, z;
@@ -61,7 +63,7 @@ NormalSpan normal_span(const Series *series, Span span, const Normalising *rules
 // The count, mean and sd of the days that are not left out; the limits are NaN.
 IndexTarget normal_summary(const NormalDays *days, DailyIndex index);
 
-// UnionFind one target for each year that the scheme looks at.
+// Sets one target for each year that the scheme looks at.
 void targets_of(const Series *series, const NormalSpan *reference, const TargetRules *rules,
                 Target *targets);
 

@@ -1,31 +1,12 @@
 #include "money/regulation/terms.h"
 
+#include "money/regulation/years.h"
+
 enum { LONGEST_MONTH = 31 };
 
 typedef struct {
     int32_t area, year; // year 0 for any
 } AreaYear;
-
-static int digits_at(Text text, size_t at, size_t count) {
-    int number = 0;
-    for (; count; count--, at++) {
-        if (!is_digit(text.bytes[at]))
-            return -1;
-        number = 10 * number + text.bytes[at] - '0';
-    }
-    return number;
-}
-
-// The year in which "2022" or "2022-23" starts; 0 for any other period.
-static int period_year(Text period) {
-    const int year = period.length == 4 || period.length == 7 ? digits_at(period, 0, 4) : 0;
-    if (year <= 0)
-        return 0;
-    if (period.length == 7 &&
-        (period.bytes[4] != '-' || digits_at(period, 5, 2) != (year + 1) % 100))
-        return 0;
-    return year;
-}
 
 static double hours_in_year(const PeriodIndex *index) {
     if (index->complete && index->days != NO_COUNT)
