@@ -16,7 +16,7 @@ history_in() {
 
 @test "the example at the head of each script runs" {
     ln -s "$ROOT/examples" examples
-    for name in ieee-eia861 italy-2004 australia new-zealand-2009 new-zealand-2015; do
+    for name in ieee-eia861 italy-2004 australia brazil new-zealand-2009 new-zealand-2015; do
         run bash -eo pipefail -c "$(sed -n 's/^#   //p' "examples/$name.sh")"
         same "$status" 0 || fail "$output"
         contains "$output" 2024
@@ -84,4 +84,27 @@ history_in() {
         [range(1; 3653) | (fmin(.; 3630) + 10) / 10000] | (add / length) as $mean
         | 365 * $mean + (365 * (map(pow(. - $mean; 2)) | add) / (length - 1) | sqrt)')"
     same "$(pick verdict '.period, .compliant' <result)" '2014-15 true'
+}
+
+@test "Brazil: three minutes count, exclusions do not, and the districts are pooled" {
+    {
+        outage 2024-01-05 3 100 '"district":"A","served":100'
+        outage 2024-01-06 2.9 100 '"district":"A","served":100'
+        outage 2024-01-07 120 50 '"district":"B","served":400'
+        outage 2024-01-08 900 400 '"district":"B","served":400,"excluded":true'
+    } >outages
+    same "$("$ROOT/examples/brazil.sh" outages 2>/dev/null | tail -n +2)" 2024-01,2,500,0.2100,0.3000,no
+}
+
+@test "Brazil: Energisa Acre in January 2024" {
+    needs_data
+    rel-import --map start=DatInicioInterrupcao --map end=DatFimInterrupcao \
+        --map customers=NumUnidadeConsumidora --map served=NumConsumidorConjunto \
+        --map district=IdeConjuntoUnidadeConsumidora --map company=SigAgente \
+        --map 'excluded=IdeMotivoInterrupcao~^[1-9]' "$DATA/exports/aneel-2024-01.csv" |
+        "$ROOT/examples/brazil.sh" --where company=ELETROACRE --exclude district=12590 \
+            --from 2024-01-01 --to 2024-01-31 >result
+    IFS=, read -r _ _ served dec fec complete < <(tail -n 1 result)
+    same "$served $complete" '283678 yes'
+    near "$dec $fec" '2.19 0.786' 2e-3
 }
