@@ -9,6 +9,8 @@ static Watch *watch;
 static DaySumDoubts doubts;
 static ARRAY(Text) share_fields, share_values;
 static ARRAY(bool) share_field_seen;
+static Names spellings;
+static bool has_share_rows;
 
 static const Option options[] = {
     SERVED_OPTION(outage_rows),
@@ -99,14 +101,34 @@ static bool watch_outage(Run *run, const OutageRow *row, Error *error) {
            watch_publish(watch, error);
 }
 
+// Shares are named as the records spell the field, so that --by Cause gives those of --by cause.
+static void respell_share_fields(const Object *object) {
+    for (size_t i = 0; i < share_fields.count; i++) {
+        const Member *member = named_member(object, share_fields.items[i]);
+        const Text spelling = member ? member->key : outage_field_name(share_fields.items[i]);
+        if (!is_share_field(spelling))
+            share_fields.items[i] = names_key(&spellings, names_add(&spellings, spelling));
+    }
+}
+
+static void take_share_values(const Object *object) {
+    if (!has_share_rows)
+        respell_share_fields(object);
+    has_share_rows = true;
+    for (size_t i = 0; i < share_fields.count; i++) {
+        share_values.items[i] = named_text(object, share_fields.items[i]);
+        share_field_seen.items[i] |= text_given(share_values.items[i]);
+        if (!share_field_seen.items[i])
+            seen_fields_add(&outage_rows.seen, object);
+    }
+}
+
 static bool on_outage(Run *run, const Record *record, Error *error) {
     OutageRow row;
     if (!outage_rows_take(run, &outage_rows, record, &row, error))
         return false;
-    for (size_t i = 0; row.counts && i < share_fields.count; i++) {
-        share_values.items[i] = object_text(record->object, share_fields.items[i]);
-        share_field_seen.items[i] |= text_given(share_values.items[i]);
-    }
+    if (row.counts && share_fields.count)
+        take_share_values(record->object);
     if (watch)
         return watch_outage(run, &row, error);
     return !row.counts || day_sums_add_outage(outage_rows.day_sums, row.outage, row.area,
@@ -144,12 +166,20 @@ static bool on_share(Run *run, const Record *record, Error *error) {
            publish_summed(share->area, share->date, error);
 }
 
+static void warn_of_share_field(Run *run, Text field) {
+    Error message;
+    error_set(&message, ERROR_NONE, "--by %s: no outage that counts has that field", field.bytes);
+    if (has_share_rows) {
+        error_suffix(&message, "; ");
+        seen_fields_advise(&outage_rows.seen, field, &message);
+    }
+    run_warn(run, FINDING_NO_FIELD, 1, "%s", message.message);
+}
+
 static void warn_of_sums(Run *run) {
     for (size_t i = 0; outage_rows.has_outages && i < share_fields.count; i++)
         if (!share_field_seen.items[i])
-            run_warn(run, FINDING_NO_FIELD, 1,
-                     "--by %s: no outage that counts has that field (rel-import --map adds one)",
-                     share_fields.items[i].bytes);
+            warn_of_share_field(run, share_fields.items[i]);
     if (doubts.partial_days)
         run_warn(run, FINDING_PARTIAL_FIELD, doubts.partial_days,
                  "only some outages have the field behind %s, so that sum is left out of %lld "

@@ -180,7 +180,46 @@ served() {
     same "$(chosen --where kv=0)" '0 0'
     warns no_match 'no outage matches --exclude cause=A' daily --exclude cause=A in
     refuses 2 FIELD=VALUE daily --where cause in
-    refuses 2 FIELD=VALUE daily --where 'cause!=a' in
+    refuses 2 'not a regular expression' daily --where 'cause~(' in
+    same "$(chosen --where 'cause!=a')" '20 300'
+    same "$(chosen --where 'cause!=a' --where 'cause!=c')" '20 0'
+    same "$(chosen --where 'customers>=20' --where 'customers < 100')" '20 0'
+    same "$(chosen --where 'customers>3')" '20 300'
+    same "$(chosen --where 'kv<12')" '1 300'
+    same "$(chosen --where 'planned!=yes')" '20 300'
+    same "$(chosen --where 'start>=2024-01-02')" '0 300'
+    same "$(chosen --where 'cause~^[ab]$' --where 'cause!~b')" '1 0'
+    same "$(chosen --exclude 'customers<=20')" '0 300'
+    same "$(chosen --where CAUSE=a --where Cause=c)" '1 300'
+}
+
+@test "a field is found in any case, an exact match first, and may have a sign in its name" {
+    { row 2024-01-01 1 '"minutes":9,"cause":"a","Zone":"N","zone":"S","kv>":"1","a<b":true,"Area":"X"' &&
+        row 2024-01-01 20 '"minutes":9,"cause":"b","Zone":"S","zone":"N","kv>":"2","Area":"X"'; } >in
+    same "$(daily --where Zone=N in | pick day .ci) $(daily --where zone=N in | pick day .ci)" '1 20'
+    same "$(daily --where 'kv>=2' in | pick day .ci)" 20
+    same "$(daily --exclude 'a<b' in | pick day .ci)" 20
+    daily --by cause in | cmp - <(daily --by Cause in)
+    served '"customers":50,"area":"X"' >count
+    same "$(rel-daily --with count --per AREA in | pick day '.area, .served')" 'X 50'
+}
+
+@test "a field that no outage has is told of, with the fields that there are" {
+    row 2024-01-01 1 '"minutes":9,"cause":"a"' >in
+    local fields='the fields are start, customers, minutes, cause (rel-import --map region=COLUMN'
+    warns no_match "$fields" daily --where region=N in
+    warns no_field "$fields" daily --where 'region!=N' in
+    warns no_field "$fields" daily --by region in
+    refuses 1 "$fields" rel-daily --per region in
+}
+
+@test "what --where and --exclude leave out is in a finding, with no warning" {
+    { row 2024-01-01 1 '"minutes":9,"cause":"a"' && row 2024-01-01 20 '"minutes":9,"cause":"b"' &&
+        row 2024-01-01 300 '"minutes":1,"cause":"b"'; } >in
+    daily --exclude cause=b in >out 2>said
+    same "$(cat said)" ''
+    same "$(pick finding '.kind, .count' <out)" 'not_chosen 2'
+    contains "$(pick finding .message <out)" '20 customers interrupted and 180 customer-minutes'
 }
 
 @test "the further sums weigh by load, substations and energy" {
@@ -259,7 +298,7 @@ served() {
     { each_day 2024-01-01 150 | jq -c '.town = "A"' &&
         { each_day 2024-01-01 60 && each_day 2024-04-01 59; } | jq -c '.town = "B"'; } | jq -c '.served = 9' >in
     warns gap 'in area B' rel-daily --per town in
-    same "$(findings daily --where town=B in)" ''
+    same "$(findings daily --where town=B in)" 'not_chosen 150'
 }
 
 @test "a real town with outages on half of its days has no gap, until any month is cut out" {
@@ -293,7 +332,7 @@ served() {
             sort -t '"' -k 8 in | split -l $((seed * 170)) - dated-
             for kind in any dated; do
                 for shard in "$kind"-*; do rel-daily "${options[@]}" --only "$shard"; done |
-                    grep -v '"finding"' | shuffled "$seed" | rel-daily | cmp - whole
+                    grep -v '"finding"' | shuffled "$seed" | rel-daily | cmp - <(grep -v not_chosen whole)
             done
             rm any-* dated-*
         done

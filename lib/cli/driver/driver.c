@@ -13,11 +13,15 @@ static Run the_run;
 static const Option common_options[] = {
     {OPTION("output-file", common.output), "FILE",
      "write to FILE, whole or not at all; as gzip if its name ends in .gz", .letter = 'o'},
-    {OPTION("with", common.with), "FILE", "read the records in FILE ahead of the input"},
+    {OPTION("with", common.with), "FILE",
+     "read the records in FILE ahead of the input; TYPE=FILE reads a CSV file or a workbook as "
+     "records of that type"},
     {OPTION("keep", common.keep), NULL, "also pass on the records that are summed up"},
     {OPTION("only", common.only), NULL, "write nothing but this program's own results"},
     {OPTION("skip-bad", common.skip_bad), NULL, "leave out bad rows and count them, not stop"},
     {OPTION("rejects", common.rejects), "FILE", "as --skip-bad, and keep those rows in FILE"},
+    {OPTION("audit", common.audit), NULL,
+     "account for every row, here and in the programs that follow: see gridrel-audit(7)"},
     {OPTION("help", common.help), NULL, "print the options and an example", .letter = 'h'},
     {OPTION("version", common.version), NULL, "print the version"},
     {0},
@@ -29,13 +33,6 @@ static const Option hidden_options[] = {
     {0},
 };
 
-bool run_given(const Run *run, const char *option) {
-    for (size_t i = 0; i < run->command.given.count; i++)
-        if (!strcmp(run->command.given.items[i].option->name, option))
-            return true;
-    return false;
-}
-
 static void abort_for_memory(void) {
     Error error = {ERROR_IO, "out of memory"};
     run_abort(&the_run, &error);
@@ -46,7 +43,8 @@ static bool open_outputs(Run *run, Error *error) {
         return FAIL(error, ERROR_USAGE, "--keep and --only contradict each other; give one");
     if (common.rejects && !strcmp(common.rejects, common.output ? common.output : "-"))
         return FAIL(error, ERROR_USAGE, "--rejects needs a file other than the output");
-    if (!(run->sink = sink_open(common.output ? common.output : "-", error)))
+    if (!outputs_spare_inputs(run, error) ||
+        !(run->sink = sink_open(common.output ? common.output : "-", error)))
         return false;
     return !common.rejects || (run->rejects = sink_open(common.rejects, error));
 }
@@ -97,7 +95,11 @@ static bool filter_run(Run *run, Error *error) {
 
 int filter_main(const Filter *filter, int argc, char *const *argv) {
     Run *run = &the_run;
-    *run = (Run){.filter = filter, .options = &common, .inputs = filter->inputs};
+    *run = (Run){.filter = filter,
+                 .options = &common,
+                 .argv = argv,
+                 .inputs = filter->inputs,
+                 .accounts = {.refused_ci = NAN, .refused_cmi = NAN}};
     memory_on_exhaustion(abort_for_memory);
     signal(SIGPIPE, SIG_IGN); // both come back from write() as errors
     signal(SIGXFSZ, SIG_IGN);

@@ -8,6 +8,7 @@
 #include "core/schema/findings.h"
 #include "core/schema/schema.h"
 #include "core/stream/window.h"
+#include "history/outage/outage.h"
 
 typedef struct Run Run;
 
@@ -72,6 +73,13 @@ int filter_main(const Filter *filter, int argc, char *const *argv);
 bool run_given(const Run *run, const char *option);
 size_t run_file_count(const Run *run);
 
+// The last value given for an option; NULL if none was.
+const char *run_argument(const Run *run, const char *option);
+
+// For an option that writes a file, from `start`: fails if that file is one of the inputs, or is
+// named by another option. `path` may be NULL. The driver checks -o and --rejects itself.
+MUST_CHECK bool run_may_write(const Run *run, const char *option, const char *path, Error *error);
+
 // Input
 
 // Replaces the filter's table of inputs, from `start`.
@@ -87,11 +95,22 @@ MUST_CHECK bool run_read_file(Run *run, const char *path, const Input *inputs, E
 // The file being read, as the user named it.
 const char *run_file(const Run *run);
 
+// The line being read; 0 if there is none.
+Count run_line(const Run *run);
+
+// For read_foreign: gives another file to read_foreign now, as part of the one being read. It is
+// among the trail's files. On failure, messages name the place in that other file.
+MUST_CHECK bool run_read_foreign(Run *run, const char *path, Error *error);
+
 // For read_foreign: the line that messages name from now on; 0 for none.
 void run_at_line(Run *run, Count line);
 
 // For read_foreign: counts a row of data as read.
 void run_took_row(Run *run);
+
+// For read_foreign: counts a row that is neither taken nor bad, and accounts for it, as not_chosen
+// or not_data, say. `reason` may be NULL. Each row gets one of run_took_row, this and run_skip_row.
+void run_leave_row(Run *run, const char *fate, const char *reason);
 
 // For read_foreign: true if the error is a row's and the user asked to go on, in which case the
 // row is counted and kept for --rejects, under `heading` if that differs from the last one.
@@ -114,6 +133,24 @@ void run_repeat(Run *run, const Record *record);
 Buffer *run_output(Run *run);
 void run_wrote(Run *run);
 
+// The audit trail, which gridrel-audit(7) describes
+
+// Whether --audit was given or an audit record has been read. It may turn true at any record.
+bool run_is_audited(const Run *run);
+
+// Adds rows of data to the account of a fate, whose name must last. ci and cmi are NaN if the rows
+// have none. Call it with or without a trail, from the row's handler or at any later time, and for
+// no row twice. Parameters are not rows. The driver accounts for `rejected` rows, and gives the
+// rest a default: used, passed or rewritten by their Disposal, or imported under read_foreign.
+void run_account(Run *run, const char *fate, Count rows, double ci, double cmi);
+
+// The same with a short reason, which is copied and may be NULL. A fate's reasons are joined.
+void run_account_reason(Run *run, const char *fate, const char *reason, Count rows, double ci,
+                        double cmi);
+
+// The same for one outage, with its customers and, unless it is open, its customer-minutes.
+void run_account_outage(Run *run, const char *fate, const char *reason, const Outage *outage);
+
 // Messages
 
 // A line on standard error that the user has asked for.
@@ -122,9 +159,20 @@ void run_say(Run *run, const char *line);
 // A warning and a finding, now.
 void run_warn(Run *run, FindingKind kind, Count count, const char *format, ...) PRINTF_LIKE(4, 5);
 
+// A finding without a warning, now: for what the user has asked for.
+void run_note(Run *run, FindingKind kind, Count count, const char *format, ...) PRINTF_LIKE(4, 5);
+
 // Counts a case at the present line. Each kind gets one warning and one finding at the end,
 // with the message of its first case.
 void run_tally(Run *run, FindingKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// The same, but the message and the line are those of the case with the greatest weight, such as
+// its customer-minutes. True if this case is the worst so far.
+bool run_tally_worst(Run *run, FindingKind kind, double weight, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+// Adds to the message of a kind that has cases, from `finish`: the worst one's share of its year.
+void run_tally_suffix(Run *run, FindingKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
 
 // Shows "3,000 of 40,000 years" on a terminal once work has taken a while; a total of 0 is
 // unknown. Cheap enough to call a few thousand times a second.

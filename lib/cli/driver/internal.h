@@ -2,15 +2,21 @@
 #ifndef CLI_DRIVER_INTERNAL_H
 #define CLI_DRIVER_INTERNAL_H
 
+#include <sys/types.h>
+
 #include "cli/driver/filter.h"
+#include "core/base/names.h"
 #include "core/schema/decode.h"
+#include "core/stats/sum.h"
 #include "core/stream/sink.h"
 #include "core/stream/spool.h"
+
+enum { EXIT_BAD_DATA = 1, EXIT_BAD_USAGE = 2, EXIT_IO_FAILED = 3 };
 
 typedef struct {
     const char *output, *rejects;
     Arguments with;
-    bool keep, only, skip_bad, help, version;
+    bool keep, only, skip_bad, audit, help, version;
     unsigned describe;
 } CommonOptions;
 
@@ -24,17 +30,54 @@ typedef struct {
     Count count;
     Place first;
     char *message;
+    bool is_by_weight; // `first` and `message` are then those of the worst case
+    double weight;
 } Tally;
+
+typedef struct {
+    Count rows;
+    double ci;
+    Sum cmi;
+    bool has_ci, has_cmi;
+} RowAmount;
+
+typedef struct {
+    const char *fate;
+    RowAmount amount;
+    Names reasons;
+    ARRAY(Count) reason_rows;
+} FateAccount;
+
+typedef struct {
+    const char *fate;
+    Count rows;
+    double ci, cmi;
+} Posting;
+
+typedef struct {
+    ARRAY(FateAccount) fates;
+    Count rows; // in all of them
+    bool in_handler;
+    Posting staged; // a handler's own row, posted only if the handler succeeds
+    Buffer staged_reason;
+    RowAmount pending[REWRITTEN + 1]; // by Disposal: the rows that their handler gave no fate
+    bool has_late_ci;                 // outages have got their fate afterwards
+    double refused_ci, refused_cmi;   // of the row that a handler has just refused
+} Accounts;
 
 struct Run {
     const Filter *filter;
     const CommonOptions *options;
+    char *const *argv;
     CommandLine command;
     const Input *inputs;
     bool may_read_ahead;
 
     Place place;
-    Count rows, parameters, skipped;
+    Names inner_paths; // of run_read_foreign, kept for the places that name them
+    Count rows, parameters, skipped, left;
+    Accounts accounts;
+    bool is_audited;
     bool may_skip; // whether --skip-bad would have got past the error at hand
 
     Sink *sink;
@@ -78,6 +121,30 @@ void output_flush(Run *run);
 void output_pass(Run *run, const Object *object, const RecordType *type);
 MUST_CHECK bool output_release_held(Run *run, Error *error);
 void output_end_in_error(Run *run, const Error *error);
+
+// accounts.c
+// Calls the input's handler, and notes the row for a default fate if the handler gives it none.
+MUST_CHECK bool accounts_handle(Run *run, const Input *input, const Record *record, Error *error);
+void accounts_reject(Run *run);
+Count accounts_rows_read(const Run *run);
+void accounts_write(Run *run);
+
+// overwrite.c
+MUST_CHECK bool outputs_spare_inputs(const Run *run, Error *error);
+
+// typed_input.c
+typedef struct {
+    char *type;
+    const char *path;
+    int fd; // gives the records; the caller closes it before typed_input_end
+    pid_t process;
+} TypedInput;
+
+// The FILE of TYPE=FILE; NULL if the argument has another form, or is itself the name of a file.
+const char *typed_input_path(const char *argument);
+MUST_CHECK bool typed_input_start(const Run *run, const char *argument, TypedInput *input,
+                                  Error *error);
+MUST_CHECK bool typed_input_end(Run *run, TypedInput *input, bool was_read, Error *error);
 
 // messages.c
 void tell_error(Run *run, Error *error);

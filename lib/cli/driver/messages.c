@@ -45,42 +45,101 @@ void tell_error(Run *run, Error *error) {
     say(run, "", error->message);
 }
 
-static void tell_finding(Run *run, const Tally *tally) {
+static void write_finding(Run *run, const Tally *tally) {
     const Place first = tally->first;
-    Error warning;
-    error_set(&warning, ERROR_NONE, "%s", tally->message);
-    if (first.file)
-        error_suffix(&warning, " (%lld %s %s:%lld)", (long long)tally->count,
-                     tally->count == 1 ? "case, at" : "cases, the first at", file_name(first),
-                     (long long)first.line);
-    say(run, "warning: ", warning.message);
     encode_record(run->filter->writes_text ? &run->own_findings : &run->out, &finding_type,
                   &(Finding){text_of(run->filter->name), text_of(finding_texts[tally->kind].name),
                              tally->count, text_of(tally->message), text_of(first.file),
                              first.file ? first.line : NO_COUNT});
 }
 
+static void tell_finding(Run *run, const Tally *tally) {
+    const Place first = tally->first;
+    Error warning;
+    error_set(&warning, ERROR_NONE, "%s", tally->message);
+    if (first.file)
+        error_suffix(&warning, " (%lld %s %s:%lld)", (long long)tally->count,
+                     tally->count == 1     ? "case, at"
+                     : tally->is_by_weight ? "cases, the worst at"
+                                           : "cases, the first at",
+                     file_name(first), (long long)first.line);
+    say(run, "warning: ", warning.message);
+    write_finding(run, tally);
+}
+
+// Fills a char[MESSAGE_SIZE] from the arguments that follow `format`.
+#define FORMAT_MESSAGE(message, format)                                                            \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        vsnprintf(message, sizeof(message), format, arguments);                                    \
+        va_end(arguments);                                                                         \
+    } while (0)
+
 void run_warn(Run *run, FindingKind kind, Count count, const char *format, ...) {
     char message[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    FORMAT_MESSAGE(message, format);
     tell_finding(run, &(Tally){.kind = kind, .count = count, .message = message});
 }
 
-void run_tally(Run *run, FindingKind kind, const char *format, ...) {
-    for (size_t i = 0; i < run->tallies.count; i++)
-        if (run->tallies.items[i].kind == kind) {
-            run->tallies.items[i].count++;
-            return;
-        }
+void run_note(Run *run, FindingKind kind, Count count, const char *format, ...) {
     char message[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    ARRAY_PUSH(&run->tallies, (Tally){kind, 1, run->place, text_copy(text_of(message))});
+    FORMAT_MESSAGE(message, format);
+    write_finding(run, &(Tally){.kind = kind, .count = count, .message = message});
+}
+
+static Tally *find_tally(Run *run, FindingKind kind) {
+    for (size_t i = 0; i < run->tallies.count; i++)
+        if (run->tallies.items[i].kind == kind)
+            return &run->tallies.items[i];
+    return NULL;
+}
+
+static Tally *count_case(Run *run, FindingKind kind) {
+    if (!find_tally(run, kind))
+        ARRAY_PUSH(&run->tallies, (Tally){kind, 0, run->place});
+    Tally *tally = find_tally(run, kind);
+    tally->count++;
+    return tally;
+}
+
+static void set_message(Tally *tally, const char *message) {
+    free(tally->message);
+    tally->message = text_copy(text_of(message));
+}
+
+void run_tally(Run *run, FindingKind kind, const char *format, ...) {
+    Tally *tally = count_case(run, kind);
+    if (tally->message)
+        return;
+    char message[MESSAGE_SIZE];
+    FORMAT_MESSAGE(message, format);
+    set_message(tally, message);
+}
+
+bool run_tally_worst(Run *run, FindingKind kind, double weight, const char *format, ...) {
+    Tally *tally = count_case(run, kind);
+    weight = known_or(weight, -INFINITY);
+    if (tally->is_by_weight && weight <= tally->weight)
+        return false;
+    char message[MESSAGE_SIZE];
+    FORMAT_MESSAGE(message, format);
+    set_message(tally, message);
+    tally->first = run->place;
+    tally->is_by_weight = true;
+    tally->weight = weight;
+    return true;
+}
+
+void run_tally_suffix(Run *run, FindingKind kind, const char *format, ...) {
+    Tally *tally = find_tally(run, kind);
+    if (!tally)
+        return;
+    char suffix[MESSAGE_SIZE];
+    FORMAT_MESSAGE(suffix, format);
+    Error whole;
+    error_set(&whole, ERROR_NONE, "%s%s", tally->message, suffix);
+    set_message(tally, whole.message);
 }
 
 void tell_tallies(Run *run) {
@@ -111,6 +170,7 @@ bool run_skip_row(Run *run, Text heading, Text row, Error *error) {
     run->may_skip = !run->options->skip_bad && !run->rejects;
     if (run->may_skip)
         return false;
+    accounts_reject(run);
     run_tally(run, FINDING_SKIPPED, "bad rows were left out, such as: %s", error->message);
     if (++run->skipped <= SKIPS_SHOWN) {
         prefix_place(error, run->place);

@@ -70,7 +70,7 @@ MUST_CHECK bool options_parse(const Option *const *tables, int argc, char *const
 // NULL if the table has no such option.
 const Option *options_find(const Option *table, Text name);
 
-// UnionFind the target from text that must outlive it; NULL for a switch.
+// Sets the target from text that must outlive it; NULL for a switch.
 MUST_CHECK bool option_apply(const Option *option, const char *argument, Error *error);
 
 // NULL past the last, or if the option takes no fixed names.

@@ -107,8 +107,6 @@ void output_end_in_error(Run *run, const Error *error) {
     (void)told;
 }
 
-enum { EXIT_BAD_DATA = 1, EXIT_BAD_USAGE = 2, EXIT_IO_FAILED = 3 };
-
 _Noreturn void run_abort(Run *run, Error *error) {
     static bool aborting;
     if (aborting) // telling of the failure failed too

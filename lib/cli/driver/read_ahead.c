@@ -65,7 +65,7 @@ static bool consume(void *self, const Window *block, Error *error) {
                 return false;
             continue;
         }
-        if (input->handle(run, &(Record){input->type, value, NULL, input->context}, error))
+        if (accounts_handle(run, input, &(Record){input->type, value, NULL, input->context}, error))
             run_took_row(run);
         else if (!run_skip_row(run, NO_TEXT, line->text, error))
             return false;

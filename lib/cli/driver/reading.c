@@ -11,9 +11,7 @@ static void flush_before_waiting(void *run) {
 }
 
 // Without a reader, the file is the filter's to read.
-static bool read_file(Run *run, const char *path, Reader *reader, Error *error) {
-    run->place = (Place){path, 0};
-    Source *source = source_open(path, (WaitHook){flush_before_waiting, run}, error);
+static bool read_source(Run *run, Source *source, Reader *reader, Error *error) {
     if (!source)
         return false;
     Window window = {.from = source_bytes(source)};
@@ -27,6 +25,21 @@ static bool read_file(Run *run, const char *path, Reader *reader, Error *error) 
     if (done)
         run->place = (Place){0};
     return done;
+}
+
+static bool read_file(Run *run, const char *path, Reader *reader, Error *error) {
+    run->place = (Place){path, 0};
+    return read_source(run, source_open(path, (WaitHook){flush_before_waiting, run}, error), reader,
+                       error);
+}
+
+bool run_read_foreign(Run *run, const char *path, Error *error) {
+    const Place outer = run->place;
+    const Text kept = names_key(&run->inner_paths, names_add(&run->inner_paths, text_of(path)));
+    if (!read_file(run, kept.bytes, NULL, error))
+        return false;
+    run->place = outer;
+    return true;
 }
 
 static void reader_free(Reader *reader) {
@@ -45,6 +58,25 @@ static bool read_file_of_records(Reader reader, const char *path, Error *error) 
 bool run_read_file(Run *run, const char *path, const Input *inputs, Error *error) {
     const Reader reader = {.run = run, .inputs = inputs, .is_side_file = true};
     return read_file_of_records(reader, path, error);
+}
+
+// Messages count the records that rel-import made, not the file's lines, so they name the argument.
+static bool read_typed_file(Reader reader, const char *argument, Error *error) {
+    Run *run = reader.run;
+    TypedInput input;
+    if (!typed_input_start(run, argument, &input, error))
+        return false;
+    run->place = (Place){argument, 0};
+    Source *source = source_of_descriptor(input.fd, (WaitHook){flush_before_waiting, run}, error);
+    const bool done = read_source(run, source, &reader, error);
+    reader_free(&reader);
+    return typed_input_end(run, &input, done, error);
+}
+
+static bool read_with(Run *run, const char *argument, Error *error) {
+    const Reader reader = {.run = run, .inputs = run->inputs};
+    return typed_input_path(argument) ? read_typed_file(reader, argument, error)
+                                      : read_file_of_records(reader, argument, error);
 }
 
 static bool read_operand(Run *run, const char *path, Error *error) {
@@ -93,8 +125,7 @@ bool read_inputs(Run *run, Error *error) {
     const Arguments *operands = &run->command.operands;
     const InputNeed input_need = run->filter->input_need;
     for (size_t i = 0; i < with->count; i++)
-        if (!read_file_of_records((Reader){.run = run, .inputs = run->inputs}, with->items[i],
-                                  error))
+        if (!read_with(run, with->items[i], error))
             return false;
     const Count ahead = run->parameters;
     for (size_t i = 0; i < operands->count; i++)
@@ -106,8 +137,4 @@ bool read_inputs(Run *run, Error *error) {
         return false;
     return expect_data(run, run->parameters - ahead, error) &&
            (!run->filter->writes_text || read_own_findings(run, error));
-}
-
-size_t run_file_count(const Run *run) {
-    return run->command.operands.count;
 }

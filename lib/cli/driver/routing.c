@@ -21,6 +21,10 @@ const char *run_file(const Run *run) {
     return run->place.file;
 }
 
+Count run_line(const Run *run) {
+    return run->place.line;
+}
+
 void run_at_line(Run *run, Count line) {
     run->place.line = line;
 }
@@ -67,7 +71,7 @@ static bool handle(Reader *reader, const Input *input, Error *error) {
         *decoder = decoder_new(input->type);
     const Record record = {input->type, decoder_run(*decoder, &reader->object, error),
                            &reader->object, input->context};
-    if (!record.value || !input->handle(run, &record, error)) {
+    if (!record.value || !accounts_handle(run, input, &record, error)) {
         if (input->is_parameter && error->kind == ERROR_ROW)
             error->kind = ERROR_DATA;
         return false;

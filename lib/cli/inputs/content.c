@@ -10,6 +10,12 @@ static bool may_be_respelt(const Value *value) {
             memchr(text.bytes, 'E', text.length));
 }
 
+// These say what kind of record it is, and where it was read.
+static bool is_content(Text key) {
+    return !text_equal(key, TEXT("type")) && !text_equal(key, TEXT("source")) &&
+           !text_equal(key, TEXT("source_line")) && !text_equal(key, TEXT("source_sheet"));
+}
+
 static Digest member_content(const Member *member, const Outage *outage) {
     const Digest key = digest_text((Digest){0}, member->key);
     if (text_equal(member->key, TEXT("start")))
@@ -26,7 +32,7 @@ Digest outage_content(const Object *object, const Outage *outage) {
     for (size_t i = 0; i < object->members.count; i++) {
         const Member *member = &object->members.items[i];
         if (member->value.kind != VALUE_NULL && member->value.text.length &&
-            !text_equal(member->key, TEXT("type")) && !text_equal(member->key, TEXT("source")))
+            is_content(member->key))
             content = digest_join(content, member_content(member, outage));
     }
     return content;

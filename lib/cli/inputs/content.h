@@ -6,7 +6,8 @@
 #include "core/json/object.h"
 #include "history/outage/outage.h"
 
-// The same for two records that agree in every field but `source`, the user's own included. The
+// The same for two records that agree in every field, the user's own included, but for `source`,
+// `source_line` and `source_sheet`. The
 // order of the fields, empty ones, and the spelling of a number or a time make no difference.
 Digest outage_content(const Object *object, const Outage *outage);
 

@@ -36,7 +36,8 @@ bool days_collect_tagged(Run *run, History *history, const Day *day, const Norma
     const Measure unplanned = {INDEX_SAIDI, .unplanned = true};
     if (known(rules->planned_weight) && !days_require_reading(day, unplanned, false, error))
         return false;
-    const bool is_capped = rules->meds == MEDS_CAP && day->med == FLAG_YES;
+    const bool is_capped =
+        rules->meds == MEDS_CAP && day->med == FLAG_YES && !day_has_own_normal(day);
     if (is_capped && !known(day->t_med))
         run_tally(run, FINDING_NO_CAP,
                   "%s%s is a major event day with no t_med to be capped at, so its normal figures "

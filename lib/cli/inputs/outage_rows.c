@@ -53,6 +53,50 @@ static bool gets_an_end(Run *run, const OutageRows *outage_rows, Outage *outage)
     return false;
 }
 
+static bool is_sustained(const OutageRows *outage_rows, const Outage *outage) {
+    return !outage_is_open(outage) &&
+           boundary_is_sustained(outage_rows->rules.boundary, outage_duration_ms(outage));
+}
+
+static bool is_chosen(OutageRows *outage_rows, const Record *record) {
+    if (!outage_rows->selection.count)
+        return true;
+    seen_fields_add(&outage_rows->seen, record->object);
+    return selection_keeps(&outage_rows->selection, record->object);
+}
+
+static void leave_out(Run *run, OutageRows *outage_rows, const Outage *outage) {
+    run_account_outage(run, "not_chosen", NULL, outage);
+    if (!day_sums_wants(outage_rows->day_sums, time_date(outage->start)))
+        return;
+    outage_rows->left_out.rows++;
+    if (!is_sustained(outage_rows, outage))
+        return;
+    outage_rows->left_out.ci += outage_counted(outage, outage->customers);
+    sum_add(&outage_rows->left_out.cmi, outage_weighted_minutes(outage, outage->customers));
+}
+
+static void account_for_chosen(Run *run, OutageRows *outage_rows, const OutageRow *row) {
+    const Outage *outage = row->outage;
+    if (outage_is_open(outage) && row->counts)
+        return;
+    const char *fate = !day_sums_wants(outage_rows->day_sums, time_date(outage->start))
+                           ? "out_of_period"
+                       : outage_is_open(outage)            ? "open"
+                       : is_sustained(outage_rows, outage) ? "sustained"
+                                                           : "momentary";
+    run_account_outage(run, fate, NULL, outage);
+}
+
+static void warn_of_utc(Run *run, const OutageRows *outage_rows, const Outage *outage) {
+    if (outage->start.kind != TIME_ZULU || outage_rows->ignores_dates)
+        return;
+    if (outage_rows->rules.live)
+        outages_warn_of_utc_at_once(run, outage);
+    else
+        outages_warn_of_utc(run, outage);
+}
+
 bool outage_rows_take(Run *run, OutageRows *outage_rows, const Record *record, OutageRow *row,
                       Error *error) {
     const Outage *outage = record->value;
@@ -64,8 +108,7 @@ bool outage_rows_take(Run *run, OutageRows *outage_rows, const Record *record, O
     if (!(outage_rows->zone ? outages_settle(&row->changed, outage_rows->zone, error)
                             : outage_check(outage, error)))
         return false;
-    const bool chosen =
-        !outage_rows->selection.count || selection_keeps(&outage_rows->selection, record->object);
+    const bool chosen = is_chosen(outage_rows, record);
     // When live, an open outage of nobody only tells the time.
     const bool is_tick =
         outage_rows->rules.live && outage->customers == 0 && outage_is_open(outage);
@@ -74,31 +117,64 @@ bool outage_rows_take(Run *run, OutageRows *outage_rows, const Record *record, O
         !outages_area(record, outage_rows->per, &row->area, error))
         return false;
     outage_rows->has_outages = true;
-    if (outage_rows->rules.live)
-        outages_warn_of_utc_at_once(run, outage);
-    else
-        outages_warn_of_utc(run, outage);
-    row->counts = chosen;
-    if (chosen && !outage_is_open(outage))
-        return true;
+    warn_of_utc(run, outage_rows, outage);
     row->counts = chosen && !is_tick &&
-                  (outage_rows->rules.live || gets_an_end(run, outage_rows, &row->changed));
+                  (!outage_is_open(outage) || outage_rows->rules.live ||
+                   gets_an_end(run, outage_rows, &row->changed));
+    if (chosen)
+        account_for_chosen(run, outage_rows, row);
+    else
+        leave_out(run, outage_rows, outage);
+    if (row->counts)
+        return true;
     const Date date = time_date(outage->start);
     if (is_tick)
         day_sums_add_coverage(outage_rows->day_sums, &(Coverage){.span = {date, date}});
-    else if (!row->counts)
+    else
         day_sums_note_date(outage_rows->day_sums, date);
     return true;
 }
 
-void outage_rows_warn(Run *run, const OutageRows *outage_rows, const DaySumDoubts *doubts) {
-    for (size_t i = 0; outage_rows->has_outages && i < outage_rows->selection.count; i++) {
-        const Condition *condition = &outage_rows->selection.items[i];
-        if (!condition->has_matched)
-            run_warn(run, FINDING_NO_MATCH, 1, "no outage matches --%s %s",
-                     condition->excludes ? "exclude" : "where", condition->field.bytes);
+static const char *option_of(const Criterion *criterion) {
+    return criterion->excludes ? "--exclude" : "--where";
+}
+
+static void warn_of_criterion(Run *run, const OutageRows *outage_rows, const Criterion *criterion) {
+    if (criterion->has_matched && (criterion->has_met_field || criterion->is_flag))
+        return;
+    Error message;
+    error_set(&message, ERROR_NONE, "%s outage matches %s %s",
+              criterion->has_matched ? "every" : "no", option_of(criterion), criterion->argument);
+    if (!criterion->has_met_field) {
+        error_suffix(&message, ", since none has that field; ");
+        seen_fields_advise(&outage_rows->seen, criterion->condition.name, &message);
     }
-    outages_warn_of_gaps(run, doubts->gaps.items, doubts->gaps.count);
+    run_warn(run, criterion->has_matched ? FINDING_NO_FIELD : FINDING_NO_MATCH, 1, "%s",
+             message.message);
+}
+
+static void note_left_out(Run *run, const OutageRows *outage_rows) {
+    const Count rows = outage_rows->left_out.rows;
+    if (!rows)
+        return;
+    Error options = {0};
+    for (size_t i = 0; i < outage_rows->selection.count; i++) {
+        const Criterion *criterion = &outage_rows->selection.items[i];
+        error_suffix(&options, "%s%s %s", i ? " " : "", option_of(criterion), criterion->argument);
+    }
+    run_note(run, FINDING_NOT_CHOSEN, rows,
+             "%lld %s, with %.0f customers interrupted and %.0f customer-minutes in sustained "
+             "outages, %s left out by %s",
+             (long long)rows, rows == 1 ? "row" : "rows", outage_rows->left_out.ci,
+             sum_value(outage_rows->left_out.cmi), rows == 1 ? "was" : "were", options.message);
+}
+
+void outage_rows_warn(Run *run, const OutageRows *outage_rows, const DaySumDoubts *doubts) {
+    for (size_t i = 0; outage_rows->has_outages && i < outage_rows->selection.count; i++)
+        warn_of_criterion(run, outage_rows, &outage_rows->selection.items[i]);
+    note_left_out(run, outage_rows);
+    if (!outage_rows->ignores_dates)
+        outages_warn_of_gaps(run, doubts->gaps.items, doubts->gaps.count);
     if (doubts->crowded_areas)
         run_warn(run, FINDING_MORE_THAN_SERVED, doubts->crowded_areas,
                  "an outage on %s%s has more customers than are served",

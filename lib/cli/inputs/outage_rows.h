@@ -3,8 +3,10 @@
 #ifndef CLI_INPUTS_OUTAGE_ROWS_H
 #define CLI_INPUTS_OUTAGE_ROWS_H
 
+#include "cli/inputs/fields.h"
 #include "cli/inputs/outages.h"
 #include "cli/inputs/selection.h"
+#include "core/stats/sum.h"
 #include "history/daily/day_sums.h"
 
 typedef struct {
@@ -13,10 +15,17 @@ typedef struct {
     Time as_of;
     const char *per;
     Arguments where, exclude;
+    bool ignores_dates; // the filter goes by instants, so UTC and gaps are no doubt
 
     Selection selection;
     DaySums *day_sums;
     bool has_outages;
+    SeenFields seen;
+    struct {
+        Count rows;
+        double ci;
+        Sum cmi;
+    } left_out; // by the selection, within the window; ci and cmi are of the sustained ones
 } OutageRows;
 
 #define SERVED_OPTION(outage_rows)                                                                 \
@@ -33,7 +42,8 @@ typedef struct {
      "take dates and durations in this zone, such as Europe/Rome"},                                \
     {OPTION("per", (outage_rows).per), "FIELD",                                                         \
      "a separate series for each value of FIELD, written as area"},                                \
-    {OPTION("where", (outage_rows).where), "FIELD=VALUE", "count only such outages"},                   \
+    {OPTION("where", (outage_rows).where), "FIELD=VALUE", \
+     "count only such outages; in place of = may stand !=, <, <=, >, >=, ~ or !~"},                   \
     {OPTION("exclude", (outage_rows).exclude), "FIELD[=VALUE]",                                         \
      "leave out such outages; without a value, those in which FIELD is true"},                     \
     {OPTION("as-of", (outage_rows).as_of), "TIME",                                                      \
@@ -51,6 +61,8 @@ typedef struct {
     bool counts; // if so, the caller adds it; it is open only if the sums are live
 } OutageRow;
 
+// Also accounts for the row, as not_chosen, out_of_period, open, sustained or momentary; but not
+// for an open one that counts in live sums, since a later row may replace it.
 MUST_CHECK bool outage_rows_take(Run *run, OutageRows *outage_rows, const Record *record,
                                  OutageRow *row, Error *error);
 

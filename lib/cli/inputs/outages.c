@@ -1,5 +1,6 @@
 #include "cli/inputs/outages.h"
 
+#include "cli/inputs/fields.h"
 #include "history/outage/day.h"
 
 bool outages_settle(Outage *outage, Zone *zone, Error *error) {
@@ -23,13 +24,15 @@ void outages_warn_of_utc_at_once(Run *run, const Outage *outage) {
 }
 
 bool outages_area(const Record *record, const char *per, Text *area, Error *error) {
-    *area = per ? object_text(record->object, text_of(per)) : NO_TEXT;
-    if (per && area->length == 0)
-        return FAIL(error, ERROR_ROW,
-                    "--per needs the field %s, which this outage lacks (rel-import --map %s=COLUMN "
-                    "adds one)",
-                    per, per);
-    return true;
+    *area = per ? named_text(record->object, text_of(per)) : NO_TEXT;
+    if (!per || area->length)
+        return true;
+    SeenFields seen = {0};
+    seen_fields_add(&seen, record->object);
+    error_set(error, ERROR_ROW, "--per needs the field %s, which this outage lacks; ", per);
+    seen_fields_advise(&seen, text_of(per), error);
+    names_free(&seen.names);
+    return false;
 }
 
 void outages_warn_of_gaps(Run *run, const Gap *gaps, size_t count) {

@@ -1,39 +1,58 @@
 #include "cli/inputs/selection.h"
 
+#include "cli/inputs/fields.h"
 #include "core/json/number.h"
 #include "history/outage/records.h"
 
-// Not for any field, since "0" and "N" are words for no, and may also name a feeder.
-static bool asks_for_no(const Condition *condition) {
-    const Field *field = schema_field(&outage_type, condition->field);
-    const bool is_flag = field && (field->kind == FIELD_FLAG || field->kind == FIELD_BOOL);
-    return is_flag ? flag_parse(condition->value) == FLAG_NO : text_is(condition->value, "false");
+static bool is_flag_field(Text name) {
+    const Field *field = schema_field(&outage_type, outage_field_name(name));
+    return field && (field->kind == FIELD_FLAG || field->kind == FIELD_BOOL);
 }
 
-bool selection_add(Selection *selection, const char *argument, bool excludes, Error *error) {
-    Condition condition = {.value = text_of(argument), .excludes = excludes};
-    text_split(&condition.value, '=', &condition.field);
-    if (!condition.field.length || (!excludes && !text_given(condition.value)) ||
-        condition.field.bytes[condition.field.length - 1] == '!')
-        return FAIL(error, ERROR_USAGE, "--%s \"%s\": write it as FIELD=VALUE",
-                    excludes ? "exclude" : "where", argument);
-    condition.asks_for_no = text_given(condition.value) && asks_for_no(&condition);
-    ARRAY_PUSH(selection, condition);
+static bool has_field(const void *object, Text name) {
+    return named_member(object, name) != NULL;
+}
+
+// `object` may be NULL.
+static bool parse(Criterion *criterion, const Object *object, Error *error) {
+    const Text whole = text_of(criterion->argument);
+    const bool is_bare_name =
+        criterion->excludes && !strchr(whole.bytes, '=') &&
+        (!strpbrk(whole.bytes, "<>~") || (object && has_field(object, whole)));
+    Condition condition = {.name = whole};
+    if (!is_bare_name &&
+        !condition_parse(&condition, whole.bytes,
+                         (ConditionNames){object ? has_field : NULL, object}, error))
+        return false;
+    condition_free(&criterion->condition);
+    criterion->condition = condition;
+    criterion->is_flag = is_flag_field(condition.name);
     return true;
 }
 
-static bool is_set(const Value *value) {
-    return value && value->text.length && flag_parse(value->text) != FLAG_NO;
+bool selection_add(Selection *selection, const char *argument, bool excludes, Error *error) {
+    Criterion criterion = {argument, .excludes = excludes};
+    if (!parse(&criterion, NULL, error)) {
+        error_prefix(error, "--%s \"%s\": ", excludes ? "exclude" : "where", argument);
+        return false;
+    }
+    criterion.is_ambiguous =
+        argument[criterion.condition.name.length] != '=' && text_given(criterion.condition.text);
+    ARRAY_PUSH(selection, criterion);
+    return true;
 }
 
-static bool matches(const Condition *condition, const Object *object) {
-    const Value *value = object_value(object, condition->field);
-    const Text wanted = condition->value;
+// Not for any field, since "0" and "N" are words for no, and may also name a feeder.
+static bool asks_for_no(const Criterion *criterion) {
+    const Text wanted = criterion->condition.text;
+    return criterion->is_flag ? flag_parse(wanted) == FLAG_NO : text_is(wanted, "false");
+}
+
+static bool equals(const Criterion *criterion, const Value *value) {
+    const Text wanted = criterion->condition.text;
     double number;
-    if (!text_given(wanted))
-        return is_set(value);
     if (!value)
-        return wanted.length == 0 || condition->asks_for_no;
+        return wanted.length == 0 || asks_for_no(criterion);
     if (value->kind == VALUE_TRUE || value->kind == VALUE_FALSE)
         return flag_parse(wanted) == flag_of(value->kind == VALUE_TRUE);
     if (value->kind == VALUE_NUMBER && number_parse(wanted, &number))
@@ -41,27 +60,61 @@ static bool matches(const Condition *condition, const Object *object) {
     return text_equal(value->text, wanted);
 }
 
+static bool matches(const Criterion *criterion, const Value *value) {
+    const Condition *condition = &criterion->condition;
+    if (!text_given(condition->text))
+        return value && value->text.length && flag_parse(value->text) != FLAG_NO;
+    if (condition->op == CONDITION_EQUAL || condition->op == CONDITION_UNEQUAL)
+        return equals(criterion, value) == (condition->op == CONDITION_EQUAL);
+    return condition_holds(condition, value ? value->text : TEXT(""));
+}
+
+// The first record that has the field, by some reading of the argument, settles that reading.
+static void settle_name(Criterion *criterion, const Object *object) {
+    Error keeps_first_reading;
+    if (parse(criterion, object, &keeps_first_reading))
+        criterion->is_ambiguous = !has_field(object, criterion->condition.name);
+}
+
+// The same for all criteria on one field, whether or not the record has it.
+static size_t subject_of(const Selection *selection, const Criterion *criterion,
+                         const Object *object, const Member *member) {
+    if (member)
+        return selection->count + (size_t)(member - object->members.items);
+    size_t first = 0;
+    while (!text_equal_ignoring_case(selection->items[first].condition.name,
+                                     criterion->condition.name))
+        first++;
+    return first;
+}
+
 bool selection_keeps_field(Selection *selection, const Object *object, Text field) {
-    bool asked = false;
-    bool found = false;
     bool excluded = false;
+    selection->wanted.count = selection->holds.count = 0;
     for (size_t i = 0; i < selection->count; i++) {
-        Condition *condition = &selection->items[i];
-        if (!text_equal(condition->field, field))
+        Criterion *criterion = &selection->items[i];
+        if (criterion->is_ambiguous && !text_given(field))
+            settle_name(criterion, object);
+        if (text_given(field) && !text_equal_ignoring_case(criterion->condition.name, field))
             continue;
-        const bool match = matches(condition, object);
-        condition->has_matched |= match;
-        asked |= !condition->excludes;
-        *(condition->excludes ? &excluded : &found) |= match;
+        const Member *member = named_member(object, criterion->condition.name);
+        const Value *value = member && member->value.kind != VALUE_NULL ? &member->value : NULL;
+        const bool match = matches(criterion, value);
+        criterion->has_matched |= match;
+        criterion->has_met_field |= member != NULL;
+        excluded |= match && criterion->excludes;
+        if (criterion->excludes)
+            continue;
+        criterion->condition.subject = subject_of(selection, criterion, object, member);
+        ARRAY_PUSH(&selection->wanted, criterion->condition);
+        ARRAY_PUSH(&selection->holds, match);
     }
-    return !excluded && (found || !asked);
+    return !excluded &&
+           conditions_keep(selection->wanted.items, selection->holds.items, selection->holds.count);
 }
 
 bool selection_keeps(Selection *selection, const Object *object) {
-    bool kept = true;
-    for (size_t i = 0; i < selection->count; i++)
-        kept &= selection_keeps_field(selection, object, selection->items[i].field);
-    return kept;
+    return selection_keeps_field(selection, object, NO_TEXT);
 }
 
 static bool is_grouping(const Member *member) {
@@ -72,12 +125,13 @@ static bool is_grouping(const Member *member) {
 }
 
 bool served_group(const Object *served, Text area_field, Group *group) {
+    const Member *area = named_member(served, area_field);
     *group = (Group){0};
     for (size_t i = 0; i < served->members.count; i++) {
         const Member *member = &served->members.items[i];
         if (!is_grouping(member))
             continue;
-        if (text_equal(member->key, area_field))
+        if (member == area)
             group->area = member->value.text;
         else if (text_given(group->by))
             return false;

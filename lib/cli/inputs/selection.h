@@ -1,27 +1,37 @@
-// Chooses records by their fields: --where FIELD=VALUE and --exclude FIELD[=VALUE].
+// Chooses records by their fields: --where CONDITION, --exclude CONDITION and --exclude FIELD.
+// core/base/condition.h has the grammar. Here = and != also know numbers and flags: 5 is 5.0, Y is
+// true, and a flag that is missing is false.
 #ifndef CLI_INPUTS_SELECTION_H
 #define CLI_INPUTS_SELECTION_H
 
+#include "core/base/condition.h"
 #include "core/base/quantity.h"
 #include "core/json/object.h"
 #include "history/outage/served.h"
 
 typedef struct {
-    Text field, value; // without a value: the field is set, and not to a word for no
+    const char *argument;
+    Condition condition; // without a text: the field is set, and not to a word for no
     bool excludes;
-    bool asks_for_no; // so it matches a record without the field
-    bool has_matched;
-} Condition;
+    bool is_flag;      // of an outage, so it need not be there
+    bool is_ambiguous; // a sign may be part of the field's name, so records decide where that ends
+    bool has_matched, has_met_field;
+} Criterion;
 
 // Starts zeroed, and then keeps everything.
-typedef ARRAY(Condition) Selection;
+typedef struct {
+    Criterion *items;
+    size_t count, capacity;
+    ARRAY(Condition) wanted; // those of --where, and whether each holds of the record at hand
+    ARRAY(bool) holds;
+} Selection;
 
 // The argument must outlive the selection.
 MUST_CHECK bool selection_add(Selection *selection, const char *argument, bool excludes,
                               Error *error);
 
-// A record is kept if nothing excludes it and, for each field that is asked for, it has one of
-// the values asked for. A flag that is missing is false.
+// A record is kept if nothing excludes it and every --where holds, but that several = on one field
+// keep any of their values.
 bool selection_keeps(Selection *selection, const Object *object);
 
 // The same, by the conditions on one field alone.

@@ -82,7 +82,7 @@ typedef struct {
 // NULL if the type has no such field.
 const Field *schema_field(const RecordType *type, Text name);
 
-// UnionFind every field of the struct to "not given", and the rest of it to zero. Returns `value`.
+// Sets every field of the struct to "not given", and the rest of it to zero. Returns `value`.
 void *schema_blank(const RecordType *type, void *value);
 
 // Such a struct as a value: BLANK(Day, day_type).

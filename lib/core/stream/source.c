@@ -70,9 +70,13 @@ Source *source_open(const char *path, WaitHook before_waiting, Error *error) {
         error_set(error, ERROR_IO, "cannot open: %s", strerror(errno));
         return NULL;
     }
+    return source_of_descriptor(fd, before_waiting, error);
+}
+
+Source *source_of_descriptor(int fd, WaitHook before_waiting, Error *error) {
     descriptor_widen_pipe(fd);
     Source *source = memory_zeroed(1, sizeof *source);
-    *source = (Source){.fd = fd, .owns_fd = named, .before_waiting = before_waiting};
+    *source = (Source){.fd = fd, .owns_fd = fd != STDIN_FILENO, .before_waiting = before_waiting};
     if (detect_gzip(source, error))
         return source;
     source_close(source);

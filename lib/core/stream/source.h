@@ -8,6 +8,9 @@ typedef struct Source Source;
 
 // "-" is standard input. NULL on failure.
 Source *source_open(const char *path, WaitHook before_waiting, Error *error);
+// The same for a descriptor, which it closes in the end, on failure too, unless it is standard
+// input.
+Source *source_of_descriptor(int fd, WaitHook before_waiting, Error *error);
 ByteStream source_bytes(Source *source);
 // Whether it is a large regular file that is not packed: reading it is quick, and never waits.
 bool source_is_large_file(const Source *source);
