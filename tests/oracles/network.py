@@ -1,7 +1,8 @@
 """Sets rel-scada, rel-feeder and rel-restore beside slow, literal readings of their manuals.
 
-Usage: network.py scada|feeder|restore CASES. Each case is a seeded random network. Nothing here is
-clever: supply is a search from the sources over nodes, and chances are sums over every outcome.
+Usage: network.py CHECK CASES, for a check named in main.
+Each case is a seeded random network. Nothing here is clever: supply is a search from the sources
+over nodes, and chances are sums over every outcome.
 """
 
 import collections
@@ -66,6 +67,43 @@ def random_network(rng, chances):
         records.append({"type": "load", "id": f"l{i}", "node": node, "sector": f"l{i}", **demand})
     rng.shuffle(records)
     return records
+
+
+def add_load(network, node, **demand):
+    network.append({"type": "load", "id": node, "node": node, "sector": node, "customers": 1, "kw": 1, **demand})
+
+
+def add_loops(rng, network, chances):
+    """Closes loops within protection zones, and doubles a section. A load at every node keeps the
+    longer loops from being branches in parallel."""
+    for node in reach(sources(network), [part for part in parts(network) if not part.get("open")]):
+        add_load(network, node)
+    for i in range(4):
+        closed = [part for part in parts(network) if not part.get("open")]
+        plain = [part for part in closed if part.get("kind", "disconnector") == "disconnector"]
+        a = rng.choice(list(reach(sources(network), closed)))
+        b = rng.choice(list(reach([a], plain)))
+        part = {"type": "switch", "kind": "disconnector", "switch_h": rng.choice([0.05, 0.5, 1, 3])}
+        if i == 3:
+            part = dict(rng.choice(of_type(network, "section")))
+            a, b = part["to"], part["from"]
+        elif any({a, b} == {each["from"], each["to"]} for each in closed):
+            continue
+        if a != b:
+            network.append({**part, "id": f"loop{i}", "from": a, "to": b})
+    return network
+
+
+def limit_one_tie(rng, network, chances):
+    """Leaves one tie, with a capacity, to a source of its own. No two demands are alike."""
+    closed = [part for part in parts(network) if not part.get("open")]
+    fed = list(reach(sources(network), closed))
+    network = [each for each in network if each.get("from", fed[0]) in fed and not each.get("open")]
+    for node in fed:
+        add_load(network, node, peak_kw=rng.random() * 50)
+    tie = {"type": "switch", "id": "tie", "from": "other", "to": rng.choice(fed[2:]), "kind": "disconnector"}
+    tie.update(open=True, switch_h=rng.choice([0.05, 0.5, 1]), capacity_kw=rng.random() * 400)
+    return network + [{"type": "source", "node": "other"}, {**tie, "success": rng.choice([1, 0.7]) if chances else 1}]
 
 
 def parts(network):
@@ -151,7 +189,30 @@ def live_after(network, section, device, ties, hours):
     closed = [part for part in parts(network) if not part.get("open")]
     stuck = [part for part in closed if part is not device and part.get("switch_h", math.inf) > hours]
     usable = [tie for tie in ties if tie["switch_h"] <= hours]
-    return reach(sources(network), closed + usable, reach([section["from"]], stuck))
+    dead = reach([section["from"]], stuck)
+    live = set(reach(sources(network), closed + [tie for tie in usable if "capacity_kw" not in tie], dead))
+    for tie in (tie for tie in usable if "capacity_kw" in tie):
+        earlier = [part["switch_h"] for part in parts(network) if part.get("switch_h", hours) < hours < 1e9]
+        kept = live_after(network, section, device, ties, max(earlier)) - live if earlier else set()
+        live |= picked_up(network, tie, kept, closed, stuck, live | set(dead))
+    return live
+
+
+def picked_up(network, tie, kept, closed, stuck, barred):
+    """The nodes that a limited tie has: those that it had, and the nearest groups that fit."""
+
+    def demand(nodes):
+        return sum(load.get("peak_kw", load["kw"]) for load in of_type(network, "load") if load["node"] in nodes)
+
+    groups = {
+        frozenset(reach([node], stuck)): sum(edge not in stuck for edge in path)
+        for node, path in reach([tie["to"]], closed, barred).items()
+    }
+    for group in sorted(groups, key=lambda group: (groups[group], demand(group - kept))):
+        if demand(kept | group) > tie["capacity_kw"]:
+            break
+        kept = kept | group
+    return kept
 
 
 def tie_cases(network):
@@ -187,8 +248,12 @@ def interruptions(network, section):
                 yield chance * section["planned_per_year"], node, section["planned_h"], "planned"
 
 
-def check_feeder(rng):
-    network = random_network(rng, chances=True)
+def unchanged(rng, network, chances):
+    return network
+
+
+def check_feeder(rng, change=unchanged):
+    network = change(rng, random_network(rng, chances=True), chances=True)
     wanted = collections.Counter()
     for section in of_type(network, "section"):
         for rate, node, hours, kind in interruptions(network, section):
@@ -203,16 +268,16 @@ def check_feeder(rng):
                     wanted[name, "ens_kwh"] += rate * sustained * hours * load["kw"]
     prices = [{"type": "price", "kind": k, "per_kw": a, "per_kwh": b} for k, (a, b) in PRICES.items()]
     results = run("rel-feeder", prices + network)
-    assert len(of_type(results, "load_result")) == 10
+    assert len(of_type(results, "load_result")) == len(of_type(network, "load"))
     for result in of_type(results, "forecast") + [each for each in results if "id" in each]:
         for field in {field for _, field in wanted} & set(result):
             got, right = result[field], wanted[result.get("id"), field]
             assert math.isclose(got, right, rel_tol=1e-9, abs_tol=1e-12), (result, field, right)
 
 
-def check_restore(rng):
+def check_restore(rng, change=unchanged):
     """Each section fails once, far apart in time, with devices and ties that always work."""
-    network = random_network(rng, chances=False)
+    network = change(rng, random_network(rng, chances=False), chances=False)
     events, wanted = [{"type": "year", "year": 1}], []
     for i, section in enumerate(of_type(network, "section")):
         events.append({"year": 1, "time_h": 24 * i, "section": section["id"]})
@@ -243,10 +308,18 @@ def check_storm(rng, network):
 
 
 def main():
-    check = {"scada": check_scada, "feeder": check_feeder, "restore": check_restore}[sys.argv[1]]
+    check, *change = {
+        "scada": [check_scada],
+        "feeder": [check_feeder],
+        "loops": [check_feeder, add_loops],
+        "capacity": [check_feeder, limit_one_tie],
+        "restore": [check_restore],
+        "restore-loops": [check_restore, add_loops],
+        "restore-capacity": [check_restore, limit_one_tie],
+    }[sys.argv[1]]
     for seed in range(int(sys.argv[2])):
         try:
-            check(random.Random(seed))
+            check(random.Random(seed), *change)
         except AssertionError as error:
             sys.exit(f"seed {seed}: {error}")
 

@@ -163,9 +163,11 @@ of() {
 }
 
 @test "a loop, joined sources and an unfed load are errors that name them" {
-    echo '{"id":"back","from":"b","to":"a1","failures_per_year":0}' >loop
-    refuses 1 'meshed: section "back"' rel-feeder <(line) loop
-    refuses 1 'meshed: switch "T1"' rel-feeder <(sed 's/"open":true,//' "$VILLAGE")
+    echo '{"type":"switch","id":"back","from":"b","to":"s1","kind":"fuse"}' >loop
+    refuses 1 'switch "back", from "b" to "s1", closes a loop by way of "D";' rel-feeder <(line) loop
+    refuses 1 'switch "T1", from "lake" to "neighbour", joins the sources "busbar" and "neighbour" by way of "CB1", "R1", "D1";' \
+        rel-feeder <(sed 's/"open":true,//' "$VILLAGE")
+    refuses 1 'no switch parts the sources "a1" and "b"' rel-feeder <(line && printf '{"type":"source","node":"%s"}\n' a1 b)
     refuses 1 'the load at node "b" is unfed' rel-feeder <(line 'at("D"; .open = true)')
     refuses 1 'no source' rel-feeder <(line 'select(.type != "source")')
     refuses 1 'no customers' rel-feeder <(line 'select(.type != "load")')
@@ -219,4 +221,75 @@ of() {
     rel-feeder network | grep -v -e section_result -e zone_result >out
     near "$(pick forecast '.saifi, .saidi' <out)" '3 360.006'
     near "$(pick load_result 'select(.node == "n100").minutes_per_year' <out)" 181.2
+}
+
+@test "random networks with loops and branches in parallel agree with that sum too" {
+    python3 "$ROOT/tests/oracles/network.py" loops 100
+}
+
+@test "random networks with a limited tie agree with a literal reading of the rule" {
+    python3 "$ROOT/tests/oracles/network.py" capacity 150
+}
+
+@test "branches in parallel act as one section whose rates add, with a fuse on each or not" {
+    # Each phase has a third of two's 0.5 failures. With fuses, a has 0.2 x 4 h and b 0.7 x 4 h.
+    line 'at("two"; .km /= 3 | .id += ("a", "b", "c"))' >phases
+    near "$(rel-feeder phases | pick forecast '.saifi, .saidi')" '0.7 108'
+    jq -c 'select(.id != "D") | if .km then .from = "a" | .from_switch = "fuse" else . end' phases >fused
+    near "$(rel-feeder fused 2>said | pick forecast '.saifi, .saidi')" '0.3666666667 88'
+    same "$(cat said)" ''
+    warns parallel_devices 'section "twoa" and those in parallel' \
+        rel-feeder <(jq -c 'if .id == "twob" then del(.from_switch) else . end' fused)
+    near "$(pick forecast '.saifi, .saidi' <<<"$output")" '0.3666666667 88'
+}
+
+@test "a table of sections may put devices on their ends, and leave out the ids" {
+    { line 'select(.type == "source" or .type == "load")' &&
+        table section from,to,from_switch,to_switch,switch_h,failures_per_year,repair_h,feeder \
+            s,a,breaker,,,0.2,4,North b,a,,disconnector,1,0.5,4,North; } >network
+    rel-feeder network >out 2>said
+    near "$(pick forecast '.saifi, .saidi, .ens_kwh' <out)" '0.7 108 540'
+    same "$(pick section_result '.id, .zone, .feeder' <out)" 'b-a b-a/to North s-a s-a/from North'
+    same "$(cat said)" ''
+    warns repeated_ends 'section "b-a#2"' rel-feeder network <(tail -n 1 network)
+}
+
+# ladder CAPACITY: a fault of 4 h once a year ahead of three zones of 10 customers, whose peaks
+# are 300, 200 and 100 kW. A tie of that capacity is at the last.
+ladder() {
+    echo '{"type":"source","node":"s"}'
+    table section from,to,from_switch,switch_h,failures_per_year,repair_h \
+        s,h,breaker,1,1,4 h,a,disconnector,1,0, a,b,disconnector,1,0, b,c,disconnector,1,0,
+    table load node,customers,kw,peak_kw a,10,1,300 b,10,1,200 c,10,100,
+    tie t c 1 | jq -c "if .open then .capacity_kw = $1 else . end"
+}
+
+@test "a tie picks up the nearest zones while their peak, or else average, demand fits" {
+    local capacity
+    for capacity in 99 100 299 300 599 600; do ladder $capacity | rel-feeder; done >out
+    near "$(pick forecast .saidi <out)" '240 180 180 120 120 60'
+    refuses 1 'the load at node "c" is not known' rel-feeder <(ladder 5 | sed 's/,"kw":100//')
+}
+
+@test "two limited ties share the zones, and a tie carries what a further one takes" {
+    tie u a 1 | jq -c 'if .open then .capacity_kw = 300 else . end' >second
+    near "$(ladder 300 | rel-feeder - second | pick forecast .saidi)" 60
+    # x and its 50 kW hang on h, and are reached only from c.
+    { table section from,to,from_switch,switch_h,failures_per_year h,x,disconnector,1,0 &&
+        table load node,customers,kw x,10,50 &&
+        table switch from,to,kind,open,switch_h,capacity_kw c,x,disconnector,yes,1,80; } >beyond
+    near "$(ladder 350 | rel-feeder - beyond | pick forecast .saidi)" 105
+    near "$(ladder 349 | rel-feeder - beyond | pick forecast .saidi)" 150
+}
+
+@test "a field without effect, and a disconnector without a time among others, draw warnings" {
+    warns unused_field 'success has no effect on a disconnector' rel-feeder <(line 'at("D"; .success = 0.9)')
+    warns unused_field 'capacity_kw has no effect' rel-feeder <(line 'at("D"; .capacity_kw = 9)')
+    warns unused_field 'switch_h has no effect on a section' rel-feeder <(line 'at("one"; .switch_h = 1)')
+    warns unused_field 'open has no effect on a section' rel-feeder <(line 'at("one"; .open = true)')
+    warns unused_field 'repair_h has no effect on a switch' rel-feeder <(line 'at("D"; .repair_h = 2)')
+    warns unused_field 'planned_h has no effect' rel-feeder <(line 'at("one"; .planned_h = 2)')
+    warns unused_field 'a weight has no effect' rel-feeder <(line 'at("one"; .wind_weight = 2)')
+    warns idle_switch 'switch "D" has no switch_h' rel-feeder <(line 'at("D"; del(.switch_h))' && tie t b 1)
+    same "$(line 'at("one"; .open = false | .customers = 0)' | rel-feeder 2>&1 >/dev/null)" ''
 }

@@ -132,3 +132,8 @@ END
     warns missing_years 'year 3 follows year 1' rel-restore "$VILLAGE" years
     warns no_failures 'rel-fail goes between' rel-restore "$VILLAGE" years
 }
+
+@test "the same holds with loops and branches in parallel, and with a limited tie" {
+    python3 "$ROOT/tests/oracles/network.py" restore-loops 50
+    python3 "$ROOT/tests/oracles/network.py" restore-capacity 100
+}

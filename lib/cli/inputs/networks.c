@@ -1,9 +1,11 @@
 #include "cli/inputs/networks.h"
 
+#include "cli/inputs/network_fields.h"
 #include "core/base/memory.h"
 #include "core/json/writer.h"
 #include "core/schema/encode.h"
 #include "history/outage/records.h"
+#include "model/network/parallel.h"
 
 bool networks_check_dead_times(Boundary boundary, DeadTimes times, Error *error) {
     return (times.fast_seconds <= boundary.fast_seconds &&
@@ -14,24 +16,17 @@ bool networks_check_dead_times(Boundary boundary, DeadTimes times, Error *error)
                 boundary.fast_seconds);
 }
 
-static bool ends_with(Text text, Text end) {
-    return text.length >= end.length &&
-           text_equal_ignoring_case(text_after(text, text.length - end.length), end);
-}
-
-// A partial rate or weight under a name of the user's would otherwise be left out unnoticed.
-static void warn_of_unused_rates(Run *run, const Object *section) {
-    for (size_t i = 0; i < section->members.count; i++) {
-        const Member *member = &section->members.items[i];
-        if (member->value.kind != VALUE_NULL &&
-            (ends_with(member->key, TEXT("rate")) || ends_with(member->key, TEXT("weight"))) &&
-            !schema_field(&section_type, member->key))
-            run_tally(run, FINDING_UNUSED_RATE,
-                      "a section's field \"%.*s\" is not used; the partial rates are wind_rate, "
-                      "snow_rate, lightning_rate, animal_rate and other_rate, each with weights "
-                      "such as wind_weight (rel-import --map renames a column)",
-                      TEXT_ARGS(member->key));
-    }
+// Without ids, a row that was repeated by mistake cannot be told from a branch in parallel.
+static bool add_section(Run *run, Network *network, const Section *section, Error *error) {
+    if (!network_add_section(network, section, error))
+        return false;
+    const Text id = network->sections.items[network->sections.count - 1].id;
+    if (!section->id.length && id.length > section->from.length + 1 + section->to.length)
+        run_tally(run, FINDING_REPEATED_ENDS,
+                  "section \"%.*s\" has the ends of an earlier one and no id, so it is taken for a "
+                  "branch in parallel and their rates add; if that is right, give it an id",
+                  TEXT_ARGS(id));
+    return true;
 }
 
 bool networks_take(Run *run, const Record *record, Error *error) {
@@ -40,56 +35,84 @@ bool networks_take(Run *run, const Record *record, Error *error) {
         return FAIL(error, ERROR_DATA,
                     "this %s comes after the first event; the whole network must come first",
                     record->type->name.bytes);
+    network_fields_check(run, record);
     if (record->type == &source_type)
         return network_add_source(&input->network, record->value, error);
     if (record->type == &switch_type)
         return network_add_switch(&input->network, record->value, error);
     if (record->type == &load_type)
         return network_add_load(&input->network, record->value, error);
-    warn_of_unused_rates(run, record->object);
-    return network_add_section(&input->network, record->value, error);
+    return add_section(run, &input->network, record->value, error);
 }
 
 bool networks_given(const NetworkInput *input) {
     return !network_is_empty(&input->network);
 }
 
-const Layout *networks_close(Run *run, NetworkInput *input, Error *error) {
-    if (!networks_given(input)) {
-        error_set(error, ERROR_DATA,
-                  "no network comes before this; name its file first, or give --with FILE");
-        return NULL;
-    }
-    if (!layout_build(&input->layout, &input->network, error))
-        return NULL;
+static bool check_given(const NetworkInput *input, Error *error) {
+    return networks_given(input) ||
+           FAIL(error, ERROR_DATA,
+                "no network comes before this; name its file first, or give --with FILE");
+}
+
+static void warn_of_unfed_nodes(Run *run, const Layout *layout) {
     Text first = NO_TEXT;
-    const size_t unfed = layout_unfed_nodes(&input->layout, &first);
+    const size_t unfed = layout_unfed_nodes(layout, &first);
     if (unfed)
         run_warn(run, FINDING_UNFED_NODE, (Count)unfed,
                  "node \"%.*s\"%s is not fed in the normal state; unless it lies between open "
                  "switches, check its spelling",
                  TEXT_ARGS(first), unfed > 1 ? ", among others," : "");
+}
+
+const Layout *networks_close(Run *run, NetworkInput *input, Error *error) {
+    if (!check_given(input, error) || !layout_build(&input->layout, &input->network, error))
+        return NULL;
+    warn_of_unfed_nodes(run, &input->layout);
     return &input->layout;
 }
 
-static void warn_of_idle_switches(Run *run, const NetworkInput *input) {
+static void warn_of_idle_switches(Run *run, const Network *network) {
     Count idle = 0;
-    for (size_t i = 0; i < input->network.switches.count; i++) {
-        const Switch *device = &input->network.switches.items[i];
+    bool some_have_time = false;
+    Text first = NO_TEXT;
+    for (size_t i = 0; i < network->switches.count; i++) {
+        const Switch *device = &network->switches.items[i];
         if (known(device->switch_h))
-            return;
-        idle += device->open || device->kind == SWITCH_DISCONNECTOR;
+            some_have_time = true;
+        else if ((device->open || device->kind == SWITCH_DISCONNECTOR) && idle++ == 0)
+            first = device->id;
     }
-    if (idle)
+    if (idle && !some_have_time)
         run_warn(run, FINDING_NO_SWITCHING, idle,
                  "no switch has a switch_h, so disconnectors and ties restore nobody");
+    else if (idle)
+        run_warn(run, FINDING_IDLE_SWITCH, idle,
+                 "switch \"%.*s\"%s has no switch_h, so it restores nobody", TEXT_ARGS(first),
+                 idle > 1 ? ", among others," : "");
+}
+
+static void join_parallel_branches(Run *run, Network *network) {
+    Text first = NO_TEXT;
+    const size_t doubtful = parallel_join(network, &first);
+    if (doubtful)
+        run_warn(
+            run, FINDING_PARALLEL_DEVICES, (Count)doubtful,
+            "section \"%.*s\" and those in parallel with it act as one section, so a device on "
+            "one of them opens them all; if they are separate circuits, mark all but one "
+            "\"open\":true at a switch",
+            TEXT_ARGS(first));
 }
 
 const Protection *networks_close_radial(Run *run, NetworkInput *input, Error *error) {
-    if (!networks_close(run, input, error) || !layout_check_radial(&input->layout, error))
+    if (!check_given(input, error))
         return NULL;
+    join_parallel_branches(run, &input->network);
+    if (!layout_build_radial(&input->layout, &input->network, error))
+        return NULL;
+    warn_of_unfed_nodes(run, &input->layout);
     protection_start(&input->protection, &input->layout);
-    warn_of_idle_switches(run, input);
+    warn_of_idle_switches(run, &input->network);
     Text first = NO_TEXT;
     const size_t unguarded = protection_unguarded(&input->protection, &first);
     if (unguarded)

@@ -5,10 +5,14 @@
 // Two ways of summing one chance may differ by this much.
 #define ROUNDING 1e-14
 
+// Where a tie has a limit, every outcome of the uncertain ties is gone through.
+enum { MOST_UNCERTAIN_TIES = 12 };
+
 void fault_effects_start(FaultEffects *effects, const Protection *protection) {
     const Layout *layout = protection->layout;
     double *earliest_h = memory_zeroed(layout->zones.count, sizeof(double));
     *effects = (FaultEffects){protection, earliest_h};
+    pickup_start(&effects->pickup, layout);
     for (size_t i = 0; i < layout->zones.count; i++)
         earliest_h[i] = INFINITY;
     for (size_t i = layout->zones.count; i-- > 0;) {
@@ -24,6 +28,8 @@ void fault_effects_free(FaultEffects *effects) {
     free(effects->earliest_h);
     ARRAY_FREE(&effects->isolation.pieces);
     backfeed_free(&effects->backfeed);
+    pickup_free(&effects->pickup);
+    ARRAY_FREE(&effects->uncertain_ties);
     ARRAY_FREE(&effects->before);
     ARRAY_FREE(&effects->now);
 }
@@ -50,6 +56,13 @@ static void set_all(FaultEffects *effects, size_t tripped, double chance) {
     append_zones(&effects->now, layout, tripped, layout->zones.items[tripped].end, chance);
 }
 
+static bool fail_on_uncertain_ties(const Layout *layout, size_t zone, Error *error) {
+    return FAIL(error, ERROR_DATA,
+                "too many ties with a success below 1 depend on each other after a fault "
+                "beyond \"%.*s\"; leave success out for some of them",
+                TEXT_ARGS(layout->links.items[layout->zones.items[zone].feed].name));
+}
+
 // Gives `now` the chances that the loads below the device are back after `hours`.
 static bool find_chances(FaultEffects *effects, size_t zone, size_t tripped, double hours,
                          Error *error) {
@@ -58,10 +71,7 @@ static bool find_chances(FaultEffects *effects, size_t zone, size_t tripped, dou
     const Isolation *isolation = &effects->isolation;
     isolation_find(&effects->isolation, layout, zone, tripped, hours);
     if (!backfeed_find(&effects->backfeed, layout, isolation, hours))
-        return FAIL(error, ERROR_DATA,
-                    "too many ties with a success below 1 depend on each other after a fault "
-                    "beyond \"%.*s\"; leave success out for some of them",
-                    TEXT_ARGS(layout->links.items[zones[zone].feed].name));
+        return fail_on_uncertain_ties(layout, zone, error);
     InterruptedRanges *now = &effects->now;
     now->count = 0;
     append_zones(now, layout, tripped, isolation->top, 1);
@@ -105,8 +115,46 @@ static void append_waiting(FaultEffects *effects, size_t tripped, double share,
     append_gains(effects, share, INFINITY, ranges);
 }
 
+// Lets the uncertain ties whose bits are set work, and gives the chance of that outcome.
+static double decide_ties(FaultEffects *effects, size_t outcome) {
+    double chance = 1;
+    for (size_t i = 0; i < effects->uncertain_ties.count; i++) {
+        const size_t tie = effects->uncertain_ties.items[i];
+        const double success = effects->protection->layout->links.items[tie].success;
+        effects->pickup.links[tie].works = outcome >> i & 1;
+        chance *= effects->pickup.links[tie].works ? success : 1 - success;
+    }
+    return chance;
+}
+
+// For a pickup whose scope is set. Switching begins at `first_h`; if that is ALL_SWITCHING_H it
+// is done beforehand, and those whom it feeds are not interrupted.
+static bool append_pickups(FaultEffects *effects, size_t zone, double first_h, double share,
+                           InterruptedRanges *ranges, Error *error) {
+    const Layout *layout = effects->protection->layout;
+    Pickup *pickup = &effects->pickup;
+    effects->uncertain_ties.count = 0;
+    for (size_t i = 0; i < pickup->ties.count; i++)
+        if (layout->links.items[pickup->ties.items[i].link].success < 1)
+            ARRAY_PUSH(&effects->uncertain_ties, pickup->ties.items[i].link);
+    if (effects->uncertain_ties.count > MOST_UNCERTAIN_TIES)
+        return fail_on_uncertain_ties(layout, zone, error);
+    const size_t *starts = layout->loads_at.starts;
+    for (size_t outcome = 0; outcome < (size_t)1 << effects->uncertain_ties.count; outcome++) {
+        const double chance = share * decide_ties(effects, outcome);
+        pickup_run(pickup, zone, first_h, ALL_SWITCHING_H);
+        for (size_t i = pickup->tripped; i < layout->zones.items[pickup->tripped].end; i++)
+            if (pickup->zones[i].back_h != ALL_SWITCHING_H)
+                ranges_append(ranges, (InterruptedRange){starts[i], starts[i + 1], chance,
+                                                         pickup->zones[i].back_h});
+    }
+    return true;
+}
+
 static bool append_trip(FaultEffects *effects, size_t zone, size_t tripped, double share,
                         InterruptedRanges *ranges, Error *error) {
+    if (pickup_meets_limit(&effects->pickup, tripped))
+        return append_pickups(effects, zone, 0, share, ranges, error);
     set_all(effects, tripped, 0);
     double hours = effects->earliest_h[tripped];
     while (isfinite(hours)) {
@@ -152,6 +200,8 @@ bool outcome_of_planned_work(FaultEffects *effects, size_t zone, InterruptedRang
                              Error *error) {
     const size_t device = effects->protection->clearing[zone];
     ranges->count = 0;
+    if (pickup_meets_limit(&effects->pickup, device))
+        return append_pickups(effects, zone, ALL_SWITCHING_H, 1, ranges, error);
     if (!find_chances(effects, zone, device, ALL_SWITCHING_H, error))
         return false;
     append_waiting(effects, device, 1, ranges);

@@ -3,6 +3,7 @@
 #define MODEL_FEEDER_FAULT_EFFECTS_H
 
 #include "model/feeder/backfeed.h"
+#include "model/feeder/pickup.h"
 
 // With this chance, these loads are interrupted, and switching has them back after `back_h`.
 typedef struct {
@@ -18,8 +19,11 @@ typedef struct {
     double *earliest_h; // by zone: the least switch_h of the switches below it
     Isolation isolation;
     Backfeed backfeed;
-    InterruptedRanges before,
-        now; // the chance that each interrupted load is back, at two times in a row
+    Pickup pickup;
+    Indices uncertain_ties;
+
+    // The chance that each interrupted load is back, at two times in a row.
+    InterruptedRanges before, now;
 } FaultEffects;
 
 void fault_effects_start(FaultEffects *effects, const Protection *protection);

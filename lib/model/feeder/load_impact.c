@@ -29,12 +29,8 @@ void impact_add(Impact *sum, const Impact *term, double times) {
         sum->cost[kind] += times * term->cost[kind];
 }
 
-static double stated_kw(const Load *load) {
-    return known_or(load->demand.kw, load->demand.mwh * 1000 / HOURS_PER_FORECAST);
-}
-
 double impact_sums_kw(const ImpactSums *book, const Load *load) {
-    return known_or(stated_kw(load),
+    return known_or(load_average_kw(load),
                     known_or(load->demand.peak_kw * book->prices->load_factor,
                              load->demand.customers * book->prices->kw_per_customer));
 }
@@ -45,9 +41,8 @@ static bool is_sustained(uint64_t kind) {
 
 static bool price_load(const ImpactSums *book, const Load *load, BlockKey key, double *cost,
                        Error *error) {
-    const Loss loss = {
-        (InterruptionKind)key.kind, load->sector,          key.minutes, stated_kw(load),
-        load->demand.peak_kw,       load->demand.customers};
+    const Loss loss = {(InterruptionKind)key.kind, load->sector,         key.minutes,
+                       load_average_kw(load),      load->demand.peak_kw, load->demand.customers};
     *cost = 0;
     if (price_book_is_empty(book->prices) || price_book_cost(book->prices, &loss, cost, error))
         return true;

@@ -1,6 +1,7 @@
 #include "model/feeder/switching.h"
 
 #include "core/base/memory.h"
+#include "model/feeder/pickup.h"
 
 #define NEVER INT64_MAX
 
@@ -16,7 +17,7 @@ typedef struct {
 typedef struct {
     Incident incident;
     size_t tripped;
-    double next_h; // its next isolation
+    double first_h, next_h; // its first isolation and its next
     Indices held, claimed;
 } ActiveIncident;
 
@@ -38,6 +39,7 @@ struct Switching {
     int64_t now_ms;
     uint64_t jobs;
     Isolation isolation;
+    Pickup pickup;
     Indices released, tops;
 };
 
@@ -45,6 +47,7 @@ Switching *switching_new(const Protection *protection, Recorder *recorder) {
     Switching *switching = memory_zeroed(1, sizeof *switching);
     *switching = (Switching){protection, protection->layout, recorder,
                              memory_zeroed(protection->layout->links.count, sizeof(LinkState))};
+    pickup_start(&switching->pickup, protection->layout);
     return switching;
 }
 
@@ -52,6 +55,7 @@ void switching_free(Switching *switching) {
     free(switching->links);
     ARRAY_FREE(&switching->agenda);
     ARRAY_FREE(&switching->isolation.pieces);
+    pickup_free(&switching->pickup);
     ARRAY_FREE(&switching->released);
     ARRAY_FREE(&switching->tops);
     free(switching);
@@ -113,16 +117,40 @@ static void release(Switching *switching, Indices *links, const Origin *origin) 
     links->count = 0;
 }
 
+// Holds what the pickup leaves dead apart from what it feeds, and the share of each limited tie
+// apart from all else. Gives the time of the next step.
+static double hold_around_pickup(Switching *switching, ActiveIncident *job, double hours) {
+    Pickup *pickup = &switching->pickup;
+    const ByZone *at = &switching->layout->links_at;
+    const bool *is_closed = recorder_supply(switching->recorder)->is_closed;
+    for (size_t i = 0; i < pickup->ties.count; i++) {
+        const size_t tie = pickup->ties.items[i].link;
+        pickup->links[tie].works = switching->links[tie].ready_ms != NEVER;
+    }
+    pickup_run(pickup, job->incident.zone, job->first_h, hours);
+    for (size_t i = 0; i < pickup->scope.count; i++) {
+        const size_t zone = pickup->scope.items[i];
+        for (size_t j = at->starts[zone]; j < at->starts[zone + 1]; j++)
+            if (pickup_keeps_open(pickup, zone, at->items[j], is_closed[at->items[j]]))
+                hold(switching, job, at->items[j]);
+    }
+    return pickup->next_h;
+}
+
 // The new switches open before the old ones close, so that the fault is never fed.
 static void isolate(Switching *switching, ActiveIncident *job, double hours) {
     const Indices old = job->held;
     job->held = switching->released;
     switching->released = old;
-    isolation_find(&switching->isolation, switching->layout, job->incident.zone, job->tripped,
-                   hours);
-    hold_around(switching, job, &switching->isolation);
+    if (pickup_meets_limit(&switching->pickup, job->tripped)) {
+        job->next_h = hold_around_pickup(switching, job, hours);
+    } else {
+        isolation_find(&switching->isolation, switching->layout, job->incident.zone, job->tripped,
+                       hours);
+        hold_around(switching, job, &switching->isolation);
+        job->next_h = switching->isolation.next_h;
+    }
     release(switching, &switching->released, &job->incident.origin);
-    job->next_h = switching->isolation.next_h;
     const int64_t due_ms = hours_after(job->incident.start_ms, job->next_h);
     if (due_ms < job->incident.end_ms)
         schedule(switching, (Task){due_ms, TASK_ISOLATE, job});
@@ -229,7 +257,8 @@ void switching_incident(Switching *switching, const Incident *incident, gsl_rng 
         hold_around(switching, job, &(Isolation){job->tripped});
     if (!is_temporary) {
         claim_ties(switching, job, rng);
-        isolate(switching, job, trips ? 0 : ALL_SWITCHING_H);
+        job->first_h = trips ? 0 : ALL_SWITCHING_H;
+        isolate(switching, job, job->first_h);
     }
     schedule(switching, (Task){incident->end_ms, TASK_END, job});
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/base/union_find.h"
+#include "model/network/loops.h"
 
 typedef struct {
     size_t zone, item;
@@ -71,13 +72,17 @@ static void make_links(Layout *layout) {
                            device->kind,
                            device->open,
                            known_or(device->switch_h, INFINITY),
-                           known_or(device->success, 1)};
+                           known_or(device->success, 1),
+                           device->open ? known_or(device->capacity_kw, INFINITY) : INFINITY};
         ARRAY_PUSH(&layout->links, link);
     }
     for (size_t i = 0; i < names_count(&network->sources); i++) {
         const Text node = names_key(&network->sources, i);
-        const Link link = {
-            {GRID_ZONE, layout_zone(layout, node)}, node, .switch_h = INFINITY, .success = 1};
+        const Link link = {{GRID_ZONE, layout_zone(layout, node)},
+                           node,
+                           .switch_h = INFINITY,
+                           .success = 1,
+                           .capacity_kw = INFINITY};
         ARRAY_PUSH(&layout->links, link);
     }
 }
@@ -151,14 +156,31 @@ static void number_zones(Layout *layout, size_t zone_count) {
     ARRAY_FREE(&walk.stack);
 }
 
+void layout_index_links(Layout *layout) {
+    by_zone_free(&layout->links_at);
+    by_zone_free(&layout->ties_at);
+    layout->links_at = sort_links(layout, layout->zones.count, false);
+    layout->ties_at = sort_links(layout, layout->zones.count, true);
+    layout->has_limited_ties = false;
+    for (size_t i = 0; i < layout->ties_at.starts[layout->zones.count]; i++)
+        layout->has_limited_ties |=
+            isfinite(layout->links.items[layout->ties_at.items[i]].capacity_kw);
+}
+
+static double demand_to_carry(const Load *load) {
+    return known_or(load->demand.peak_kw, load_average_kw(load));
+}
+
 static void sort_parts(Layout *layout) {
     const Network *network = layout->network;
     const size_t zone_count = layout->zones.count;
-    layout->links_at = sort_links(layout, zone_count, false);
-    layout->ties_at = sort_links(layout, zone_count, true);
+    layout_index_links(layout);
     Placements placed = {0};
-    for (size_t i = 0; i < network->loads.count; i++)
-        ARRAY_PUSH(&placed, (Placement){layout_zone(layout, network->loads.items[i].node), i});
+    for (size_t i = 0; i < network->loads.count; i++) {
+        const size_t zone = layout_zone(layout, network->loads.items[i].node);
+        layout->zones.items[zone].demand_kw += demand_to_carry(&network->loads.items[i]);
+        ARRAY_PUSH(&placed, (Placement){zone, i});
+    }
     layout->loads_at = sort_by_zone(&placed, zone_count);
     for (size_t i = 0; i < network->sections.count; i++)
         ARRAY_PUSH(&placed, (Placement){layout_zone(layout, network->sections.items[i].from), i});
@@ -180,7 +202,19 @@ static bool check_loads(const Layout *layout, Error *error) {
            FAIL(error, ERROR_DATA, "the network has no customers; give it load records");
 }
 
-bool layout_build(Layout *layout, const Network *network, Error *error) {
+static bool check_demands(const Layout *layout, Error *error) {
+    for (size_t i = 0; layout->has_limited_ties && i < layout->network->loads.count; i++) {
+        const Load *load = &layout->network->loads.items[i];
+        if (!known(demand_to_carry(load)))
+            return FAIL(error, ERROR_DATA,
+                        "a tie has capacity_kw, but the demand of the load at node \"%.*s\" is not "
+                        "known; give it peak_kw, kw or mwh",
+                        TEXT_ARGS(load->node));
+    }
+    return true;
+}
+
+static bool build(Layout *layout, const Network *network, bool is_radial, Error *error) {
     *layout = (Layout){.network = network};
     if (names_count(&network->sources) == 0)
         return FAIL(error, ERROR_DATA,
@@ -188,45 +222,51 @@ bool layout_build(Layout *layout, const Network *network, Error *error) {
                     "from outside");
     const size_t zone_count = merge_nodes(layout);
     make_links(layout);
+    if (is_radial && !loops_open(layout, zone_count, error))
+        return false;
     number_zones(layout, zone_count);
     sort_parts(layout);
     return check_loads(layout, error);
 }
 
-static bool join_radially(const Network *network, UnionFind *sets, const char *type, Text id,
-                          Text from, Text to, Error *error) {
-    return union_find_join(sets, network_node(network, from), network_node(network, to)) ||
-           FAIL(error, ERROR_DATA,
-                "the network is meshed: %s \"%.*s\", from \"%.*s\" to \"%.*s\", closes a loop or "
-                "joins two sources; mark a switch on that path \"open\":true",
-                type, TEXT_ARGS(id), TEXT_ARGS(from), TEXT_ARGS(to));
+bool layout_build(Layout *layout, const Network *network, Error *error) {
+    return build(layout, network, false, error);
+}
+
+bool layout_build_radial(Layout *layout, const Network *network, Error *error) {
+    return build(layout, network, true, error) && check_demands(layout, error);
 }
 
 bool layout_check_radial(const Layout *layout, Error *error) {
-    const Network *network = layout->network;
-    UnionFind sets = {0};
-    union_find_reset(&sets, names_count(&network->nodes));
-    for (size_t i = 1; i < names_count(&network->sources); i++)
-        union_find_join(&sets, network_node(network, names_key(&network->sources, 0)),
-                        network_node(network, names_key(&network->sources, i)));
-    bool is_radial = true;
-    for (size_t i = 0; is_radial && i < network->sections.count; i++) {
-        const Section *part = &network->sections.items[i];
-        is_radial = join_radially(network, &sets, "section", part->id, part->from, part->to, error);
-    }
-    for (size_t i = 0; is_radial && i < network->switches.count; i++) {
-        const Switch *part = &network->switches.items[i];
-        is_radial = part->open ||
-                    join_radially(network, &sets, "switch", part->id, part->from, part->to, error);
-    }
-    ARRAY_FREE(&sets);
+    Layout radial;
+    const bool is_radial = build(&radial, layout->network, true, error);
+    layout_free(&radial);
     return is_radial;
+}
+
+void layout_free(Layout *layout) {
+    ARRAY_FREE(&layout->zones);
+    ARRAY_FREE(&layout->links);
+    free(layout->zone_of_node);
+    by_zone_free(&layout->links_at);
+    by_zone_free(&layout->ties_at);
+    by_zone_free(&layout->loads_at);
+    by_zone_free(&layout->sections_at);
+    names_free(&layout->feeders);
+}
+
+// The joining of parallel branches leaves some nodes without any part.
+static bool has_parts(const Layout *layout, size_t zone) {
+    return layout->links_at.starts[zone] < layout->links_at.starts[zone + 1] ||
+           layout->sections_at.starts[zone] < layout->sections_at.starts[zone + 1];
 }
 
 size_t layout_unfed_nodes(const Layout *layout, Text *first) {
     size_t count = 0;
-    for (size_t node = 0; node < names_count(&layout->network->nodes); node++)
-        if (!layout_is_fed(layout, layout->zone_of_node[node]) && count++ == 0)
+    for (size_t node = 0; node < names_count(&layout->network->nodes); node++) {
+        const size_t zone = layout->zone_of_node[node];
+        if (!layout_is_fed(layout, zone) && has_parts(layout, zone) && count++ == 0)
             *first = names_key(&layout->network->nodes, node);
+    }
     return count;
 }

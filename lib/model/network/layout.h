@@ -18,6 +18,7 @@ typedef struct {
     bool open;       // normally
     double switch_h; // infinite if it is not used to restore
     double success;
+    double capacity_kw; // infinite but for a tie that has a limit
 } Link;
 
 typedef struct {
@@ -25,6 +26,7 @@ typedef struct {
     size_t top;          // of its tree
     size_t end;          // it and the zones below it are those up to this one
     size_t feeder;       // among Layout.feeders
+    double demand_kw;    // the peak, or else the average, of its own loads; NaN if some has neither
 } NetworkZone;
 
 // Numbers sorted by zone: zone z has items[starts[z]] up to items[starts[z + 1]].
@@ -39,14 +41,23 @@ typedef struct {
     size_t *zone_of_node;
     ByZone links_at, ties_at, loads_at, sections_at; // a tie is an open link that can restore
     Names feeders;
+    bool has_limited_ties;
 } Layout;
 
 // Fails if there is no source, no customer, or a load that is not fed in the normal state. The
 // network must outlive the layout.
 MUST_CHECK bool layout_build(Layout *layout, const Network *network, Error *error);
 
-// Fails, naming a part of it, if the normal state has a closed loop or joins two sources.
+// The same, with the closed links made a tree as loops.h describes. It also fails on a loop that
+// cannot be taken, and where ties have limits on a load whose demand is not known.
+MUST_CHECK bool layout_build_radial(Layout *layout, const Network *network, Error *error);
+
+// Fails where layout_build_radial would fail on a loop.
 MUST_CHECK bool layout_check_radial(const Layout *layout, Error *error);
+
+// Makes links_at, ties_at and has_limited_ties anew from the zones and links.
+void layout_index_links(Layout *layout);
+void layout_free(Layout *layout);
 
 // Counts the nodes that are normally unfed, and names the first.
 size_t layout_unfed_nodes(const Layout *layout, Text *first);

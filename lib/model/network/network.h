@@ -2,6 +2,7 @@
 #ifndef MODEL_NETWORK_NETWORK_H
 #define MODEL_NETWORK_NETWORK_H
 
+#include "core/base/buffer.h"
 #include "core/base/names.h"
 #include "model/network/parts.h"
 
@@ -15,11 +16,23 @@ typedef struct {
     bool synthetic; // some part is made up
 } Network;
 
-// Each keeps a copy, and refuses an id that it has had before.
+// Each keeps a copy, and refuses an id that it has had before. A missing id is made from the ends.
+// A device on the `from` end of section S becomes a switch "S/from", which leads to a new node of
+// that name at which the section then begins; and likewise "S/to".
 MUST_CHECK bool network_add_source(Network *network, const Infeed *source, Error *error);
 MUST_CHECK bool network_add_switch(Network *network, const Switch *device, Error *error);
 MUST_CHECK bool network_add_section(Network *network, const Section *section, Error *error);
 MUST_CHECK bool network_add_load(Network *network, const Load *load, Error *error);
+
+// A network of the same parts in the same order, whose texts are its own.
+void network_copy(Network *copy, const Network *network);
+void network_free(Network *network);
+
+// `stem`, or if that is taken "stem#2", "stem#3", ... The result is in `room`.
+Text unused_name(const Names *taken, Text stem, Buffer *room);
+
+// The id of a part: its own or else the first unused name from "FROM-TO", in `room`.
+Text part_id(const Names *taken, Text id, Text from, Text to, Buffer *room);
 
 static inline bool network_is_empty(const Network *network) {
     return names_count(&network->nodes) == 0;

@@ -22,17 +22,23 @@ static bool section_frequency(const Section *section, Frequency frequency, const
                 TEXT_ARGS(section->id), name, *per_year, name, by_length);
 }
 
-// Kivikko's equation 4.1: the sum over causes of the partial rate times all its weights.
+static double weighted_term(const PartialRate *cause) {
+    double term = cause->rate;
+    for (size_t i = 0; i < STRESS_WEIGHTS; i++)
+        term *= known_or(cause->weights[i], 1);
+    return term;
+}
+
+double section_partial_rate(const Section *section, size_t cause) {
+    return weighted_term(&section->partial[cause]) * known_or(section->km, 1);
+}
+
+// NaN if the section has no partial rate.
 static double weighted_rate(const Section *section) {
     double total = NAN;
-    for (const PartialRate *cause = section->partial; cause < section->partial + PARTIAL_RATES;
-         cause++) {
-        double term = cause->rate;
-        for (size_t i = 0; i < STRESS_WEIGHTS; i++)
-            term *= known_or(cause->weights[i], 1);
-        if (known(term))
-            total = known_or(total, 0) + term;
-    }
+    for (size_t cause = 0; cause < PARTIAL_RATES; cause++)
+        if (known(section->partial[cause].rate))
+            total = known_or(total, 0) + weighted_term(&section->partial[cause]);
     return total * known_or(section->km, 1);
 }
 
@@ -62,6 +68,22 @@ bool section_lesser_rates(const Section *section, LesserRates *rates, Error *err
     return rates->planned == 0 || known(section->planned_h) ||
            FAIL(error, ERROR_DATA, "section \"%.*s\" has planned outages but no planned_h",
                 TEXT_ARGS(section->id));
+}
+
+static void scale_frequency(Frequency *frequency, double factor) {
+    frequency->per_year *= factor;
+    frequency->per_km_year *= factor;
+}
+
+void section_scale_failures(Section *section, double factor) {
+    scale_frequency(&section->failures, factor);
+    for (size_t cause = 0; cause < PARTIAL_RATES; cause++)
+        section->partial[cause].rate *= factor;
+}
+
+void section_scale_temporary_faults(Section *section, double factor) {
+    scale_frequency(&section->fast, factor);
+    scale_frequency(&section->delayed, factor);
 }
 
 bool section_check_repair(const Section *section, Error *error) {

@@ -20,6 +20,11 @@ void protection_start(Protection *protection, const Layout *layout) {
     }
 }
 
+void protection_free(Protection *protection) {
+    free(protection->clearing);
+    free(protection->reclosing);
+}
+
 double protection_success(const Protection *protection, size_t device) {
     const size_t feed = protection->layout->zones.items[device].feed;
     return feed == NOT_FOUND ? 1 : protection->layout->links.items[feed].success;

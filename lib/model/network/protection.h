@@ -22,6 +22,7 @@ typedef struct {
 } Protection;
 
 void protection_start(Protection *protection, const Layout *layout);
+void protection_free(Protection *protection);
 
 // The chance that a device clears a fault which reaches it. If that is below 1, another device
 // stands above.

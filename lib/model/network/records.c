@@ -5,8 +5,6 @@
 static const char *const switch_kinds[] = {"breaker", "recloser", "fuse", "disconnector", NULL};
 
 #define NODE_SPELLINGS "node id,node name,bus,bus id,bus name"
-#define FROM_SPELLINGS "from node,from bus,node from,start node,node 1,node1,bus 1,bus1,node a"
-#define TO_SPELLINGS "to node,to bus,node to,end node,node 2,node2,bus 2,bus2,node b"
 
 static const Field source_fields[] = {
     {FIELD(Infeed, node), "the node that is always live", .presence = REQUIRED,
@@ -22,7 +20,7 @@ const RecordType source_type = {
 };
 
 static const Field switch_fields[] = {
-    {FIELD(Switch, id), "names it, as the switching log does", .presence = REQUIRED,
+    {FIELD(Switch, id), "names it, as the switching log does; FROM-TO if not given",
      .spellings = "switch,name," DEVICE_SPELLINGS},
     {FIELD(Switch, from), "the node at one end", .presence = REQUIRED, .spellings = FROM_SPELLINGS},
     {FIELD(Switch, to), "the node at the other", .presence = REQUIRED, .spellings = TO_SPELLINGS},
@@ -33,13 +31,15 @@ static const Field switch_fields[] = {
     {FIELD(Switch, switch_h),
      "how long after a fault it can have been operated; without this it is not used to restore",
      .range = RANGE_NON_NEGATIVE, .unit = "h", .label = "Switching",
-     .spellings = "switch hours,switching h,switching hours,switching time h,switch time h,"
-                  "switching time hours"},
+     .spellings = SWITCH_H_SPELLINGS},
     {FIELD(Switch, success),
      "the chance that it clears a fault or, for a tie, that it can be used; 1 if not given",
      .range = RANGE_FRACTION, .spellings = "success probability,probability,success rate"},
     {FIELD(Switch, feeder), "for the first switch after a source: its feeder's name, if not its id",
      .spellings = "feeder id,feeder name,circuit"},
+    {FIELD(Switch, capacity_kw), "for a tie: the most demand that it can pick up",
+     .range = RANGE_NON_NEGATIVE, .unit = "kW", .label = "Capacity",
+     .spellings = "tie capacity kw,transfer capacity kw,spare capacity kw"},
     {FIELD(Switch, synthetic), "it is made up"},
 };
 
@@ -47,7 +47,7 @@ const RecordType switch_type = {
     RECORD("switch", Switch, switch_fields),
     .about = "A device between two nodes of a distribution network. Which end is which does not "
              "matter. It never fails by itself.",
-    .view = {.title = "Switches", .columns = "id from to kind open switch_h success"},
+    .view = {.title = "Switches", .columns = "id from to kind open switch_h success capacity_kw"},
 };
 
 // clang-format off
@@ -61,7 +61,7 @@ const RecordType switch_type = {
 // clang-format on
 
 static const Field section_fields[] = {
-    {FIELD(Section, id), "names it", .presence = REQUIRED,
+    {FIELD(Section, id), "names it; FROM-TO if not given",
      .spellings = "section,section id,section name,name,line,line id,component,component id"},
     {FIELD(Section, from), "the node at one end", .presence = REQUIRED,
      .spellings = FROM_SPELLINGS},
@@ -100,6 +100,14 @@ static const Field section_fields[] = {
      .range = RANGE_NON_NEGATIVE},
     {FIELD(Section, lightning_exposure), "the same for lightning; a cable has 0 for both",
      .range = RANGE_NON_NEGATIVE},
+    {FIELD(Section, from_switch), "the kind of a device on its from end", .choices = switch_kinds,
+     .spellings = "from device,switch at from,device at from,upstream switch,upstream device"},
+    {FIELD(Section, to_switch), "the kind of a device on its to end", .choices = switch_kinds,
+     .spellings = "to device,switch at to,device at to,downstream switch,downstream device"},
+    {FIELD(Section, switch_h), "how long after a fault those devices can have been operated",
+     .range = RANGE_NON_NEGATIVE, .unit = "h", .label = "Switching",
+     .spellings = SWITCH_H_SPELLINGS},
+    {FIELD(Section, feeder), "the name of the feeder beyond those devices"},
     {FIELD(Section, synthetic), "it is made up"},
 };
 
@@ -111,7 +119,8 @@ const RecordType section_type = {
              "or for each year if it has no km. Only rel-scada does without a rate and repair_h.",
     .takes_any_column = true,
     .view = {.title = "Sections",
-             .columns = "id from to kind km failures_per_year failures_per_km_year repair_h"},
+             .columns = "id from to kind km failures_per_year failures_per_km_year repair_h "
+                        "from_switch to_switch"},
 };
 
 #define DEMAND(member) FIELD_NAMED(#member, Load, demand.member)
