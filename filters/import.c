@@ -2,7 +2,7 @@
 
 #include "cli/catalogue/catalogue.h"
 #include "cli/driver/profile.h"
-#include "import/mapping/importer.h"
+#include "import/importer/importer.h"
 
 static const char *const date_orders[] = {"dmy", "mdy", "ymd", NULL};
 static const char *const decimal_marks[] = {"point", "comma", NULL};
@@ -11,21 +11,32 @@ static const char *const unsaved[] = {"profile", "save-profile", "explain", NULL
 
 static ImportRules rules;
 static const char *type_name, *separator, *decimal, *profile, *profile_to_save;
-static Arguments maps, sets;
+static const char *unpivot;
+static Arguments maps, sets, wheres, recodes, scales;
+static Count year;
 
 static const Option options[] = {
     {OPTION("type", type_name), "TYPE", "the records to make, of any type in gridrel-records(5)",
      "outage"},
     {OPTION("map", maps), "FIELD=COLUMN",
-     "take FIELD from COLUMN, which may also be #3, DATE+TIME, COLUMN==TEXT, COLUMN~REGEX or "
+     "take FIELD from COLUMN, which may also be #3, A+B, COLUMN==TEXT, COLUMN~REGEX or "
      "nothing"},
     {OPTION("set", sets), "FIELD=VALUE", "give every record this value"},
+    {OPTION("where", wheres), "COLUMN=TEXT",
+     "take only such rows; in place of = there may be !=, <, <=, >, >=, ~ or !~"},
+    {OPTION("recode", recodes), "FIELD:TEXT=VALUE",
+     "read TEXT as VALUE; also FIELD:~REGEX=VALUE, or a FILE with the columns field, text and "
+     "value"},
+    {OPTION("scale", scales), "FIELD=FACTOR", "multiply a number that is in another unit"},
+    {OPTION("unpivot", unpivot), "FIELD,FIELD",
+     "each column that is not mapped gives a record, with its heading and its cell in these"},
     {OPTION("all-columns", rules.all_columns), NULL,
      "keep the other columns too, under their headings"},
     {OPTION("tz", rules.zone), "ZONE",
      "the local zone: times without an offset are in it, and others are moved into it"},
     {OPTION("date-order", rules.date_order), "ORDER", "for dates such as 05/04/24",
      .choices = date_orders},
+    {OPTION("year", year), "YYYY", "the year of dates that have none", .range = RANGE_COUNTING},
     {OPTION("epoch-1904", rules.epoch_1904), NULL,
      "serial dates in text count from 1904, as old Macs did"},
     {OPTION("decimal", decimal), "MARK", "the decimal mark: point or comma"},
@@ -64,9 +75,48 @@ static bool choose_marks(Error *error) {
            FAIL(error, ERROR_USAGE, "--decimal \"%s\": must be point or comma", decimal);
 }
 
+static bool add_recodes(const char *argument, Error *error) {
+    const bool is_rule = is_recode_rule(argument);
+    if (!is_rule && access(argument, F_OK) != 0)
+        return FAIL(error, ERROR_USAGE,
+                    "--recode \"%s\": that is no file, nor a rule such as customers:<5=1",
+                    argument);
+    if (is_rule ? recodes_add(&rules.recodes, argument, error)
+                : recodes_read_file(&rules.recodes, argument, error))
+        return true;
+    error_prefix(error, "--recode %s: ", argument);
+    error->kind = error->kind == ERROR_IO ? ERROR_IO : ERROR_USAGE;
+    return false;
+}
+
+// The first rule that matches holds, so those of the command line go before the profile's.
+static void put_last_first(Arguments *arguments, size_t count) {
+    for (; count; count--) {
+        const char *last = arguments->items[arguments->count - 1];
+        memmove(arguments->items + 1, arguments->items, (arguments->count - 1) * sizeof last);
+        arguments->items[0] = last;
+    }
+}
+
+static bool choose_rows_and_cells(Error *error) {
+    bool done = !unpivot || import_rules_unpivot(&rules, unpivot, error);
+    for (size_t i = 0; done && i < wheres.count; i++)
+        done = import_rules_where(&rules, wheres.items[i], error);
+    for (size_t i = 0; done && i < scales.count; i++)
+        done = import_rules_scale(&rules, scales.items[i], error);
+    for (size_t i = 0; done && i < recodes.count; i++)
+        done = add_recodes(recodes.items[i], error);
+    if (done && year != NO_COUNT && (year < 1900 || year > 2200))
+        return FAIL(error, ERROR_USAGE, "--year %lld: must be from 1900 to 2200", (long long)year);
+    rules.year = year == NO_COUNT ? 0 : (int)year;
+    return done && import_rules_check(&rules, error);
+}
+
 static bool start(Run *run, Error *error) {
+    const size_t own_recodes = recodes.count;
     if (profile && !profile_load(run, profile, unsaved, error))
         return false;
+    put_last_first(&recodes, own_recodes);
     const RecordType *type = catalogue_find(text_of(type_name));
     if (!type)
         return FAIL(error, ERROR_USAGE,
@@ -78,7 +128,7 @@ static bool start(Run *run, Error *error) {
     for (size_t i = 0; i < sets.count; i++)
         if (!import_rules_map(&rules, sets.items[i], true, error))
             return false;
-    return choose_marks(error);
+    return choose_rows_and_cells(error) && choose_marks(error);
 }
 
 static bool read_table(Run *run, Window *input, Error *error) {

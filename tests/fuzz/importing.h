@@ -6,7 +6,7 @@
 #include "cli/catalogue/catalogue.h"
 #include "core/schema/decode.h"
 #include "fuzz.h"
-#include "import/mapping/importer.h"
+#include "import/importer/importer.h"
 
 struct Run {
     const RecordType *type;

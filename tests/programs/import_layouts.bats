@@ -94,8 +94,8 @@ warns() {
     warns '"Days" is not used'
     rows 'Start,End Date,Back,Customers' "$S,2024-05-14,13:00,10"
     warns 'no end has a time of day'
-    rows 'Year,Customers' 2023,1000
-    warns '"Year" is not used' --type served
+    rows 'Period,Customers' 2023,1000
+    warns '"Period" is not used' --type served
 }
 
 @test "a duration that is not read as its heading says draws a warning" {

@@ -48,12 +48,19 @@ static bool apply_each(Run *run, const Option *option, json_t *values, Error *er
            apply(run, option, NULL, values, error);
 }
 
+static bool check_version(const json_t *version, Error *error) {
+    if (json_number_value(version) > PROFILE_VERSION)
+        return FAIL(error, ERROR_USAGE, "it was saved by a later release of gridrel");
+    return json_number_value(version) == PROFILE_VERSION ||
+           FAIL(error, ERROR_USAGE, VERSION_KEY " must be a number, %d, without quotes",
+                PROFILE_VERSION);
+}
+
 static bool apply_member(Run *run, const char *key, json_t *value, const char *const *unsaved,
                          Error *error) {
     const Option *option = options_find(run->filter->options, text_of(key));
     if (!strcmp(key, VERSION_KEY))
-        return json_number_value(value) == PROFILE_VERSION ||
-               FAIL(error, ERROR_USAGE, "it was saved by a later release of gridrel");
+        return check_version(value, error);
     if (!option || choice_find(unsaved, text_of(key)))
         return FAIL(error, ERROR_USAGE, "\"%s\" is not an option that a profile can hold", key);
     if (option->kind == OPTION_STRINGS)

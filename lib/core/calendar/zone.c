@@ -1,5 +1,6 @@
 #include "core/calendar/zone.h"
 
+#include <dirent.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,25 +18,51 @@ typedef struct {
     int16_t before, after;
 } ZoneDay;
 
+typedef struct {
+    char name[16];
+    int32_t offset_minutes;
+} ZoneAbbreviation;
+
 struct Zone {
     char *name;
     char *setting; // for TZ; NULL for a fixed offset
     int32_t fixed_minutes;
     ZoneDay days[REMEMBERED_DAYS];
+
+    // What it calls its time in January and in July of the year last asked about.
+    int named_year;
+    ZoneAbbreviation abbreviations[2];
 };
+
+// Appends a slash and the folder's entry of that name, in the case that the entry has.
+static void append_entry(Buffer *setting, Text name) {
+    DIR *folder = opendir(buffer_string(setting) + 1);
+    buffer_push(setting, '/');
+    const size_t start = setting->length;
+    buffer_append(setting, name);
+    for (const struct dirent *entry; folder && (entry = readdir(folder));)
+        if (text_equal_ignoring_case(text_of(entry->d_name), name))
+            memcpy(setting->bytes + start, entry->d_name, name.length);
+    if (folder)
+        closedir(folder);
+}
 
 // libc takes an unknown name for UTC and says nothing, so look for the zone's file first.
 // The zones under right/ count leap seconds, which would shift every time.
 static char *find_setting(const char *name) {
-    if (name[0] == '/' || strstr(name, "..") || strstr(name, "right/") ||
-        !strcmp(name, "localtime"))
+    if (name[0] == '/' || strstr(name, ".."))
         return NULL;
     const char *folder = getenv("TZDIR");
     Buffer setting = {0};
-    buffer_printf(&setting, ":%s/%s", folder && *folder == '/' ? folder : "/usr/share/zoneinfo",
-                  name);
+    buffer_printf(&setting, ":%s", folder && *folder == '/' ? folder : "/usr/share/zoneinfo");
+    bool is_barred = false;
+    for (Text rest = text_of(name), part; text_split(&rest, '/', &part);) {
+        is_barred |= text_equal_ignoring_case(part, TEXT("right")) ||
+                     text_equal_ignoring_case(part, TEXT("localtime"));
+        append_entry(&setting, part);
+    }
     char magic[4] = {0};
-    FILE *file = fopen(buffer_string(&setting) + 1, "rb");
+    FILE *file = is_barred ? NULL : fopen(buffer_string(&setting) + 1, "rb");
     const bool found = file && fread(magic, sizeof magic, 1, file) && !memcmp(magic, "TZif", 4);
     if (file)
         fclose(file);
@@ -46,7 +73,8 @@ static char *find_setting(const char *name) {
 
 Zone *zone_open(const char *name, Error *error) {
     Time fixed = {0};
-    const bool is_fixed = !strcmp(name, "UTC") || time_parse_offset(text_of(name), &fixed);
+    const bool is_fixed = text_equal_ignoring_case(text_of(name), TEXT("UTC")) ||
+                          time_parse_offset(text_of(name), &fixed);
     char *setting = is_fixed ? NULL : find_setting(name);
     if (!is_fixed && !setting) {
         error_set(error, ERROR_USAGE,
@@ -117,6 +145,38 @@ static inline int32_t offset_at(Zone *zone, int64_t instant) {
 Time zone_time_at(Zone *zone, int64_t instant) {
     const int32_t offset = offset_at(zone, instant);
     return (Time){instant + (int64_t)offset * MS_PER_MINUTE, offset, TIME_LOCAL};
+}
+
+static ZoneAbbreviation abbreviation_on(Civil civil) {
+    const time_t instant = (time_t)date_from_civil(civil) * SECONDS_PER_DAY;
+    ZoneAbbreviation abbreviation = {.offset_minutes = libc_offset(instant)};
+    struct tm local;
+    if (!localtime_r(&instant, &local) ||
+        !strftime(abbreviation.name, sizeof abbreviation.name, "%Z", &local))
+        abbreviation.name[0] = '\0';
+    return abbreviation;
+}
+
+bool zone_offset_named(Zone *zone, Text name, int year, int32_t *offset_minutes) {
+    if (!zone->setting)
+        return false;
+    if (zone->named_year != year) {
+        make_current(zone);
+        zone->named_year = year;
+        zone->abbreviations[0] = abbreviation_on((Civil){year, 1, 15});
+        zone->abbreviations[1] = abbreviation_on((Civil){year, 7, 15});
+    }
+    for (size_t i = 0; i < COUNT_OF(zone->abbreviations); i++) {
+        const Text own = text_of(zone->abbreviations[i].name);
+        const bool is_australian = zone->abbreviations[i].offset_minutes >= 8 * 60 &&
+                                   text_starts_with(own, TEXT("A")); // AEST was EST until 2014
+        if (text_equal_ignoring_case(own, name) ||
+            (is_australian && text_equal_ignoring_case(text_after(own, 1), name))) {
+            *offset_minutes = zone->abbreviations[i].offset_minutes;
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool is_shown(Zone *zone, Time time) {

@@ -1,25 +1,19 @@
 #include "history/outage/records.h"
 
+#include "history/outage/spellings.h"
+
 static const char *const voltages[] = {"lv", "mv", "hv", NULL};
 static const char *const reclosings[] = {"fast", "delayed", NULL};
 
-#define FEEDER_SPELLINGS                                                                           \
-    "feeder id,feeder name,feeder number,feeder no,feeder code,circuit,circuit id,circuit name,"   \
-    "circuit number,circuit no,ckt"
 #define SERVED_SPELLINGS                                                                           \
     "customers served,total customers served,customer base,customers supplied,"                    \
     "number of customers served,served customers,connected customers,customers connected"
 
 static const Field outage_fields[] = {
     {FIELD(Outage, id), "names the outage; its restoration steps share it",
-     .spellings = "outage id,outage number,outage no,outage ref,event id,event number,event no,"
-                  "incident id,incident number,incident no,incident ref,incident reference,"
-                  "interruption id,ticket,ticket id,ticket number,fault id,fault number,reference"},
+     .spellings = OUTAGE_ID_SPELLINGS},
     {FIELD(Outage, start), "when supply was lost", .presence = REQUIRED,
-     .spellings = "outage start,event start,interruption start,incident start,started,started at,"
-                  "start at,begin,began,off,out,power off,supply off,interrupted,interrupted at,"
-                  "interruption,outage,from,de energized,de energization,de energised,"
-                  "fault start,event began,outage began,outage begin,inicio,beginn,debut"},
+     .spellings = OUTAGE_START_SPELLINGS},
     {FIELD(Outage, end), "when it was back; with no end, minutes or cmi, the outage is open",
      .spellings = "outage end,in,event end,interruption end,incident end,ended,ended at,end at,"
                   "finish,on,power on,supply on,restored,restored at,restore,restoration,"
@@ -28,18 +22,7 @@ static const Field outage_fields[] = {
     {FIELD(Outage, minutes), "how long it lasted; wins over end", .range = RANGE_NON_NEGATIVE,
      .unit = "min"},
     {FIELD(Outage, customers), "customers interrupted", .presence = REQUIRED, .range = RANGE_WHOLE,
-     .spellings =
-         "customers out,num cust,num cust out,clientes afectados,nombre de clients,betroffene "
-         "kunden,customers affected,customers interrupted,customers impacted,"
-         "customers off,affected customers,interrupted customers,impacted customers,"
-         "customer count,customers count,number of customers,number customers,"
-         "no of customers,no customers,num customers,n customers,total customers,"
-         "number of customers affected,number of customers interrupted,"
-         "no of customers affected,total customers affected,total customers impacted,"
-         "total customers interrupted,total customers out,cust,custs,cust out,"
-         "cust affected,custs affected,cust count,ci,consumers,consumers affected,icps,"
-         "icps affected,number of icps,number of unique icps,meters affected,meters out,"
-         "premises affected,clientes,kunden,clients"},
+     .spellings = CUSTOMERS_OUT_SPELLINGS},
     {FIELD(Outage, cmi), "customer-minutes; wins over minutes and end", .range = RANGE_NON_NEGATIVE,
      .label = "CMI",
      .spellings = "customer minutes,customer min,customer mins,cust minutes,cust min,cust mins,"
@@ -85,6 +68,10 @@ static const Field outage_fields[] = {
     {FIELD(Outage, source_line), "its line or row in that file, under --audit"},
     {FIELD(Outage, source_sheet), "its sheet in that file, under --audit"},
     {FIELD(Outage, repeat), "it interrupts the same customers again, so only its minutes count"},
+    {FIELD(Outage, steps_done),
+     "rel-clean --steps made this block, and leaves it alone from now on"},
+    {FIELD(Outage, joined_rows), "how many rows rel-clean --join made it of",
+     .range = RANGE_COUNTING},
     {FIELD(Outage, synthetic), "it is made up or simulated"},
 };
 

@@ -16,6 +16,13 @@ static Parse refuse(Error *error, const char *reason) {
     return PARSE_FAILED;
 }
 
+int year_of(Text text) {
+    int year = 0;
+    for (size_t i = 0; text.length == 4 && i < 4 && is_digit(text.bytes[i]); i++)
+        year = 10 * year + (text.bytes[i] - '0');
+    return year >= 1900 && year <= 2200 ? year : 0;
+}
+
 static unsigned orders_left(const DateStyle *style) {
     return style->given ? 1U << style->given : ALL_ORDERS & ~style->ruled_out;
 }
@@ -44,6 +51,8 @@ static Date date_of(DateNumber year, DateNumber month, DateNumber day) {
 // Unasked, a two-digit year is taken to come first only where there are dashes: 24-05-01.
 static Date date_in_order(const MomentPieces *pieces, DateOrder order, const DateStyle *style) {
     const DateNumber *n = pieces->numbers;
+    if (order == ORDER_YMD && pieces->lacks_year)
+        return style->given == ORDER_YMD ? date_of(n[2], n[0], n[1]) : NO_DATE;
     if (order == ORDER_YMD)
         return pieces->separator == '-' || style->given == ORDER_YMD ? date_of(n[0], n[1], n[2])
                                                                      : NO_DATE;
@@ -95,6 +104,49 @@ static Parse find_date(const MomentPieces *pieces, DateStyle *style, Date *date,
     return *date != NO_DATE ? PARSE_DONE : refuse(error, "no such date");
 }
 
+static void note_short_year(const MomentPieces *pieces, DateStyle *style, Date date) {
+    const DateNumber *n = pieces->numbers;
+    const Date other = pieces->named_month
+                           ? date_of(n[0], (DateNumber){pieces->named_month, 2}, n[1])
+                           : date_of(n[0], n[1], n[2]);
+    style->year_cannot_lead |= other == NO_DATE;
+    if (!style->has_short_years)
+        style->as_read = style->with_year_first = NO_SPAN;
+    style->has_short_years = true;
+    span_include(&style->as_read, date);
+    span_include(&style->with_year_first, other);
+}
+
+bool date_style_suggests_year_first(const DateStyle *style) {
+    return !style->given && style->has_short_years && !style->year_cannot_lead &&
+           span_days(style->with_year_first) < span_days(style->as_read);
+}
+
+static Parse read_date(MomentPieces *pieces, DateStyle *style, Date *date, Error *error) {
+    if (pieces->lacks_year)
+        pieces->numbers[pieces->count++] = (DateNumber){style->year ? style->year : 2000, 4};
+    if (pieces->lacks_year && !style->year) {
+        DateStyle any = {0};
+        return find_date(pieces, &any, date, error) == PARSE_FAILED
+                   ? refuse(error, "not a date or time")
+                   : refuse(error, "it has no year; give one with --year YYYY");
+    }
+    const Parse result = find_date(pieces, style, date, error);
+    if (result == PARSE_DONE && !style->year_cannot_lead && pieces->numbers[0].digits < 4 &&
+        !pieces->lacks_year)
+        note_short_year(pieces, style, *date);
+    return result;
+}
+
+// A clock without a date takes the abbreviations of a recent year.
+static bool name_zone(const MomentPieces *pieces, const DateStyle *style, Moment *moment) {
+    const int year = moment->has_date ? date_to_civil(time_date(moment->time)).year : 2024;
+    if (style->zone && zone_offset_named(style->zone, text_of(pieces->zone_name), year,
+                                         &moment->time.offset_minutes))
+        moment->time.kind = TIME_LOCAL;
+    return moment->time.kind != TIME_NAIVE;
+}
+
 static Parse parse_written(Text text, DateStyle *style, Moment *moment, Error *error) {
     MomentPieces pieces;
     if (!moment_text_split(text, &pieces))
@@ -104,9 +156,13 @@ static Parse parse_written(Text text, DateStyle *style, Moment *moment, Error *e
     if (pieces.minute > 59 || pieces.second > 59 || ms > MS_PER_DAY)
         return refuse(error, "no such time of day");
     Date date = 0;
-    *moment = (Moment){pieces.zone, pieces.count > 0, pieces.has_clock, pieces.says_midnight};
-    const Parse result = moment->has_date ? find_date(&pieces, style, &date, error) : PARSE_DONE;
+    *moment = (Moment){pieces.zone, pieces.count > 0, pieces.has_clock, pieces.says_midnight,
+                       pieces.lacks_year};
+    const Parse result = moment->has_date ? read_date(&pieces, style, &date, error) : PARSE_DONE;
     moment->time.wall_ms = (int64_t)date * MS_PER_DAY + ms;
+    if (result != PARSE_FAILED && pieces.zone_name[0] && !name_zone(&pieces, style, moment))
+        return refuse(error, "not a date or time; if its last word names a zone, give that zone "
+                             "with --tz");
     return result;
 }
 
@@ -198,7 +254,7 @@ Parse moment_parse(const Cell *cell, bool expects_clock, DateStyle *style, Momen
     if (text.length > DATE_LENGTH && text.bytes[4] == '-' &&
         time_parse(text, &moment->time, error)) {
         moment->has_date = moment->has_clock = true;
-        moment->says_midnight = false;
+        moment->says_midnight = moment->lacks_year = false;
     } else {
         result = parse_unusual(cell, expects_clock, style, moment, error);
     }

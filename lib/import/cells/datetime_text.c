@@ -23,7 +23,7 @@ static const char *const month_names[] = {
     "t at of de st nd rd th h hr hrs uhr klo kl mon tue tues wed thu thur thurs fri sat sun "      \
     "monday tuesday wednesday thursday friday saturday sunday"
 
-// Abbreviations such as BST and IST, which mean several things, are left out.
+// Others, such as BST and IST, mean several things, and are known only from the user's zone.
 static const struct {
     const char *names;
     int hours;
@@ -81,9 +81,21 @@ static void take_fraction(const char **at, MomentPieces *pieces) {
     *at += 1 + digits;
 }
 
-static bool says_half_of_day(const char *at) {
-    at += strspn(at, " ");
-    return (*at == 'a' || *at == 'p') && at[1 + (at[1] == '.')] == 'm';
+// The length of "pm", "p.m" or "p. m" with the spaces before it, or 0.
+static size_t half_of_day_length(const char *text) {
+    const char *at = text + strspn(text, " ");
+    if (*at != 'a' && *at != 'p')
+        return 0;
+    at += 1 + (at[1] == '.');
+    at += at[0] == ' ' && at[1] == 'm' && !is_letter(at[2]);
+    return *at == 'm' ? (size_t)(at + 1 - text) : 0;
+}
+
+// Whether the number before this is an hour, as in 5 pm and 12 noon.
+static bool follows_hour(const char *at) {
+    const char *next = at + strspn(at, " ");
+    return half_of_day_length(at) ||
+           ((*next == 'n' || *next == 'm') && word_in(take_word(&next), "noon midday midnight"));
 }
 
 // After the hour's number: 17:55, 17.55.30, 17h55, 1755, 175530 or 5 pm.
@@ -102,7 +114,7 @@ static bool take_clock(const char **at, DateNumber number, MomentPieces *pieces)
     pieces->hour = number.value;
     if (number.digits > 2 || !mark || !strchr(":.h", mark) ||
         !take_two_digits(at, mark, &pieces->minute))
-        return number.digits <= 2 && says_half_of_day(*at);
+        return number.digits <= 2 && follows_hour(*at);
     if (take_two_digits(at, mark, &pieces->second))
         take_fraction(at, pieces);
     return true;
@@ -110,7 +122,9 @@ static bool take_clock(const char **at, DateNumber number, MomentPieces *pieces)
 
 static bool on_number(const char **at, MomentPieces *pieces) {
     const DateNumber number = take_number(at);
-    if ((**at == ':' && number.digits <= 2) || date_is_complete(pieces) || says_half_of_day(*at) ||
+    if ((**at == ':' && number.digits <= 2) || date_is_complete(pieces) ||
+        (!pieces->has_clock && follows_hour(*at) &&
+         (number.value == 12 || half_of_day_length(*at))) ||
         (**at == 'h' && is_digit((*at)[1])))
         return take_clock(at, number, pieces);
     if (number.digits == 8 && pieces->count == 0 && !pieces->named_month) {
@@ -165,13 +179,15 @@ static bool on_zone_name(Text word, MomentPieces *pieces) {
             pieces->zone = (Time){0, 60 * zone_names[i].hours, TIME_LOCAL};
     if (is_utc)
         pieces->zone.kind = TIME_ZULU;
+    else if (pieces->zone.kind == TIME_LOCAL)
+        text_put(pieces->zone_name, word);
     return pieces->zone.kind != TIME_NAIVE;
 }
 
 static bool on_word(const char **at, MomentPieces *pieces) {
-    if (pieces->has_clock && says_half_of_day(*at)) {
+    if (pieces->has_clock && half_of_day_length(*at)) {
         const bool afternoon = **at == 'p';
-        *at = strchr(*at, 'm') + 1;
+        *at += half_of_day_length(*at);
         return on_half_of_day(pieces, afternoon);
     }
     const Text word = take_word(at);
@@ -179,9 +195,18 @@ static bool on_word(const char **at, MomentPieces *pieces) {
         return on_noon_or_midnight(pieces, !text_is(word, "midnight"));
     if (word_in(word, IDLE_WORDS) || on_zone_name(word, pieces))
         return true;
-    if (pieces->named_month || pieces->count == 3)
+    if (!pieces->named_month && pieces->count < 3 && (pieces->named_month = month_named(word)))
+        return true;
+    if (!pieces->has_clock || pieces->zone_name[0] || pieces->zone.kind != TIME_NAIVE ||
+        word.length >= sizeof pieces->zone_name)
         return false;
-    return (pieces->named_month = month_named(word)) != 0;
+    text_put(pieces->zone_name, word);
+    return true;
+}
+
+static bool lacks_only_year(const MomentPieces *pieces) {
+    return pieces->count + (pieces->named_month != 0) == 2 && pieces->numbers[0].digits <= 2 &&
+           pieces->numbers[1].digits <= 2;
 }
 
 bool moment_text_split(Text text, MomentPieces *pieces) {
@@ -198,6 +223,7 @@ bool moment_text_split(Text text, MomentPieces *pieces) {
             return false;
         }
     }
-    return date_is_complete(pieces) ||
+    pieces->lacks_year = lacks_only_year(pieces);
+    return date_is_complete(pieces) || pieces->lacks_year ||
            (pieces->has_clock && !pieces->count && !pieces->named_month);
 }

@@ -14,9 +14,12 @@ typedef struct {
     int named_month; // 0 if the month is a number
     char separator;  // after the first number
 
+    bool lacks_year;
+
     bool has_clock, says_midnight;
     int hour, minute, second, ms;
-    Time zone; // its kind and offset
+    Time zone;         // its kind and offset
+    char zone_name[8]; // a word that may name the zone, even if `zone` does not know it
 } MomentPieces;
 
 // False if the text holds anything that is not part of a date or a time.

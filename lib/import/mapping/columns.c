@@ -2,8 +2,6 @@
 
 #include "core/json/number.h"
 
-#define AMBIGUOUS (NOT_FOUND - 1)
-
 static size_t find_among(const Row *heading, Text name, bool loosely) {
     const Heading wanted = loosely ? heading_read(name) : (Heading){0};
     size_t found = NOT_FOUND;
@@ -12,13 +10,12 @@ static size_t find_among(const Row *heading, Text name, bool loosely) {
         if (loosely
                 ? wanted.whole.text[0] && !strcmp(heading_read(text).whole.text, wanted.whole.text)
                 : text_equal(text, name))
-            found = found == NOT_FOUND ? i : AMBIGUOUS;
+            found = found == NOT_FOUND ? i : AMBIGUOUS_COLUMN;
     }
     return found;
 }
 
-// By its very name, or its number, or else whatever its case and spacing.
-static size_t find_column(const Row *heading, Text name) {
+size_t columns_find(const Row *heading, Text name) {
     name = text_trim(name);
     const size_t exact = name.length ? find_among(heading, name, false) : NOT_FOUND;
     double number;
@@ -32,7 +29,7 @@ static size_t find_column(const Row *heading, Text name) {
 
 static bool check_found(const Binding *binding, size_t column, Text name, Error *error) {
     const Mapping *mapping = binding->mapping;
-    if (column == AMBIGUOUS)
+    if (column == AMBIGUOUS_COLUMN)
         return FAIL(error, ERROR_USAGE,
                     "--map %.*s: several columns are called \"%.*s\"; give its number, as in #3",
                     TEXT_ARGS(mapping->name), TEXT_ARGS(name));
@@ -45,33 +42,93 @@ static bool resolve_test(const Row *heading, Binding *binding, const char *sign,
     const Text name = text_between(mapping->source.bytes, sign);
     binding->test = *sign == '~' ? TEST_PATTERN : TEST_EQUALS;
     binding->wanted = text_trim(text_of(sign + (*sign == '~' ? 1 : 2)));
-    if (mapping->field && mapping->field->kind != FIELD_FLAG && mapping->field->kind != FIELD_BOOL)
+    const bool is_flag =
+        !mapping->field || mapping->field->kind == FIELD_FLAG || mapping->field->kind == FIELD_BOOL;
+    if (!is_flag && binding->test == TEST_EQUALS)
         return FAIL(error, ERROR_USAGE,
-                    "--map %.*s: == and ~ give true or false, which this field is not",
+                    "--map %.*s: == gives true or false, which this field is not",
                     TEXT_ARGS(mapping->name));
     if (binding->test == TEST_PATTERN && !mapping->pattern)
         return FAIL(error, ERROR_USAGE, "--map %.*s: \"%s\" is not a regular expression",
                     TEXT_ARGS(mapping->name), sign + 1);
-    const size_t column = find_column(heading, name);
+    if (!is_flag) {
+        binding->test = TEST_NONE;
+        binding->origin = FROM_GROUP;
+    }
+    const size_t column = columns_find(heading, name);
     if (!check_found(binding, column, name, error))
         return false;
     binding->column = column;
     return true;
 }
 
-static bool resolve_pair(const Row *heading, Binding *binding, const char *plus, Error *error) {
-    const Text names[] = {text_between(binding->mapping->source.bytes, plus), text_of(plus + 1)};
-    const size_t columns[] = {find_column(heading, names[0]), find_column(heading, names[1])};
-    if (!binding->field || binding->field->kind != FIELD_TIME)
+// A heading may hold a + itself, as "Time (UTC+1)" does. This takes the shortest name that is a
+// column's, unless all that is left is exactly one.
+static Text take_name(const Row *heading, Text *rest) {
+    const char *end = rest->bytes + rest->length;
+    const char *first = memchr(rest->bytes, '+', rest->length);
+    const char *plus = find_among(heading, text_trim(*rest), false) == NOT_FOUND ? first : NULL;
+    const bool is_last = !plus;
+    while (plus && columns_find(heading, text_between(rest->bytes, plus)) == NOT_FOUND)
+        plus = memchr(plus + 1, '+', (size_t)(end - plus - 1));
+    if (!plus && !is_last && columns_find(heading, *rest) == NOT_FOUND)
+        plus = first;
+    const Text name = text_between(rest->bytes, plus ? plus : end);
+    *rest = plus ? text_between(plus + 1, end) : NO_TEXT;
+    return name;
+}
+
+bool names_milliseconds(Text text) {
+    const Heading heading = heading_read(text);
+    return word_in(text_of(heading.whole.text),
+                   "msec msecs millisec millisecs millisecond milli") ||
+           (heading.unit == UNIT_MS &&
+            (!heading.measure.text[0] ||
+             word_in(text_of(heading.measure.text), "time timestamp event eventtime fraction")));
+}
+
+// DATE+TIME, TIME+MILLISECONDS, or all three.
+static bool join_time(const Row *heading, Binding *binding, Error *error) {
+    const size_t count = binding->joined_count;
+    const size_t last = binding->joined[count - 1];
+    const bool has_ms = count == 2 || names_milliseconds(heading->cells[last].text);
+    binding->ms_column = has_ms ? last : NOT_FOUND;
+    binding->clock_column = count == 2 || !has_ms ? binding->joined[0] : NOT_FOUND;
+    binding->joined_count = 0;
+    return count <= 2 ||
+           FAIL(error, ERROR_USAGE, "--map %.*s: a time joins at most DATE+TIME+MILLISECONDS",
+                TEXT_ARGS(binding->mapping->name));
+}
+
+static bool resolve_joined(const Row *heading, Binding *binding, Error *error) {
+    const Mapping *mapping = binding->mapping;
+    const FieldKind kind = binding->field ? binding->field->kind : FIELD_TEXT;
+    if (kind != FIELD_TIME && kind != FIELD_TEXT && kind != FIELD_CHOICE)
         return FAIL(error, ERROR_USAGE,
-                    "--map %.*s: A+B joins a date and a time, which this field is not",
-                    TEXT_ARGS(binding->mapping->name));
-    if (!check_found(binding, columns[0], names[0], error) ||
-        !check_found(binding, columns[1], names[1], error))
-        return false;
-    binding->column = columns[0];
-    binding->clock_column = columns[1];
-    return true;
+                    "--map %.*s: A+B joins a date and a time, or texts, which this field is not",
+                    TEXT_ARGS(mapping->name));
+    size_t first = NOT_FOUND;
+    for (Text rest = mapping->source; text_given(rest);) {
+        const Text name = take_name(heading, &rest);
+        const size_t column = columns_find(heading, name);
+        if (!check_found(binding, column, name, error))
+            return false;
+        if (binding->joined_count == MOST_JOINED)
+            return FAIL(error, ERROR_USAGE, "--map %.*s: it joins at most %d columns",
+                        TEXT_ARGS(mapping->name), MOST_JOINED + 1);
+        *(first == NOT_FOUND ? &first : &binding->joined[binding->joined_count++]) = column;
+    }
+    binding->column = first;
+    binding->origin = kind != FIELD_TIME && binding->joined_count ? FROM_JOINED : FROM_COLUMN;
+    return kind != FIELD_TIME || !binding->joined_count || join_time(heading, binding, error);
+}
+
+bool binding_reads(const Binding *binding, size_t column) {
+    for (size_t i = 0; i < binding->joined_count; i++)
+        if (binding->joined[i] == column)
+            return true;
+    return binding->column == column || binding->clock_column == column ||
+           binding->date_column == column || binding->ms_column == column;
 }
 
 bool columns_resolve(const Row *heading, Binding *binding, Error *error) {
@@ -82,8 +139,8 @@ bool columns_resolve(const Row *heading, Binding *binding, Error *error) {
     const char *plus = strchr(source.bytes, '+');
     if (find_among(heading, source, false) == NOT_FOUND && (sign || plus))
         return sign ? resolve_test(heading, binding, sign, error)
-                    : resolve_pair(heading, binding, plus, error);
-    const size_t column = find_column(heading, source);
+                    : resolve_joined(heading, binding, error);
+    const size_t column = columns_find(heading, source);
     if (!check_found(binding, column, source, error))
         return false;
     binding->column = column;

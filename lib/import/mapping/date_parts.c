@@ -1,5 +1,6 @@
 #include "import/mapping/date_parts.h"
 
+#include "core/base/names.h"
 #include "import/cells/word_list.h"
 
 static bool find_only(const Row *heading, const char *names, size_t *column) {
@@ -13,10 +14,11 @@ static bool find_only(const Row *heading, const char *names, size_t *column) {
 }
 
 DateParts date_parts_find(const Row *heading) {
-    DateParts parts = {0};
+    DateParts parts = {.day = NOT_FOUND};
     parts.found = find_only(heading, "year", &parts.year) &&
                   find_only(heading, "month", &parts.month) &&
-                  find_only(heading, "day", &parts.day);
+                  (find_only(heading, "day", &parts.day) || parts.day == NOT_FOUND);
+    parts.whole = parts.day == NOT_FOUND ? parts.year : parts.day;
     return parts;
 }
 
@@ -24,15 +26,15 @@ DateParts date_parts_find(const Row *heading) {
 const Row *date_parts_join(DateParts parts, const Row *row, JoinedRow *joined) {
     const Text year = row_cell(row, parts.year)->text;
     const Text month = row_cell(row, parts.month)->text;
-    const Text day = row_cell(row, parts.day)->text;
+    const Text day = parts.day == NOT_FOUND ? TEXT("1") : row_cell(row, parts.day)->text;
     if (year.length != 4 || !month.length || !day.length || day.length > 2)
         return row;
     joined->date.length = joined->cells.count = 0;
     buffer_printf(&joined->date, "%.*s-%.*s-%.*s", TEXT_ARGS(year), TEXT_ARGS(month),
                   TEXT_ARGS(day));
     for (size_t i = 0; i < row->count; i++)
-        ARRAY_PUSH(&joined->cells,
-                   i == parts.day ? (Cell){buffer_text(&joined->date), CELL_TEXT} : row->cells[i]);
+        ARRAY_PUSH(&joined->cells, i == parts.whole ? (Cell){buffer_text(&joined->date), CELL_TEXT}
+                                                    : row->cells[i]);
     joined->row = *row;
     joined->row.cells = joined->cells.items;
     joined->row.is_plain = false;

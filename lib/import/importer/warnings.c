@@ -1,4 +1,4 @@
-#include "import/mapping/warnings.h"
+#include "import/importer/warnings.h"
 
 #include "history/outage/records.h"
 

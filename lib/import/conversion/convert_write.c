@@ -1,8 +1,8 @@
 // The record of a converted row, with the user's own columns.
 #include "core/json/writer.h"
 #include "core/schema/encode.h"
+#include "import/conversion/convert.h"
 #include "import/mapping/columns.h"
-#include "import/mapping/convert.h"
 
 static void write_extra(Buffer *out, const Binding *binding, const Cell *cell, double number,
                         bool is_figure) {
@@ -21,7 +21,7 @@ static void write_extra(Buffer *out, const Binding *binding, const Cell *cell, d
         put_string(out, cell->text);
 }
 
-void converter_write(const Converter *converter, const Row *row, Text source, Buffer *out) {
+void converter_write(const Converter *converter, const Row *row, Buffer *out) {
     const RecordType *type = converter->rules->type;
     put_opening(out, type->name);
     const Verbatim *verbatims = converter->verbatims.items;
@@ -35,9 +35,4 @@ void converter_write(const Converter *converter, const Row *row, Text source, Bu
             write_extra(out, binding, binding_cell(binding, row), converter->extras.items[i],
                         type->takes_any_column);
     }
-    if (text_given(source)) {
-        put_plain_key(out, TEXT("source"));
-        put_string(out, source);
-    }
-    put_closing(out);
 }

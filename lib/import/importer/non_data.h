@@ -1,6 +1,6 @@
 // The rows of a table that are not data.
-#ifndef IMPORT_MAPPING_NON_DATA_H
-#define IMPORT_MAPPING_NON_DATA_H
+#ifndef IMPORT_IMPORTER_NON_DATA_H
+#define IMPORT_IMPORTER_NON_DATA_H
 
 #include "import/mapping/mapping.h"
 

@@ -1,10 +1,11 @@
-#include "import/mapping/convert.h"
+#include "import/conversion/convert.h"
 
 #include "core/base/memory.h"
 #include "core/base/utf8.h"
 #include "core/json/number.h"
+#include "history/logs/records.h"
+#include "import/conversion/synonyms.h"
 #include "import/mapping/columns.h"
-#include "import/mapping/synonyms.h"
 
 void converter_prepare(Converter *converter) {
     const RecordType *type = converter->rules->type;
@@ -19,12 +20,17 @@ void converter_prepare(Converter *converter) {
     while (converter->numbers.count < plan->headings.count)
         ARRAY_PUSH(&converter->numbers, (NumberStyle){given, given != 0});
     ARRAY_EXTEND(&converter->extras, plan->bindings.count);
+    ARRAY_EXTEND(&converter->rooms, plan->bindings.count);
     converter->verbatims.count = 0;
-    for (size_t i = 0; i < plan->bindings.count; i++)
+    converter->derives = false;
+    for (size_t i = 0; i < plan->bindings.count; i++) {
         ARRAY_PUSH(&converter->verbatims, verbatim_for(&plan->bindings.items[i], converter->rules));
+        converter->derives |= plan->bindings.items[i].is_derived;
+    }
     converter->needs_clock = !plan_binding(plan, "minutes") && !plan_binding(plan, "cmi");
     const Binding *start = plan_binding(plan, "start");
     converter->has_clock_column = start && start->clock_column != NOT_FOUND;
+    converter->follows_end = start && start->origin == FROM_END;
 }
 
 void converter_free(Converter *converter) {
@@ -32,6 +38,12 @@ void converter_free(Converter *converter) {
         ARRAY_FREE(&converter->lists.items[i].numbers);
         ARRAY_FREE(&converter->lists.items[i].texts);
     }
+    for (size_t i = 0; i < converter->rooms.count; i++)
+        buffer_free(&converter->rooms.items[i]);
+    ARRAY_FREE(&converter->rooms);
+    buffer_free(&converter->scratch);
+    names_free(&converter->state_texts);
+    ARRAY_FREE(&converter->state_words);
     ARRAY_FREE(&converter->lists);
     ARRAY_FREE(&converter->numbers);
     ARRAY_FREE(&converter->extras);
@@ -51,14 +63,53 @@ static bool counts_customers(const Field *field) {
     return field && (text_is(field->name, "served") || text_is(field->name, "customers"));
 }
 
+// A spreadsheet gives both =B2-A2 and =(B2-A2)*1440 the format of the dates.
+static bool may_not_be_days(const Binding *binding, const Cell *cell, double minutes) {
+    const double days = minutes / MINUTES_PER_DAY;
+    if (binding->unit == UNIT_DAYS)
+        return false;
+    return cell->display == SHOWN_DATE
+               ? days >= 1 || (days > 0 && binding->unit == UNIT_HOURS)
+               : cell->display == SHOWN_CLOCK && days >= 2 && is_integer(days);
+}
+
+// A cell that a spreadsheet shows as a time holds days, unless --scale says what it holds.
+static Parse read_days(Converter *converter, const Binding *binding, const Cell *cell,
+                       double *number, Error *error) {
+    NumberStyle style = {DECIMAL_POINT, true};
+    const Field *field = binding->field;
+    const double unit_minutes = !field ? NAN
+                                : binding->is_duration || text_is(field->name, "cmi")
+                                    ? 1
+                                    : minutes_in_unit(field->unit);
+    const Cell plain = {cell->text, CELL_NUMBER};
+    if (binding->is_scaled || !known(unit_minutes) ||
+        (!binding->is_duration && cell->display == SHOWN_DATE)) {
+        const Parse result = binding->is_duration
+                                 ? duration_parse(&plain, binding->unit, &style, number, error)
+                                 : numeral_parse(&plain, false, &style, number, error);
+        *number = binding->factor == 1 ? *number : scaled_by(*number, binding->factor);
+        return result;
+    }
+    const Parse result = duration_parse(cell, UNIT_DAYS, &style, number, error);
+    if (result == PARSE_DONE && may_not_be_days(binding, cell, *number))
+        converter_assume(converter, ASSUMED_DAYS, binding);
+    *number /= unit_minutes;
+    return result;
+}
+
 static inline Parse read_number(Converter *converter, const Binding *binding, const Cell *cell,
                                 double *number, Error *error) {
+    if (cell->kind == CELL_DAYS)
+        return read_days(converter, binding, cell, number, error);
     NumberStyle typed_by_user = {DECIMAL_POINT, true};
-    NumberStyle *style =
-        binding->column == NOT_FOUND ? &typed_by_user : &converter->numbers.items[binding->column];
+    const bool is_typed = binding->column == NOT_FOUND || binding->is_recoded;
+    NumberStyle *style = is_typed ? &typed_by_user : &converter->numbers.items[binding->column];
     const Parse result = binding->is_duration
                              ? duration_parse(cell, binding->unit, style, number, error)
                              : numeral_parse(cell, binding->is_whole, style, number, error);
+    if (result == PARSE_DONE && binding->factor != 1)
+        *number = scaled_by(*number, binding->factor);
     if (result != PARSE_UNDECIDED)
         return result;
     return converter_doubt(converter, binding, cell,
@@ -68,14 +119,57 @@ static inline Parse read_number(Converter *converter, const Binding *binding, co
 
 static Parse convert_number(Converter *converter, const Binding *binding, const Cell *cell,
                             Error *error) {
-    double number;
+    double number = 0;
     const Parse result = read_number(converter, binding, cell, &number, error);
     return result == PARSE_DONE
                ? done_if(field_set_number(binding->field, converter->value, number, error))
                : result;
 }
 
-static bool convert_flag(const Binding *binding, const Cell *cell, void *into, Error *error) {
+// A column that turns out to hold no quality is given up. After that, a strange word is told of.
+static bool convert_quality(Converter *converter, const Binding *binding, const Cell *cell,
+                            Error *error) {
+    Operation *operation = converter->value;
+    operation->good = quality_from_word(cell->text);
+    if (!operation->good && !binding->is_on_trial)
+        converter_assume(converter, ASSUMED_GOOD, binding);
+    return operation->good || !binding->is_on_trial || FAIL(error, ERROR_ROW, "not a quality");
+}
+
+size_t converter_state_word(Converter *converter, const Binding *binding, Text text) {
+    const size_t number = converter->state_words.count < MOST_STATE_WORDS
+                              ? names_add(&converter->state_texts, text)
+                              : names_find(&converter->state_texts, text);
+    if (number != converter->state_words.count)
+        return number;
+    StateWord word = {.is_on_or_off = word_in(text_of(heading_read(text).whole.text), "on off")};
+    Error ignored;
+    if (!choice_from_word(binding->field, text, converter->rules->open_state, &word.state,
+                          &ignored))
+        word.state = 0;
+    ARRAY_PUSH(&converter->state_words, word);
+    return number;
+}
+
+static bool convert_choice(Converter *converter, const Binding *binding, const Cell *cell,
+                           unsigned *into, Error *error) {
+    const OpenState open_state = converter->rules->open_state;
+    if (converter->rules->type == &operation_type)
+        converter->state_word = converter_state_word(converter, binding, cell->text);
+    if (converter->state_word == NOT_FOUND)
+        return choice_from_word(binding->field, cell->text, open_state, into, error);
+    const StateWord *word = &converter->state_words.items[converter->state_word];
+    if (word->is_on_or_off && open_state == OPEN_IS_1)
+        converter_assume(converter, ASSUMED_ON_IS_OPEN, binding);
+    return (*into = word->state) ||
+           choice_from_word(binding->field, cell->text, open_state, into, error);
+}
+
+static bool convert_flag(Converter *converter, const Binding *binding, const Cell *cell, void *into,
+                         Error *error) {
+    if (!binding->test && converter->rules->type == &operation_type &&
+        text_is(binding->name, "good"))
+        return convert_quality(converter, binding, cell, error);
     Flag flag;
     if (binding->test)
         flag = flag_of(binding_passes(binding, cell->text));
@@ -131,10 +225,9 @@ static inline Parse convert_cell(Converter *converter, const Binding *binding, c
         return convert_date(converter, binding, cell, error);
     case FIELD_FLAG:
     case FIELD_BOOL:
-        return done_if(convert_flag(binding, cell, into, error));
+        return done_if(convert_flag(converter, binding, cell, into, error));
     case FIELD_CHOICE:
-        return done_if(
-            choice_from_word(field, cell->text, converter->rules->open_state, into, error));
+        return done_if(convert_choice(converter, binding, cell, into, error));
     case FIELD_NUMBERS:
     case FIELD_TEXTS:
         break;
@@ -145,7 +238,7 @@ static inline Parse convert_cell(Converter *converter, const Binding *binding, c
 static bool is_missing(const Binding *binding, const Row *row, const Cell *cell) {
     return !binding->test && says_nothing(cell->text, binding->field->kind == FIELD_TEXT) &&
            (binding->clock_column == NOT_FOUND ||
-            says_nothing(row_cell(row, binding->clock_column)->text, false));
+            says_nothing(binding_clock_cell(binding, row)->text, false));
 }
 
 static bool is_time_to_come(const Binding *binding, const Cell *cell) {
@@ -153,11 +246,29 @@ static bool is_time_to_come(const Binding *binding, const Cell *cell) {
            is_date_for_nothing(cell->text);
 }
 
+RARELY_CALLED static void name_failed_cell(const Binding *binding, const Row *row, Error *error) {
+    const Text text = binding_cell(binding, row)->text;
+    if (binding->origin == FROM_GROUP && !text.length && !binding->is_recoded) {
+        error_set(error, ERROR_ROW, "the expression of --map finds nothing in it");
+        error_name_value(error, binding->name, row_cell(row, binding->column)->text);
+    } else if (binding->clock_column == NOT_FOUND) {
+        error_name_value(error, binding->name, text);
+    } else {
+        error_prefix(error, "%.*s \"%.*s %.*s\": ", TEXT_ARGS(binding->name),
+                     TEXT_ARGS(utf8_cut(text, 40)),
+                     TEXT_ARGS(utf8_cut(binding_clock_cell(binding, row)->text, 40)));
+    }
+    if (binding->column == NOT_FOUND) {
+        error_prefix(error, "--set ");
+        error->kind = ERROR_USAGE;
+    }
+}
+
 static inline Parse convert_field(Converter *converter, Binding *binding, const Row *row,
                                   Error *error) {
     const Cell *cell = binding_cell(binding, row);
     Parse result;
-    if (binding->is_given_up)
+    if (binding->is_given_up || binding->origin == FROM_END)
         return PARSE_DONE;
     if (is_missing(binding, row, cell)) {
         result = done_if(binding->field->presence != REQUIRED ||
@@ -170,15 +281,9 @@ static inline Parse convert_field(Converter *converter, Binding *binding, const 
             result = PARSE_DONE;
         binding->is_on_trial = false;
     }
-    if (result == PARSE_FAILED && binding->clock_column == NOT_FOUND)
-        error_name_value(error, binding->name, cell->text);
-    else if (result == PARSE_FAILED)
-        error_prefix(error, "%.*s \"%.*s %.*s\": ", TEXT_ARGS(binding->name),
-                     TEXT_ARGS(utf8_cut(cell->text, 40)),
-                     TEXT_ARGS(utf8_cut(row_cell(row, binding->clock_column)->text, 40)));
-    if (result == PARSE_FAILED && binding->column == NOT_FOUND) {
-        error_prefix(error, "--set ");
-        error->kind = ERROR_USAGE;
+    if (result == PARSE_FAILED) {
+        converter->failed = binding;
+        name_failed_cell(binding, row, error);
     }
     return result;
 }
@@ -215,10 +320,14 @@ static HOT_INLINE bool take_verbatim(Converter *converter, const Binding *bindin
 Parse convert_row(Converter *converter, const Row *row, Error *error) {
     const RecordType *type = converter->rules->type;
     memcpy(converter->value, converter->blank, type->size);
-    converter->assumed = (Assumptions){0};
+    converter->assumed = 0;
+    converter->failed = NULL;
+    converter->state_word = NOT_FOUND;
     converter->doubt.kind = ERROR_NONE;
     if (converter->plan.date_parts.found)
         row = date_parts_join(converter->plan.date_parts, row, &converter->joined);
+    if (converter->derives)
+        convert_derive(converter, row);
     for (size_t i = 0; i < converter->plan.bindings.count; i++) {
         Binding *binding = &converter->plan.bindings.items[i];
         Verbatim *verbatim = &converter->verbatims.items[i];
@@ -256,9 +365,14 @@ void converter_conclude(Converter *converter, char separator) {
     const DecimalMark others = common_mark(converter);
     for (size_t i = 0; i < converter->plan.bindings.count; i++) {
         const Binding *binding = &converter->plan.bindings.items[i];
-        if (binding->column != NOT_FOUND)
-            number_style_conclude(&converter->numbers.items[binding->column],
-                                  binding->is_whole || counts_customers(binding->field), others,
+        const bool is_whole =
+            binding->is_whole || (counts_customers(binding->field) && binding->factor == 1);
+        const bool is_across = binding->is_unpivoted && binding->origin == FROM_COLUMN;
+        for (size_t k = 0; is_across && k < converter->plan.unpivoted.count; k++)
+            number_style_conclude(&converter->numbers.items[converter->plan.unpivoted.items[k]],
+                                  is_whole, others, separator);
+        if (binding->column != NOT_FOUND && !binding->is_unpivoted)
+            number_style_conclude(&converter->numbers.items[binding->column], is_whole, others,
                                   separator);
     }
     date_style_conclude(&converter->dates);

@@ -1,6 +1,6 @@
 // Reads one of the user's files, and writes its rows as records.
-#ifndef IMPORT_MAPPING_IMPORTER_H
-#define IMPORT_MAPPING_IMPORTER_H
+#ifndef IMPORT_IMPORTER_IMPORTER_H
+#define IMPORT_IMPORTER_IMPORTER_H
 
 #include "cli/driver/filter.h"
 #include "import/mapping/rules.h"

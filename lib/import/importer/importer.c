@@ -1,12 +1,12 @@
-#include "import/mapping/importer.h"
+#include "import/importer/importer.h"
 
 #include <stdio.h>
 
 #include "cli/catalogue/catalogue.h"
 #include "history/outage/records.h"
-#include "import/mapping/explain.h"
-#include "import/mapping/internal.h"
-#include "import/mapping/non_data.h"
+#include "import/importer/explain.h"
+#include "import/importer/internal.h"
+#include "import/importer/non_data.h"
 #include "import/tabular/readers.h"
 
 // JSON objects may leave keys out, so this many are looked at before one is called missing.
@@ -238,7 +238,9 @@ static void on_begin(void *self, const TableFacts *facts) {
     importer->converter = (Converter){.rules = importer->rules};
     importer->converter.dates =
         (DateStyle){.given = importer->rules->date_order,
-                    .epoch_1904 = facts->epoch_1904 || importer->rules->epoch_1904};
+                    .epoch_1904 = facts->epoch_1904 || importer->rules->epoch_1904,
+                    .year = importer->rules->year,
+                    .zone = importer->rules->zone};
     importer->facts = *facts;
     importer->stage = SEEKING;
     importer->best = (Fitness){0};
@@ -294,6 +296,9 @@ bool import_file(Run *run, const ImportRules *rules, bool writes, Window *input,
     converter_free(&importer.converter);
     row_queue_clear(&importer.held);
     buffer_free(&importer.heading_raw);
+    buffer_free(&importer.where);
+    buffer_free(&importer.room);
+    row_choice_free(&importer.choice);
     subtotals_clear(&importer.subtotals);
     ARRAY_FREE(&importer.above);
     return done;

@@ -1,4 +1,4 @@
-#include "import/mapping/explain.h"
+#include "import/importer/explain.h"
 
 static void describe_format(Buffer *line, const TableFacts *facts, Count heading_line) {
     if (facts->format == FORMAT_XLSX)
@@ -24,7 +24,8 @@ static void describe_binding(Buffer *line, const Converter *converter, const Bin
     const Cell *headings = converter->plan.headings.items;
     buffer_printf(line, "  %-12.*s ", TEXT_ARGS(binding->name));
     if (binding->column == NOT_FOUND) {
-        buffer_printf(line, "set to \"%s\"", binding->mapping->source.bytes);
+        buffer_printf(line, "set to \"%s\"",
+                      binding->mapping ? binding->mapping->source.bytes : "");
         return;
     }
     buffer_printf(line, "from \"%s\"", headings[binding->column].text.bytes);

@@ -1,10 +1,13 @@
 // The dates and times of a row.
+#include "core/json/number.h"
 #include "history/outage/records.h"
-#include "import/mapping/convert.h"
-#include "import/mapping/synonyms.h"
+#include "import/conversion/convert.h"
+#include "import/conversion/synonyms.h"
 
 // A log may be this far out of order without the clocks having gone back.
 enum { JITTER_MS = 5 * MS_PER_MINUTE };
+
+enum { HALF_YEAR_DAYS = 183 };
 
 static Parse refuse(Error *error, ErrorKind kind, const char *reason) {
     error_set(error, kind, "%s", reason);
@@ -21,7 +24,25 @@ static inline Parse read_moment(Converter *converter, const Binding *binding, co
                            "--date-order dmy, mdy or ymd");
 }
 
+// "2024" or "2024-03" as a `from` date is the first day of it.
+static bool read_period_start(Text text, Date *date) {
+    const int year = year_of((Text){text.bytes, text.length < 4 ? text.length : 4});
+    double month = 1;
+    if (text.length == 7 && text.bytes[4] == '-' && !number_parse(text_after(text, 5), &month))
+        return false;
+    // 2011-12 may be a financial year.
+    if (!year || (text.length != 4 && (text.length != 7 || text.bytes[4] != '-')) ||
+        !is_integer(month) || month < 1 || month > 12 ||
+        (text.length == 7 && month == (year + 1) % 100))
+        return false;
+    *date = date_from_civil((Civil){year, (int)month, 1});
+    return true;
+}
+
 Parse convert_date(Converter *converter, const Binding *binding, const Cell *cell, Error *error) {
+    if (text_is(binding->name, "from") &&
+        read_period_start(cell->text, field_in(binding->field, converter->value)))
+        return PARSE_DONE;
     Moment moment;
     const Parse result = read_moment(converter, binding, cell, false, &moment, error);
     if (result != PARSE_DONE)
@@ -30,6 +51,28 @@ Parse convert_date(Converter *converter, const Binding *binding, const Cell *cel
         return refuse(error, ERROR_ROW, "must be a date, without a time of day");
     *(Date *)field_in(binding->field, converter->value) = time_date(moment.time);
     return PARSE_DONE;
+}
+
+static Parse add_ms(const Cell *cell, Moment *moment, Error *error) {
+    double ms = 0;
+    if (!says_nothing(cell->text, false) &&
+        (!number_parse(cell->text, &ms) || ms < 0 || ms >= 1000))
+        return refuse(error, ERROR_ROW, "the milliseconds must be from 0 to 999");
+    const int64_t own = (moment->time.wall_ms % MS_PER_SECOND + MS_PER_SECOND) % MS_PER_SECOND;
+    if (own && own != (int64_t)ms)
+        return refuse(error, ERROR_ROW, "the time has other milliseconds than their column");
+    moment->time.wall_ms += (int64_t)ms - own;
+    return PARSE_DONE;
+}
+
+// Beside a stamp that has its time of day, up to three digits are milliseconds, unless their
+// heading calls them a time.
+static bool holds_ms(Converter *converter, const Binding *binding, const Moment *stamp, Text cell) {
+    if (!binding->mapping || binding->clock_column == NOT_FOUND || !stamp->has_clock ||
+        cell.length > 3 || memchr(cell.bytes, ':', cell.length) ||
+        converter->plan.matches.items[binding->clock_column].says_clock)
+        return false;
+    return converter->adds_ms |= stamp->time.wall_ms % MS_PER_DAY != 0;
 }
 
 // A clock cell may bring a date of its own: a real one, or a spreadsheet's 1899-12-30 or
@@ -45,6 +88,7 @@ static Parse join_clock(Converter *converter, const Binding *binding, const Cell
     const Parse by_date = says_nothing(date_cell->text, false)
                               ? PARSE_DONE
                               : read_moment(converter, binding, date_cell, false, &date, error);
+    moment->lacks_year = date.lacks_year;
     if (by_date == PARSE_FAILED)
         return by_date;
     if (says_nothing(clock_cell->text, false)) {
@@ -52,6 +96,10 @@ static Parse join_clock(Converter *converter, const Binding *binding, const Cell
         return date.time.wall_ms % MS_PER_DAY
                    ? by_date
                    : refuse(error, ERROR_ROW, "the time of day is missing");
+    }
+    if (holds_ms(converter, binding, &date, clock_cell->text)) {
+        *moment = date;
+        return add_ms(clock_cell, moment, error) == PARSE_DONE ? by_date : PARSE_FAILED;
     }
     const Parse by_clock = read_moment(converter, binding, &clock, true, moment, error);
     if (by_clock != PARSE_DONE || by_date != PARSE_DONE)
@@ -62,14 +110,19 @@ static Parse join_clock(Converter *converter, const Binding *binding, const Cell
         return PARSE_DONE;
     if (!date.has_date)
         return refuse(error, ERROR_ROW, "the date is missing");
-    moment->time.wall_ms += time_at_midnight(time_date(date.time)).wall_ms;
+    const int64_t midnight = time_at_midnight(time_date(date.time)).wall_ms;
+    moment->time.wall_ms += midnight;
+    if (date.time.wall_ms != midnight &&
+        llabs(date.time.wall_ms - moment->time.wall_ms) >= MS_PER_MINUTE)
+        converter_assume(converter, ASSUMED_CLOCK_COLUMN, binding);
     moment->has_date = true;
+    moment->lacks_year = date.lacks_year;
     return PARSE_DONE;
 }
 
 static const Time *start_before(const Converter *converter, const Binding *binding) {
-    const bool is_end =
-        converter->rules->type == &outage_type && binding->field->presence != REQUIRED;
+    const bool is_end = converter->rules->type == &outage_type &&
+                        binding->field->presence != REQUIRED && !converter->follows_end;
     return is_end ? &((const Outage *)converter->value)->start : NULL;
 }
 
@@ -84,8 +137,10 @@ static Parse date_by_start(Converter *converter, const Binding *binding, const T
                       "or --map hours=COLUMN");
     converter->has_undated_end = true;
     moment->time.wall_ms += time_at_midnight(time_date(*start)).wall_ms;
-    converter->assumed.rolled_over = moment->time.wall_ms < start->wall_ms;
-    moment->time.wall_ms += converter->assumed.rolled_over ? MS_PER_DAY : 0;
+    if (moment->time.wall_ms < start->wall_ms) {
+        converter_assume(converter, ASSUMED_NEXT_DAY, binding);
+        moment->time.wall_ms += MS_PER_DAY;
+    }
     return PARSE_DONE;
 }
 
@@ -127,17 +182,87 @@ static bool may_be_clock(const Converter *converter, const Binding *binding) {
     return binding->date_column != NOT_FOUND || converter->has_clock_column;
 }
 
+static inline Parse read_time(Converter *converter, const Binding *binding, const Row *row,
+                              Moment *moment, Error *error) {
+    const Cell *cell = binding_cell(binding, row);
+    const Parse result =
+        binding->clock_column != NOT_FOUND
+            ? join_clock(converter, binding, cell, binding_clock_cell(binding, row), moment, error)
+            : read_moment(converter, binding, cell,
+                          cell->text.length <= 4 && may_be_clock(converter, binding), moment,
+                          error);
+    return result == PARSE_DONE && !moment->has_date
+               ? find_date(converter, binding, row, moment, error)
+               : result;
+}
+
+// An end without a year is in its start's, or in the next if it would be half a year before it.
+static Parse read_end(Converter *converter, const Binding *binding, const Row *row, Time start,
+                      Moment *moment, Error *error) {
+    DateStyle *dates = &converter->dates;
+    const Civil began = date_to_civil(time_date(start));
+    dates->year = began.year;
+    Parse result = read_time(converter, binding, row, moment, error);
+    if (moment->lacks_year && began.month > 6 &&
+        (result == PARSE_FAILED ||
+         (result == PARSE_DONE && time_date(moment->time) < time_date(start) - HALF_YEAR_DAYS))) {
+        dates->year++;
+        result = read_time(converter, binding, row, moment, error);
+    }
+    dates->year = converter->rules->year;
+    return result;
+}
+
+// A clock that was never set counts from 1970 in UTC, which is 1969 further west.
+static bool is_unset(Time time) {
+    return time.wall_ms >= -12LL * MS_PER_HOUR && time.wall_ms < MS_PER_DAY;
+}
+
+// Systems that cannot leave an end empty give it the first date that they know.
+static bool stands_for_no_end(const Converter *converter, const Cell *cell, const Moment *moment,
+                              Parse result) {
+    if (text_is(cell->text, "0"))
+        return !converter->has_clock_column && cell->display != SHOWN_CLOCK;
+    const Date date = time_date(moment->time);
+    return result == PARSE_DONE &&
+           (is_unset(moment->time) || date == date_from_civil((Civil){1900, 1, 1}) ||
+            date == date_from_civil((Civil){1904, 1, 1})) &&
+           (moment->time.wall_ms % MS_PER_DAY == 0 || is_unset(moment->time));
+}
+
+static Parse check_start(Converter *converter, const Binding *binding, const Moment *moment,
+                         Error *error) {
+    const Date date = time_date(moment->time);
+    if (moment->lacks_year) {
+        if (converter->last_undated_start &&
+            abs(date - converter->last_undated_start) > 2 * HALF_YEAR_DAYS - 60)
+            converter_assume(converter, ASSUMED_SAME_YEAR, binding);
+        converter->last_undated_start = date;
+    }
+    if (!is_unset(moment->time) || converter->plan.is_own)
+        return PARSE_DONE;
+    converter_assume(converter, ASSUMED_CLOCK_SET, binding);
+    return converter->rules->type == &outage_type
+               ? PARSE_DONE
+               : refuse(error, ERROR_ROW, "the clock was not set: it counts from 1970-01-01");
+}
+
 Parse convert_time(Converter *converter, const Binding *binding, const Row *row, Error *error) {
     const Cell *cell = binding_cell(binding, row);
-    Moment moment;
-    Parse result = binding->clock_column != NOT_FOUND
-                       ? join_clock(converter, binding, cell, row_cell(row, binding->clock_column),
-                                    &moment, error)
-                       : read_moment(converter, binding, cell,
-                                     cell->text.length <= 4 && may_be_clock(converter, binding),
-                                     &moment, error);
-    if (result == PARSE_DONE && !moment.has_date)
-        result = find_date(converter, binding, row, &moment, error);
+    const Time *start = start_before(converter, binding);
+    Moment moment = {0};
+    Parse result = read_time(converter, binding, row, &moment, error);
+    if (start && moment.lacks_year)
+        result = time_given(*start) ? read_end(converter, binding, row, *start, &moment, error)
+                                    : PARSE_UNDECIDED;
+    if (binding->field->presence != REQUIRED && moment.time.wall_ms < 2LL * MS_PER_DAY &&
+        !(start && start->wall_ms < 2LL * MS_PER_DAY && time_given(*start)) &&
+        stands_for_no_end(converter, cell, &moment, result))
+        return PARSE_DONE;
+    if (result == PARSE_DONE && binding->ms_column != NOT_FOUND)
+        result = add_ms(row_cell(row, binding->ms_column), &moment, error);
+    if (result == PARSE_DONE && binding->field->presence == REQUIRED)
+        result = check_start(converter, binding, &moment, error);
     if (result != PARSE_DONE)
         return result;
     converter_note_time(converter, binding, moment.has_clock);
@@ -145,8 +270,7 @@ Parse convert_time(Converter *converter, const Binding *binding, const Row *row,
         return converter_doubt(converter, binding, cell,
                                "no date in the table has a time of day; if that is in another "
                                "column, join them with --map FIELD=DATE+TIME");
-    const Time *start = moment.says_midnight ? start_before(converter, binding) : NULL;
-    if (start && time_date(*start) == time_date(moment.time) &&
+    if (start && moment.says_midnight && time_date(*start) == time_date(moment.time) &&
         start->wall_ms > moment.time.wall_ms)
         moment.time.wall_ms += MS_PER_DAY;
     Time *into = field_in(binding->field, converter->value);
@@ -157,7 +281,7 @@ Parse convert_time(Converter *converter, const Binding *binding, const Row *row,
 }
 
 // A log has no end to go by in the hour that repeats, so it goes by the row before.
-static bool place_logged(Converter *converter, Time *time, Error *error) {
+static bool place_logged(Converter *converter, const Binding *binding, Time *time, Error *error) {
     Zone *zone = converter->rules->zone;
     const Time end_of_time = time_at_midnight(LAST_DATE);
     Time first = *time;
@@ -165,15 +289,30 @@ static bool place_logged(Converter *converter, Time *time, Error *error) {
     if (!zone_place(zone, &first, NULL, error) || !zone_place(zone, &second, &end_of_time, error))
         return false;
     const int64_t last = time_instant(converter->last_time);
-    converter->assumed.repeated_hour = first.offset_minutes != second.offset_minutes;
+    if (first.offset_minutes != second.offset_minutes)
+        converter_assume(converter, ASSUMED_REPEATED_HOUR, binding);
     const bool went_back =
         time_instant(first) + JITTER_MS < last && last <= time_instant(second) + JITTER_MS;
     converter->last_time = *time = went_back ? second : first;
     return true;
 }
 
+// The duration is time that passed, so it is taken from the instant, not from the wall clock.
+static bool start_from_end(Outage *outage, Zone *zone, Error *error) {
+    if (!time_given(outage->end) || !known(outage->minutes))
+        return FAIL(error, ERROR_ROW, "without a start, it needs both an end and a duration");
+    if (outage->minutes > 100.0 * 365 * MINUTES_PER_DAY)
+        return FAIL(error, ERROR_ROW, "it would start over a century before its end");
+    if (zone && !zone_place(zone, &outage->end, NULL, error))
+        return false;
+    outage->start = time_plus(outage->end, -(int64_t)outage_duration_ms(outage));
+    return true;
+}
+
 bool convert_place_times(Converter *converter, Error *error) {
     Zone *zone = converter->rules->zone;
+    if (converter->follows_end && !start_from_end(converter->value, zone, error))
+        return false;
     if (converter->rules->type == &outage_type)
         return (!zone || outage_place(converter->value, zone, error)) &&
                outage_check(converter->value, error);
@@ -182,7 +321,9 @@ bool convert_place_times(Converter *converter, Error *error) {
         if (!field || field->kind != FIELD_TIME || !field_given(field, converter->value))
             continue;
         Time *time = field_in(field, converter->value);
-        if (!place_logged(converter, time, error)) {
+        if (field->presence == REQUIRED
+                ? !place_logged(converter, &converter->plan.bindings.items[i], time, error)
+                : !zone_place(zone, time, NULL, error)) {
             error_name_value(error, field->name, text_of(time_string(*time).text));
             return false;
         }

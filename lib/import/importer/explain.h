@@ -1,9 +1,9 @@
 // What rel-import chose for a table, in words.
-#ifndef IMPORT_MAPPING_EXPLAIN_H
-#define IMPORT_MAPPING_EXPLAIN_H
+#ifndef IMPORT_IMPORTER_EXPLAIN_H
+#define IMPORT_IMPORTER_EXPLAIN_H
 
 #include "cli/driver/filter.h"
-#include "import/mapping/convert.h"
+#include "import/conversion/convert.h"
 
 void explain_import(Run *run, const TableFacts *facts, Count heading_line,
                     const Converter *converter);

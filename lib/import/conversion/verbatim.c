@@ -1,9 +1,11 @@
-#include "import/mapping/verbatim.h"
+#include "import/conversion/verbatim.h"
 
 #include <stdio.h>
 
 static VerbatimKind kind_for(const Binding *binding, const ImportRules *rules) {
-    if (!binding->field || binding->column == NOT_FOUND || binding->clock_column != NOT_FOUND)
+    if (!binding->field || binding->column == NOT_FOUND || binding->clock_column != NOT_FOUND ||
+        binding->ms_column != NOT_FOUND || binding->is_derived || binding->factor != 1 ||
+        binding->is_on_trial)
         return VERBATIM_NEVER;
     switch (binding->field->kind) {
     case FIELD_TEXT:

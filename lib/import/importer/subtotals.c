@@ -1,4 +1,4 @@
-#include "import/mapping/subtotals.h"
+#include "import/importer/subtotals.h"
 
 static bool is_below(const void *item, const void *key) {
     return *(const double *)item < *(const double *)key;

@@ -1,6 +1,6 @@
 // The words that exports use for flags, choices and missing values.
-#ifndef IMPORT_MAPPING_SYNONYMS_H
-#define IMPORT_MAPPING_SYNONYMS_H
+#ifndef IMPORT_CONVERSION_SYNONYMS_H
+#define IMPORT_CONVERSION_SYNONYMS_H
 
 #include "import/mapping/rules.h"
 
@@ -21,6 +21,12 @@ static inline bool says_nothing(Text text, bool is_text_field) {
 
 // What databases hold in place of a date that has not come: 9999-12-31, 0000-00-00 and the like.
 bool is_date_for_nothing(Text text);
+
+// Bad, Questionable, I/O Timeout and the like.
+bool is_bad_quality(Text text);
+
+// Whether a reading of that quality is good; FLAG_UNKNOWN if the word is not known.
+Flag quality_from_word(Text text);
 
 // Yes and no, or the field's own name and its opposite: "Planned", "Unplanned".
 MUST_CHECK bool flag_from_word(const Field *field, Text text, Flag *flag, Error *error);

@@ -1,4 +1,4 @@
-#include "import/mapping/non_data.h"
+#include "import/importer/non_data.h"
 
 static bool is_rule(Text text) {
     for (size_t i = 0; i < text.length; i++)

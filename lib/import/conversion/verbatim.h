@@ -1,10 +1,10 @@
 // The usual cell needs no conversion to be written: plain text, a whole number, or a time in the
 // records' own form. Such a cell is checked and then copied. Any other takes the long way.
-#ifndef IMPORT_MAPPING_VERBATIM_H
-#define IMPORT_MAPPING_VERBATIM_H
+#ifndef IMPORT_CONVERSION_VERBATIM_H
+#define IMPORT_CONVERSION_VERBATIM_H
 
+#include "import/conversion/synonyms.h"
 #include "import/mapping/mapping.h"
-#include "import/mapping/synonyms.h"
 
 enum { VERBATIM_STRIDE = 32, NAIVE_TIME_LENGTH = 19, MOST_VERBATIM_DIGITS = 9 };
 

@@ -1,12 +1,14 @@
 // The importer's state, for importer.c, which finds a table's heading, and body.c, which takes
 // the rows under it.
-#ifndef IMPORT_MAPPING_INTERNAL_H
-#define IMPORT_MAPPING_INTERNAL_H
+#ifndef IMPORT_IMPORTER_INTERNAL_H
+#define IMPORT_IMPORTER_INTERNAL_H
 
 #include "cli/driver/filter.h"
 #include "import/cells/row_queue.h"
-#include "import/mapping/convert.h"
-#include "import/mapping/subtotals.h"
+#include "import/conversion/convert.h"
+#include "import/importer/choice.h"
+#include "import/importer/subtotals.h"
+#include "import/mapping/judge.h"
 
 typedef enum {
     SEEKING,       // no heading yet, or no keys that are enough
@@ -24,7 +26,12 @@ typedef struct {
     Converter converter;
     Count heading_line;
     Buffer heading_raw;
-    Text source; // written on each record, if given
+    Text source;  // written on each record, if given
+    Buffer where; // starts a message about a row: `sheet "May": `, or nothing
+    Buffer room;
+    RowChoice choice;
+    Count rows_passed_over;
+    size_t resume_at; // under --unpivot, the first cell of the first held row that is not taken
 
     // While seeking, every row so far. In the body, those from the first that is undecided.
     RowQueue held;

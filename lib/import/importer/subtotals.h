@@ -1,7 +1,7 @@
 // Tells a subtotal from an outage with a like label ("North Total", "Total loss of supply") by
 // whether its figure is the sum of the rows above it.
-#ifndef IMPORT_MAPPING_SUBTOTALS_H
-#define IMPORT_MAPPING_SUBTOTALS_H
+#ifndef IMPORT_IMPORTER_SUBTOTALS_H
+#define IMPORT_IMPORTER_SUBTOTALS_H
 
 #include "core/base/array.h"
 

@@ -1,9 +1,11 @@
 // The rows under a heading. A row that could be read in two ways is held, with all after it,
 // until some later row settles the matter or the table ends.
+#include "core/json/writer.h"
 #include "history/outage/records.h"
-#include "import/mapping/internal.h"
-#include "import/mapping/non_data.h"
-#include "import/mapping/warnings.h"
+#include "import/importer/assumptions.h"
+#include "import/importer/internal.h"
+#include "import/importer/non_data.h"
+#include "import/importer/warnings.h"
 
 static bool is_keyed(const Importer *importer) {
     return importer->facts.format == FORMAT_JSON;
@@ -50,13 +52,8 @@ static void tell_assumptions(Importer *importer, const Row *row) {
         run_tally(run, FINDING_ENCODING,
                   "text is not UTF-8, and does not look like Windows-1252, as which it is read; "
                   "name the code page with --encoding");
-    if (converter->assumed.rolled_over)
-        run_tally(
-            run, FINDING_END_NEXT_DAY,
-            "ends that have no date and are earlier than their start are put on the next day");
-    if (converter->assumed.repeated_hour)
-        run_tally(run, FINDING_REPEATED_HOUR,
-                  "times in the hour that the clocks repeat are placed by the order of the rows");
+    if (converter->assumed)
+        tally_assumptions(run, buffer_string(&importer->where), converter, row);
 }
 
 static bool has_spare_duration(const ColumnPlan *plan, const Row *row) {
@@ -85,7 +82,13 @@ static void write_row(Importer *importer, const Row *row) {
     run_took_row(importer->run);
     if (!importer->writes)
         return;
-    converter_write(converter, row, importer->source, run_output(importer->run));
+    Buffer *out = run_output(importer->run);
+    converter_write(converter, row, out);
+    if (text_given(importer->source)) {
+        put_plain_key(out, TEXT("source"));
+        put_string(out, importer->source);
+    }
+    put_closing(out);
     run_wrote(importer->run);
 }
 
@@ -154,6 +157,39 @@ static bool is_empty(const Importer *importer, const Row *row) {
                                                              : is_filler_row(plan, row);
 }
 
+static bool is_chosen(Importer *importer, const Row *row, size_t across) {
+    return !importer->converter.plan.conditions.count ||
+           row_is_chosen(&importer->choice, &importer->converter, row, across);
+}
+
+// Once one cell is undecided the row is held, and its other cells only give evidence.
+static bool take_cells(Importer *importer, const Row *row, Error *error) {
+    Converter *converter = &importer->converter;
+    const Indices *columns = &converter->plan.unpivoted;
+    bool holds = importer->held.count > 0;
+    const size_t first = holds ? 0 : importer->resume_at;
+    importer->resume_at = holds ? importer->resume_at : 0;
+    for (size_t i = first; i < columns->count; i++) {
+        if (!row_cell(row, columns->items[i])->text.length ||
+            !is_chosen(importer, row, columns->items[i]))
+            continue;
+        plan_move_to(&converter->plan, columns->items[i]);
+        const Parse result = convert_row(converter, row, error);
+        if (result == PARSE_UNDECIDED && importer->is_concluded) {
+            *error = converter->doubt;
+            return false;
+        }
+        importer->resume_at = result == PARSE_UNDECIDED && !holds ? i : importer->resume_at;
+        holds |= result == PARSE_UNDECIDED;
+        if (!holds && result == PARSE_DONE)
+            write_row(importer, row);
+        else if (!holds &&
+                 !run_skip_row(importer->run, buffer_text(&importer->heading_raw), row->raw, error))
+            return false;
+    }
+    return !holds || hold(importer, row, error);
+}
+
 bool body_take(void *self, const Row *row, Error *error) {
     Importer *importer = self;
     Converter *converter = &importer->converter;
@@ -166,8 +202,13 @@ bool body_take(void *self, const Row *row, Error *error) {
         return true;
     if (!is_keyed(importer) && is_unchecked_total(importer, row))
         return leave_out_total(importer);
-    const Parse result =
-        check_width(importer, row, error) ? convert_row(converter, row, error) : PARSE_FAILED;
+    if (!check_width(importer, row, error))
+        return take_bad_row(importer, row, error);
+    if (converter->plan.unpivoted.count)
+        return take_cells(importer, row, error);
+    if (!is_chosen(importer, row, NOT_FOUND) && !row_names_tested_column(&converter->plan, row))
+        return true;
+    const Parse result = convert_row(converter, row, error);
     if (result == PARSE_FAILED)
         return take_bad_row(importer, row, error);
     if (result == PARSE_UNDECIDED && importer->is_concluded) {
