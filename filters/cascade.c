@@ -30,6 +30,8 @@ static ARRAY(Job) jobs;
 static size_t waiting_jobs, waiting_failures;
 static Count jobs_done, failures_read;
 
+static const char *const energy_rules[] = {"integral", "final", NULL};
+
 static const Option options[] = {
     {OPTION("margin", margin), "M",
      "a line may carry 1 + M times its base flow; without this, its rating",
@@ -40,6 +42,8 @@ static const Option options[] = {
      .range = RANGE_COUNTING},
     {OPTION("repair-hours", rules.repair_h), "HOURS", "how long a repair takes in calm weather",
      "5", .range = RANGE_POSITIVE},
+    {OPTION("energy", rules.energy), "RULE", "how a blackout's energy is reckoned", "integral",
+     .choices = energy_rules},
     SLOWDOWN_OPTIONS(rules.slowdown),
     {0},
 };

@@ -1,29 +1,30 @@
 #include "cli/driver/filter.h"
 #include "cli/inputs/storms.h"
 #include "model/grid/records.h"
+#include "model/network/network.h"
 #include "model/network/records.h"
 #include "model/weather/failures.h"
 #include "model/weather/records.h"
 
-static FailureModel hazard;
+static FailureModel model;
 static double failures_per_line_year;
 static Names line_ids, section_ids;
 
 static const Option options[] = {
     {OPTION("failures-per-line-year", failures_per_line_year), "X",
      "the calm-weather rate of the lines that have none", .range = RANGE_NON_NEGATIVE},
-    CRITICAL_WIND_OPTION(hazard.rules.critical_wind_ms),
-    {OPTION("wind-factor", hazard.rules.wind_factor), "A",
+    CRITICAL_WIND_OPTION(model.rules.critical_wind_ms),
+    {OPTION("wind-factor", model.rules.wind_factor), "A",
      "wind of speed w adds A ((w / critical)^2 - 1) times the calm rate", "113",
      .range = RANGE_NON_NEGATIVE},
-    {OPTION("lightning-factor", hazard.rules.lightning_factor), "B",
+    {OPTION("lightning-factor", model.rules.lightning_factor), "B",
      "N flashes per km2 and hour add B N times the calm rate", "3100", .range = RANGE_NON_NEGATIVE},
     {0},
 };
 
 // Replaces the id with a copy that lasts.
 static bool define(Names *ids, const char *what, Text *id, Error *error) {
-    if (hazard.year.year)
+    if (model.year.year)
         return FAIL(error, ERROR_DATA,
                     "%s \"%.*s\" comes after the first year; put the %ss ahead of the weather",
                     what, TEXT_ARGS(*id), what);
@@ -41,8 +42,8 @@ static bool on_line(Run *run, const Record *record, Error *error) {
         return false;
     const double per_year = known_or(line_failure_rate(facts), failures_per_line_year);
     if (known(per_year))
-        hazard_add(&hazard, (Exposed){id, NO_TEXT, per_year, facts->wind_exposure,
-                                      facts->lightning_exposure});
+        failure_model_add(&model, (Exposed){id, NO_TEXT, per_year, facts->wind_exposure,
+                                            facts->lightning_exposure});
     else if (facts->km != 0)
         run_tally(run, FINDING_NO_FAILURE_RATE,
                   "lines without a failure rate never fail, such as line \"%.*s\"; "
@@ -51,40 +52,67 @@ static bool on_line(Run *run, const Record *record, Error *error) {
     return true;
 }
 
+// Partial rates are yearly means with the storms in them, and take the place of the calm rate.
+static void split_by_cause(const Section *section, Exposed *exposed) {
+    double sum = 0;
+    for (size_t i = 0; i < PARTIAL_RATES; i++) {
+        const double rate = known_or(section_partial_rate(section, i), 0);
+        exposed->mean[i == PARTIAL_WIND        ? CAUSE_WIND
+                      : i == PARTIAL_LIGHTNING ? CAUSE_LIGHTNING
+                                               : CAUSE_NORMAL] += rate;
+        sum += rate;
+    }
+    if (sum == 0)
+        return;
+    for (FailureCause cause = CAUSE_NORMAL; cause <= CAUSE_LIGHTNING; cause++)
+        exposed->mean[cause] *= exposed->per_year / sum;
+    exposed->per_year = 0;
+}
+
 static bool on_section(Run *run, const Record *record, Error *error) {
     (void)run;
-    const Section *section = record->value;
+    static Buffer room;
+    Section named = *(const Section *)record->value;
+    named.id = part_id(&section_ids, named.id, named.from, named.to, &room);
+    const Section *section = &named;
     Exposed exposed = {NO_TEXT, section->id, 0, section->wind_exposure,
                        section->lightning_exposure};
     if (!section_failure_rate(section, &exposed.per_year, error) ||
         !define(&section_ids, "section", &exposed.section, error))
         return false;
-    hazard_add(&hazard, exposed);
+    split_by_cause(section, &exposed);
+    failure_model_add(&model, exposed);
     return true;
 }
 
 static void write_failures_before(Run *run, double time_h) {
-    for (Failure failure; hazard_take_before(&hazard, time_h, &failure);)
+    for (Failure failure; failure_model_take_before(&model, time_h, &failure);)
         run_write(run, &failure_type, &failure);
 }
 
 static bool on_year(Run *run, const Record *record, Error *error) {
-    if (!hazard.elements.count && names_count(&line_ids))
+    if (!model.elements.count && names_count(&line_ids))
         return FAIL(error, ERROR_DATA,
                     "no line has a failure rate; give --failures-per-line-year, or km and "
                     "failures_per_km_year, which rel-grid can add");
-    if (!hazard.elements.count)
+    if (!model.elements.count)
         return FAIL(error, ERROR_DATA,
                     "no line or section comes before the first year; name a grid or network "
                     "ahead of the weather, or with --with");
     write_failures_before(run, INFINITY);
-    return hazard_open_year(&hazard, *(const SimulatedYear *)record->value, error);
+    if (!failure_model_open_year(&model, *(const SimulatedYear *)record->value, error))
+        return false;
+    if (failure_model_lacks_expected(&model))
+        run_tally(run, FINDING_NO_EXPOSURE,
+                  "years do not say how much wind and lightning to expect, so wind_rate and "
+                  "lightning_rate are spread evenly; make the years again with rel-weather");
+    return true;
 }
 
 static bool on_storm(Run *run, const Record *record, Error *error) {
     const Storm *storm = record->value;
     write_failures_before(run, storm->start_h);
-    return hazard_add_storm(&hazard, storm, error);
+    return failure_model_add_storm(&model, storm, error);
 }
 
 static bool on_failure(Run *run, const Record *record, Error *error) {

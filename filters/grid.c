@@ -75,6 +75,13 @@ static void warn_of_changes(Run *run) {
                  "what the case has isolated or out of service is left out (buses %zu, generators "
                  "%zu, lines %zu)",
                  idle->buses.count, idle->generators.count, idle->lines.count);
+    if (the_case.dc_lines)
+        run_warn(
+            run, FINDING_DC_LINES, the_case.dc_lines,
+            "each DC line is taken as a fixed demand at one end and a fixed infeed at the other");
+    if (tables.has_three_phase)
+        run_warn(run, FINDING_THREE_PHASE, 1,
+                 "the case's three-phase tables are left out, with their loads and generators");
     if (the_case.unlimited)
         run_warn(run, FINDING_UNLIMITED_GENERATOR, the_case.unlimited,
                  "a generator with a Pmax of Inf gets the whole demand as its max_mw");

@@ -75,8 +75,28 @@ static bool set_months(const Run *run, StormFrequency *frequency, NumberList mon
     return storm_process_set_rates(frequency->process, months, per_year, error);
 }
 
+// An option that was given wins over the climate record.
+static void take_laws(const Run *run, const Climate *climate) {
+    const struct {
+        const char *option;
+        double value;
+    } laws[] = {{"wind-duration-scale", climate->wind_duration_h.scale},
+                {"wind-duration-shape", climate->wind_duration_h.shape},
+                {"critical-wind", climate->critical_ms},
+                {"wind-speed-scale", climate->excess_ms.scale},
+                {"wind-speed-shape", climate->excess_ms.shape},
+                {"lightning-duration-scale", climate->lightning_duration_h.scale},
+                {"lightning-duration-shape", climate->lightning_duration_h.shape},
+                {"flash-log-mean", climate->flash_log_mean},
+                {"flash-log-sd", climate->flash_log_sd}};
+    for (size_t i = 0; i < COUNT_OF(laws); i++)
+        if (known(laws[i].value) && !run_given(run, laws[i].option))
+            *(double *)options_find(options, text_of(laws[i].option))->target = laws[i].value;
+}
+
 static bool on_climate(Run *run, const Record *record, Error *error) {
     const Climate *climate = record->value;
+    take_laws(run, climate);
     return set_months(run, &wind, climate->wind_per_month, error) &&
            set_months(run, &lightning, climate->lightning_per_month, error);
 }
@@ -88,8 +108,11 @@ static bool on_year(Run *run, const Record *record, Error *error) {
 }
 
 static bool finish(Run *run, Error *error) {
+    SimulatedYear year = {.seed = seed};
+    if (!calm)
+        weather_expect(&model, &year);
     for (Count done = 0; done < years; done++) {
-        const SimulatedYear year = {first_year + done, seed};
+        year.year = first_year + done;
         if (!calm && !weather_of_year(&model, year, &storms, error))
             return false;
         run_write(run, &year_type, &year);

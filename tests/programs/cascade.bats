@@ -113,3 +113,10 @@ agrees_with() {
     refuses 1 'a repair never ends' example --repair-hours 1e307 <(year 1 && failure 1 2)
     refuses 2 'at most 1024' example --threads 5000
 }
+
+@test "--energy final is the last load shed times the whole duration" {
+    rel-weather --years 5 "$ROOT/examples/ieee14.ndjson" | rel-fail >years
+    rel-cascade --margin 0.5 --energy final years >final
+    near "$(pick blackout .ens_mwh <final)" "$(pick blackout '.shed_mw * .duration_h' <final)" 1e-6
+    [[ $(rel-cascade --margin 0.5 years | pick blackout .ens_mwh) != "$(pick blackout .ens_mwh <final)" ]]
+}

@@ -97,3 +97,15 @@ END
     refuses 1 'has its failures already' rel-fail grid <(year 1 && failure 1 a)
     refuses 1 'check the units' rel-fail grid <(year 1 && storm wind 5 100 1e200)
 }
+
+@test "each partial rate keeps its mean, and those of wind and lightning fall in their storms" {
+    echo '{"type":"section","id":"s","from":"a","to":"b","km":2,"wind_rate":0.25,"wind_weight":2,"lightning_rate":0.25,"animal_rate":0.125}' >section
+    rel-weather --years 3000 section | rel-fail --only >out
+    # Storms vary, which adds under 0.2 of the mean's square to a year's variance.
+    within_4_se "$(grep -c wind out)" 3000 '3000 * 1.2'
+    within_4_se "$(grep -c lightning out)" 1500 '3000 * 0.55'
+    within_4_se "$(grep -c normal out)" 750 750
+    within_4_se "$(rel-weather --calm --years 3000 section | rel-fail --only | grep -c normal)" 5250 5250
+    echo '{"type":"year","year":1}' >stored
+    warns no_exposure 'spread evenly' rel-fail section stored
+}

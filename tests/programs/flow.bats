@@ -84,3 +84,27 @@ flows() {
         ' flows || fail "$name differs"
     done
 }
+
+@test "ratings dispatch moves the least generation that relieves the lines" {
+    # In a triangle of equal lines, a-c carries 2/3 of a's output and 1/3 of b's: a may give 60.
+    triangle() {
+        printf '{"type":"bus","id":"%s","demand_mw":%s}\n' a 0 b 0 c 90
+        printf '{"type":"generator","bus":"%s","mw":%s,"max_mw":%s}\n' a 90 200 b 0 "$1"
+        printf '{"type":"line","id":"%s","from":"%s","to":"%s","reactance_pu":0.1,"rating_mw":%s}\n' \
+            1 a c 50 2 a b 500 3 b c 500
+    }
+    triangle 100 >grid
+    warns base_overload '--dispatch ratings' rel-flow grid
+    rel-flow --dispatch ratings grid >out
+    near "$(pick line .flow_mw <out)" '50 10 40' 1e-4
+    same "$(pick finding .kind <out)" ''
+    triangle 20 >grid
+    refuses 1 'no dispatch' rel-flow --dispatch ratings grid
+}
+
+@test "pglib's case118 starts overloaded, but not under ratings dispatch" {
+    needs_data
+    rel-grid "$DATA/grids/pglib_opf_case118_ieee.m" >grid
+    warns base_overload overloaded rel-flow grid
+    same "$(rel-flow --dispatch ratings grid | pick line 'select(.loading_percent > 100).id')" ''
+}

@@ -38,19 +38,57 @@ edited() {
     done
 }
 
-@test "code, expressions and DC lines are refused with the cause" {
-    refuses 1 'code.m:7: "mpc.bus(:, 3) = mpc.bus(:, 3) / 1e3;" is MATLAB code' rel-grid "$CASES/code.m"
+@test "constant expressions are worked out" {
+    for expression in 100/2 60-10 'sqrt(2500)' '(20 + 5)*2' '-2^2+54' '2^3^2-14' 5e+2*1e-1; do
+        edited "s| 50 | $expression |"
+        same "$(rel-grid case.m)" "$(rel-grid "$CASES/plain.m")"
+    done
+}
+
+@test "the closing lines of a distribution case convert its ohms and kW" {
+    cat >case.m <<'END'
+function mpc = synthetic
+mpc.baseMVA = 50/5;
+mpc.bus = [1 3 0 0 0 0 1 1 0 20; 2 1 1500 600 0 0 1 1 0 20];
+mpc.gen = [1 0 0 0 0 1 100 1 10];
+mpc.branch = [1 2 4 8 0 0 0 0 0 0 1];
+[PQ, PV, REF, NONE, BUS_I, BUS_TYPE, PD, QD, GS, BS, BUS_AREA, VM, ...
+    VA, BASE_KV] = idx_bus;
+[F_BUS, T_BUS, BR_R, BR_X] = idx_brch;
+volts = mpc.bus(1, BASE_KV) * 1e3;      %% a comment
+va = mpc.baseMVA * 1e6;
+mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / (volts^2 / va);
+mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;
+pf = 0.8;
+mpc.bus(:, QD) = mpc.bus(:, PD) * sin(acos(pf));
+mpc.bus(:, PD) = mpc.bus(:, PD) * pf;
+END
+    near "$(rel-grid case.m | pick bus .demand_mw) $(rel-grid case.m | pick line .reactance_pu)" '0 1.2 0.2'
+}
+
+@test "a DC line is two fixed injections, and three-phase data is told of" {
+    edited "\$a mpc.dcline = [1 2 1 10 0 0 0 1 1 0 0 0 0 0 0 1 0.05; 1 3 0 99 0 0 0 1 1 0 0 0 0 0 0 0 0];"
+    warns dc_lines 'DC line' rel-grid case.m
+    near "$(pick bus .demand_mw <<<"$output")" \
+        "$(rel-grid "$CASES/plain.m" | pick bus '.demand_mw + ({"1": 10, "2": -8.5}[.id] // 0)')"
+    edited "\$a mpc.load3p = [1 4 1 1275 1800 2375 0.85 0.9 0.95];"
+    warns three_phase three-phase rel-grid case.m
+}
+
+@test "other code is refused with the cause" {
     for change in "\$a mpc = scale_load(2, mpc);" "\$a define_constants;" "s/30];/30]';/" \
-        's/30];/30] * 2;/' 's/= 100;/= 100 * 2;/' '2a if true' '3a return'; do
+        's/30];/30] * 2;/' '2a if true' '3a return' "\$a mpc.bus(2, 3) = 0;" "\$a x = rand(1);" \
+        "\$a mpc.bus(:, PD) = 1;" "\$a mpc.bus(:, 3) = mpc.bus(:, 3) * mpc.bus(:, 4);" \
+        "\$a mpc.bus(:, 3) = mpc.gen(:, 2);" "\$a mpc.bus(:, 30) = 1;"; do
         edited "$change"
         refuses 1 'is MATLAB code' rel-grid case.m
     done
-    for expression in 100/2 '60 - 10' 60-10 'sqrt(4)' 0x10 5i; do
+    for expression in '60 - 10' 0x10 5i 'sqrt(4'; do
         edited "s| 50 | $expression |"
         refuses 1 'case.m:4: mpc.bus holds' rel-grid case.m
     done
-    edited "\$a mpc.dcline = [1 2 1 10 9];"
-    refuses 1 'has DC lines' rel-grid case.m
+    edited "\$a mpc.branchdc = [1 2 1 10 9];"
+    refuses 1 'has a DC grid' rel-grid case.m
     edited "\$a mpc.gen = [];"
     refuses 1 'mpc.gen is given twice' rel-grid case.m
 }

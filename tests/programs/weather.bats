@@ -77,3 +77,11 @@ values() {
     refuses 2 'more than the limit' rel-weather --wind-per-year 1e9 still
     refuses 2 'too long or strong' rel-weather --flash-log-mean 900 still
 }
+
+@test "a year states the exposure that the storms have on average, by a climate's own laws" {
+    echo '{"type":"climate","wind_per_month":[1,1,1,1,1,1,1,1,1,1,1,1],"wind_duration_scale":3,"wind_duration_shape":1,"critical_ms":10,"wind_speed_scale":5,"wind_speed_shape":1,"flash_log_sd":0,"flash_log_mean":0}' >climate
+    # 12 storms x 3 h x (2 x 5 / 10 + 2 x 25 / 100), and 2 storms x 4 h x 1 flash.
+    near "$(rel-weather --years 1 --lightning-per-year 2 --lightning-duration-scale 4 --lightning-duration-shape 1 climate |
+        pick year '.expected_wind_h, .expected_flashes_km2')" '54 8'
+    near "$(rel-weather --years 1 --wind-duration-scale 6 climate | pick year .expected_wind_h)" 108
+}

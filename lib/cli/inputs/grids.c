@@ -2,7 +2,7 @@
 
 #include "model/grid/records.h"
 
-const char *const dispatch_names[] = {"slack", "proportional", NULL};
+const char *const dispatch_names[] = {"slack", "proportional", "ratings", NULL};
 
 bool grids_collect(Grid *grid, const Record *record, Error *error) {
     if (record->type == &bus_type)
@@ -23,7 +23,7 @@ static void warn_of_overloads(Run *run, const BaseCase *base) {
     if (count)
         run_warn(run, FINDING_BASE_OVERLOAD, count,
                  "%lld %s overloaded before anything fails, such as line \"%.*s\" with %.6g MW "
-                 "against a rating of %.6g",
+                 "against a rating of %.6g; --dispatch ratings moves generation to relieve that",
                  (long long)count, count == 1 ? "line is" : "lines are",
                  TEXT_ARGS(grid->lines.items[first].id), fabs(flow_mw[first]),
                  base->capacity_mw[first]);

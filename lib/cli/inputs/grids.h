@@ -9,7 +9,7 @@ extern const char *const dispatch_names[];
 
 // clang-format off
 #define DISPATCH_OPTION(variable)                                                                  \
-    {OPTION("dispatch", variable), "HOW", "who makes up the difference from the demand", "slack",  \
+    {OPTION("dispatch", variable), "HOW", "how the generators meet the demand", "slack",           \
      .choices = dispatch_names}
 // clang-format on
 

@@ -3,6 +3,7 @@
 #include "core/base/utf8.h"
 #include "core/json/number.h"
 #include "core/stream/encoding.h"
+#include "import/netfile/matlab_code.h"
 
 #define REMEDY "; write the case out as plain data with MATPOWER's savecase"
 
@@ -17,6 +18,8 @@ typedef struct {
     Text token;     // valid until the next one is read
     Buffer owner;   // the struct that the function returns, such as "mpc"; empty in version 1
     Buffer name;    // what the present statement assigns to
+    Buffer code;    // the text of a statement or an expression
+    MatlabScope scope;
     bool has_heading, has_ended, has_base;
     CaseTables *tables;
     Error *error;
@@ -135,7 +138,7 @@ static bool refuse_code(const Parser *parser) {
                     "not a MATPOWER case file, which starts \"function mpc = ...\": \"%.*s\"",
                     TEXT_ARGS(shown));
     return FAIL(parser->error, ERROR_DATA,
-                "\"%.*s\" is MATLAB code or an expression, which could change the data" REMEDY,
+                "\"%.*s\" is MATLAB code that is not understood, and could change the data" REMEDY,
                 TEXT_ARGS(shown));
 }
 
@@ -156,11 +159,55 @@ static bool number_of(Text word, double *number) {
     return true;
 }
 
-static bool read_number(Parser *parser, double *number) {
-    return (parser->kind == TOKEN_WORD && number_of(parser->token, number)) ||
+// A cell is one word, or runs on through brackets, as 135/sqrt(3) does.
+static bool read_cell(Parser *parser, double *number) {
+    const bool runs_on = text_starts_with(parser->rest, TEXT("(")) || at_mark(parser, "(");
+    if (!runs_on && parser->kind == TOKEN_WORD && number_of(parser->token, number))
+        return true;
+    Text cell = parser->token;
+    for (int depth = at_mark(parser, "("); runs_on && parser->rest.length; cell.length++) {
+        const char next = parser->rest.bytes[0];
+        if (depth <= 0 && is_one_of(next, " \t,;]%"))
+            break;
+        depth += (next == '(') - (next == ')');
+        parser->rest = text_after(parser->rest, 1);
+    }
+    return matlab_evaluate(&parser->scope, cell, number) ||
            FAIL(parser->error, ERROR_DATA,
-                "%s holds \"%.*s\", which is an expression or a slip, not a number" REMEDY,
-                buffer_string(&parser->name), TEXT_ARGS(utf8_cut(parser->token, 40)));
+                "%s holds \"%.*s\", which is not a number or a constant expression" REMEDY,
+                buffer_string(&parser->name), TEXT_ARGS(utf8_cut(cell, 40)));
+}
+
+// Appends the tokens up to the end of the statement.
+static bool gather_code(Parser *parser) {
+    int depth = 0;
+    while (parser->kind != TOKEN_END && parser->kind != TOKEN_NEWLINE &&
+           (depth > 0 || !at_mark(parser, ";,"))) {
+        depth += at_mark(parser, "([") - at_mark(parser, ")]");
+        buffer_printf(&parser->code, " %.*s", TEXT_ARGS(parser->token));
+        if (parser->code.length > LINE_LIMIT)
+            return refuse_code(parser);
+        if (!advance(parser))
+            return false;
+    }
+    return true;
+}
+
+static bool run_code(Parser *parser, Text start) {
+    parser->code.length = 0;
+    buffer_append(&parser->code, start);
+    return gather_code(parser) &&
+           (matlab_run(&parser->scope, buffer_text(&parser->code)) || refuse_code(parser));
+}
+
+static bool read_scalar(Parser *parser, double *number) {
+    parser->code.length = 0;
+    if (!gather_code(parser))
+        return false;
+    if (!matlab_evaluate(&parser->scope, buffer_text(&parser->code), number))
+        return refuse_code(parser);
+    matlab_define(&parser->scope, buffer_text(&parser->name), *number);
+    return true;
 }
 
 static bool end_row(Parser *parser, CaseTable *table) {
@@ -190,7 +237,7 @@ static bool read_table(Parser *parser, CaseTable *table) {
                 return false;
         } else if (!at_mark(parser, ",")) {
             double number;
-            if (!read_number(parser, &number))
+            if (!read_cell(parser, &number))
                 return false;
             ARRAY_PUSH(&table->cells, number);
         }
@@ -200,12 +247,9 @@ static bool read_table(Parser *parser, CaseTable *table) {
 
 // Counts the numbers, words and strings in it.
 static bool skip_value(Parser *parser, size_t *items) {
-    double number;
-    *items = !at_mark(parser, "[{");
+    *items = parser->kind == TOKEN_STRING;
     if (*items)
-        return parser->kind == TOKEN_STRING ||
-               (parser->kind == TOKEN_WORD && number_of(parser->token, &number)) ||
-               refuse_code(parser);
+        return true;
     for (size_t depth = 1; depth;) {
         if (!advance(parser))
             return false;
@@ -221,9 +265,9 @@ static bool skip_value(Parser *parser, size_t *items) {
     return true;
 }
 
-// The part of the case that the statement assigns to, such as "bus"; not given if it is none.
-static Text assigned_field(const Parser *parser) {
-    const Text name = buffer_text(&parser->name), owner = buffer_text(&parser->owner);
+// The part of the case that a name stands for, such as "bus"; not given if it is none.
+static Text field_named(const Parser *parser, Text name) {
+    const Text owner = buffer_text(&parser->owner);
     if (!owner.length)
         return name;
     if (!text_starts_with(name, owner) ||
@@ -236,30 +280,43 @@ static CaseTable *table_named(CaseTables *tables, Text field) {
     return text_is(field, "bus")      ? &tables->bus
            : text_is(field, "gen")    ? &tables->gen
            : text_is(field, "branch") ? &tables->branch
+           : text_is(field, "dcline") ? &tables->dcline
                                       : NULL;
 }
 
+static CaseTable *table_for_code(void *context, Text name) {
+    const Parser *parser = context;
+    CaseTable *table = table_named(parser->tables, field_named(parser, name));
+    return table && table->rows ? table : NULL;
+}
+
+static bool is_three_phase(Text field) {
+    return field.length > 2 && text_is(text_after(field, field.length - 2), "3p");
+}
+
 static bool read_value(Parser *parser) {
-    const Text field = assigned_field(parser);
+    const Text field = field_named(parser, buffer_text(&parser->name));
     CaseTable *table = table_named(parser->tables, field);
     const bool is_base = text_is(field, "baseMVA");
-    const bool is_dc =
-        text_is(field, "dcline") || text_is(field, "branchdc") || text_is(field, "dcbranch");
+    const bool is_dc = text_is(field, "branchdc") || text_is(field, "dcbranch");
     if ((table && table->given) || (is_base && parser->has_base))
         return FAIL(parser->error, ERROR_DATA, "%s is given twice; keep one",
                     buffer_string(&parser->name));
     if (table)
-        return read_table(parser, table);
+        return read_table(parser, table) && advance(parser);
     parser->has_base |= is_base;
-    if (is_base)
-        return read_number(parser, &parser->tables->base_mva);
+    double unused;
+    if (is_base || (parser->kind != TOKEN_STRING && !at_mark(parser, "[{")))
+        return read_scalar(parser, is_base ? &parser->tables->base_mva : &unused);
     size_t items;
     if (!skip_value(parser, &items))
         return false;
-    return !is_dc || !items ||
-           FAIL(parser->error, ERROR_DATA,
-                "the case has DC lines, in %s, which are not modelled; put a generator and a "
-                "demand at the ends of each instead",
+    parser->tables->has_three_phase |= items && is_three_phase(field);
+    if (!is_dc || !items)
+        return advance(parser);
+    return FAIL(parser->error, ERROR_DATA,
+                "the case has a DC grid, in %s, which is not modelled; put a generator and a "
+                "demand at the ends of each line instead",
                 buffer_string(&parser->name));
 }
 
@@ -279,8 +336,8 @@ static bool read_assignment(Parser *parser) {
     if (!advance(parser))
         return false;
     if (!at_mark(parser, "="))
-        return refuse_code(parser);
-    return advance(parser) && read_value(parser) && advance(parser);
+        return run_code(parser, buffer_text(&parser->name));
+    return advance(parser) && read_value(parser);
 }
 
 // "function mpc = case9", or in version 1 "function [baseMVA, bus, gen, branch] = case9".
@@ -307,7 +364,9 @@ static bool read_statement(Parser *parser) {
     }
     if (at_word(parser, "function") && !parser->has_heading && !parser->name.length)
         return read_heading(parser);
-    return parser->has_ended ? refuse_code(parser) : read_assignment(parser);
+    if (parser->has_ended)
+        return refuse_code(parser);
+    return at_mark(parser, "[") ? run_code(parser, TEXT("")) : read_assignment(parser);
 }
 
 static bool read_statements(Parser *parser) {
@@ -335,11 +394,14 @@ static bool expect_parts(Parser *parser) {
 
 static bool read_case(Window *input, CaseTables *tables, Count *line, Error *error) {
     Parser parser = {.input = input, .tables = tables, .error = error};
+    parser.scope = (MatlabScope){table_for_code, &parser};
     buffer_append(&parser.owner, TEXT("mpc"));
     const bool done = read_statements(&parser) && expect_parts(&parser);
     *line = parser.line_number;
     buffer_free(&parser.owner);
     buffer_free(&parser.name);
+    buffer_free(&parser.code);
+    matlab_scope_free(&parser.scope);
     return done;
 }
 

@@ -1,5 +1,5 @@
-// MATPOWER case files, versions 1 and 2. A case file is a MATLAB function. This reads those that
-// only assign literal data, and refuses the rest: what code would do to the data cannot be known.
+// MATPOWER case files, versions 1 and 2. A case file is a MATLAB function. This reads its data
+// and the code that matlab_code.h describes. It refuses the rest, which might change the data.
 #ifndef IMPORT_NETFILE_MATPOWER_H
 #define IMPORT_NETFILE_MATPOWER_H
 

@@ -1,6 +1,7 @@
 #include "model/grid/base_case.h"
 
 #include "core/base/memory.h"
+#include "model/grid/ratings_dispatch.h"
 
 bool base_case_open(BaseCase *base, const Grid *grid, Dispatch dispatch, double margin,
                     Error *error) {
@@ -9,6 +10,10 @@ bool base_case_open(BaseCase *base, const Grid *grid, Dispatch dispatch, double 
         return false;
     state_open(&base->state, &base->circuit);
     if (!state_settle(&base->state, error))
+        return false;
+    if (dispatch == DISPATCH_RATINGS &&
+        !(dispatch_within_ratings(&base->circuit, &base->state, error) &&
+          state_settle(&base->state, error)))
         return false;
     base->capacity_mw = memory_zeroed(grid->lines.count, sizeof *base->capacity_mw);
     for (size_t i = 0; i < grid->lines.count; i++)

@@ -159,6 +159,8 @@ static bool run_blackout(Simulator *simulator, Worker *worker, const LineFailure
                            .ens_mwh = without_noise(ens_mwh + shed_mw * repair_h)};
     name_lines(worker, failures, joined, joined == 1 ? &first->tripped : &cascade->tripped,
                blackout);
+    if (simulator->rules.energy == ENERGY_FINAL)
+        blackout->ens_mwh = without_noise(shed_mw * blackout->duration_h);
     return (isfinite(blackout->duration_h) && isfinite(blackout->ens_mwh)) ||
            FAIL(error, ERROR_DATA, "a repair never ends; check the storms and the repair time");
 }

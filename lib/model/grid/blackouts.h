@@ -1,13 +1,19 @@
 // From a year's failures to its blackouts: section 2.3 of Cadini, Agliardi and Zio (2017).
+// A blackout lasts from a failure to the end of a repair, which each further failure starts again.
 #ifndef MODEL_GRID_BLACKOUTS_H
 #define MODEL_GRID_BLACKOUTS_H
 
 #include "model/grid/cascade.h"
 #include "model/weather/repair.h"
 
+// A blackout's energy: the integral of the load shed, or the last load shed x the whole duration,
+// which is the paper's equation 33.
+typedef enum { ENERGY_INTEGRAL = 1, ENERGY_FINAL } EnergyRule;
+
 typedef struct {
     double repair_h; // in calm weather
     SlowdownRules slowdown;
+    EnergyRule energy;
 } RepairRules;
 
 typedef struct {

@@ -1,4 +1,7 @@
 // The cascade of overloads that follows a failure: section 2.2 of Cadini, Agliardi and Zio (2017).
+// Of the lines whose flow F is above the capacity c, that with the highest R = (|F| - c) / (|F| -
+// H) trips, where H is the flow that its temperature stands for. Then H = F + R (H - F) on every
+// line.
 #ifndef MODEL_GRID_CASCADE_H
 #define MODEL_GRID_CASCADE_H
 

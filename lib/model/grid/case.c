@@ -6,6 +6,7 @@
 enum { BUS_I = 0, BUS_TYPE = 1, PD = 2, GS = 4, BASE_KV = 9 };
 enum { GEN_BUS = 0, PG = 1, GEN_STATUS = 7, PMAX = 8 };
 enum { F_BUS = 0, T_BUS = 1, BR_X = 3, RATE_A = 5, TAP = 8, SHIFT = 9, BR_STATUS = 10 };
+enum { DC_STATUS = 2, PF = 3, LOSS0 = 15, LOSS1 = 16 };
 enum { ISOLATED = 4 };
 
 // A table of them ends with {0}; the last column is the highest.
@@ -36,6 +37,16 @@ static const CaseColumn branch_columns[] = {
     {"ratio", TAP, RANGE_NON_NEGATIVE},
     {"angle", SHIFT},
     {"status", BR_STATUS, RANGE_WHOLE},
+    {0},
+};
+
+static const CaseColumn dcline_columns[] = {
+    {"fbus", F_BUS, RANGE_WHOLE},
+    {"tbus", T_BUS, RANGE_WHOLE},
+    {"status", DC_STATUS},
+    {"Pf", PF},
+    {"loss0", LOSS0},
+    {"loss1", LOSS1},
     {0},
 };
 
@@ -92,6 +103,24 @@ static bool add_bus(Case *read, const double *row, Error *error) {
     return grid_add_bus(&read->grid, bus, error);
 }
 
+// It takes Pf at one end and gives Pf - (loss0 + loss1 Pf) at the other, as in MATPOWER.
+static bool add_dc_line(Case *read, const double *row, size_t number, Error *error) {
+    Id ids[2];
+    const Text ends[] = {id_of(&ids[0], row[F_BUS]), id_of(&ids[1], row[T_BUS])};
+    if (row[DC_STATUS] <= 0 || is_isolated(read, ends[0]) || is_isolated(read, ends[1]))
+        return true;
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        const size_t bus = names_find(&read->grid.bus_ids, ends[i]);
+        if (bus == NOT_FOUND)
+            return FAIL(error, ERROR_DATA, "DC line %zu ends at bus \"%s\", which is not defined",
+                        number, ids[i].digits);
+        read->grid.buses.items[bus].demand_mw +=
+            i ? row[LOSS0] + row[LOSS1] * row[PF] - row[PF] : row[PF];
+    }
+    read->dc_lines++;
+    return true;
+}
+
 static double whole_demand_mw(const Grid *grid) {
     double sum = 0;
     for (size_t i = 0; i < grid->buses.count; i++)
@@ -142,9 +171,12 @@ bool case_from_tables(Case *read, const CaseTables *tables, Error *error) {
         return FAIL(error, ERROR_DATA, "baseMVA %g: must be above 0", tables->base_mva);
     bool done = check_table(&tables->bus, "bus", bus_columns, error) &&
                 check_table(&tables->gen, "gen", gen_columns, error) &&
-                check_table(&tables->branch, "branch", branch_columns, error);
+                check_table(&tables->branch, "branch", branch_columns, error) &&
+                check_table(&tables->dcline, "dcline", dcline_columns, error);
     for (size_t i = 0; done && i < tables->bus.rows; i++)
         done = add_bus(read, row_of(&tables->bus, i), error);
+    for (size_t i = 0; done && i < tables->dcline.rows; i++)
+        done = add_dc_line(read, row_of(&tables->dcline, i), i + 1, error);
     const double ample_mw = whole_demand_mw(&read->grid);
     for (size_t i = 0; done && i < tables->gen.rows; i++)
         done = add_generator(read, row_of(&tables->gen, i), i + 1, ample_mw, error);
@@ -157,6 +189,7 @@ void case_tables_free(CaseTables *tables) {
     ARRAY_FREE(&tables->bus.cells);
     ARRAY_FREE(&tables->gen.cells);
     ARRAY_FREE(&tables->branch.cells);
+    ARRAY_FREE(&tables->dcline.cells);
 }
 
 void case_free(Case *read) {

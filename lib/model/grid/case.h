@@ -12,7 +12,8 @@ typedef struct {
 
 typedef struct {
     double base_mva;
-    CaseTable bus, gen, branch;
+    CaseTable bus, gen, branch, dcline;
+    bool has_three_phase; // tables that are not read
 } CaseTables;
 
 // Starts zeroed.
@@ -20,6 +21,7 @@ typedef struct {
     Grid grid;
     Grid idle;       // what is out of service, or at an isolated bus
     Count unlimited; // generators whose Pmax of Inf was replaced by the whole demand
+    Count dc_lines;  // in service, and so taken as fixed injections
 } Case;
 
 // Fails, naming the element, if the grid in service is malformed.

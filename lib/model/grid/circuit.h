@@ -7,7 +7,7 @@
 // Differences of power below this are rounding.
 #define TOLERANCE_MW 1e-6
 
-typedef enum { DISPATCH_SLACK = 1, DISPATCH_PROPORTIONAL } Dispatch;
+typedef enum { DISPATCH_SLACK = 1, DISPATCH_PROPORTIONAL, DISPATCH_RATINGS } Dispatch;
 
 // A line. Its flow is susceptance x (angle at from - angle at to) - shift_mw.
 typedef struct {

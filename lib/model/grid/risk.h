@@ -1,4 +1,6 @@
 // The indices of simulated years: equations 29 to 34 of Cadini, Agliardi and Zio (2017).
+// Over n years with m blackouts: AFF = m / n, ART = sum(duration) / m or / n,
+// ALS = sum(load shed) / m, and EENS = sum(energy not served) / n.
 #ifndef MODEL_GRID_RISK_H
 #define MODEL_GRID_RISK_H
 

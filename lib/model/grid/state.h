@@ -1,5 +1,8 @@
 // The state of a grid, and the re-dispatch that settles it: equations 15 to 23 of Cadini,
 // Agliardi and Zio (2017).
+// In an island with demand D, output G and limits M in all: if D >= M, generators run at their
+// limits and loads are scaled by M / D; if G < D, each rises by its reserve x (D - G) / (M - G);
+// otherwise each is scaled by D / G.
 #ifndef MODEL_GRID_STATE_H
 #define MODEL_GRID_STATE_H
 

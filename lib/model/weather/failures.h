@@ -1,4 +1,8 @@
 // Failures as Poisson processes: one in all weathers, and one more for each storm.
+//
+// A calm-weather rate r gives r all year, and r x factor x storm_stress more during a storm.
+// A partial rate p is a yearly mean, storms included: it gives p x storm_stress / expected in each
+// hour of its kind of storm, where `expected` is the year record's, and nothing outside them.
 #ifndef MODEL_WEATHER_FAILURES_H
 #define MODEL_WEATHER_FAILURES_H
 
@@ -12,9 +16,10 @@ typedef struct {
 
 // Something that can fail. Its id must outlive the FailureModel.
 typedef struct {
-    Text line, section; // one of the two
-    double per_year;
+    Text line, section;                       // one of the two
+    double per_year;                          // in calm weather
     double wind_exposure, lightning_exposure; // NaN counts as 1
+    double mean[CAUSE_LIGHTNING + 1];         // or by cause, from partial rates
 } Exposed;
 
 typedef struct {
@@ -28,6 +33,7 @@ typedef struct {
     FailureRules rules;
     ARRAY(Exposed) elements;
     Doubles running_rate[CAUSE_LIGHTNING + 1]; // by cause, summed up to each element
+    Doubles running_mean[CAUSE_LIGHTNING + 1]; // likewise
 
     SimulatedYear year;
     double latest_start_h;
@@ -36,15 +42,19 @@ typedef struct {
     ARRAY(PendingFailure) pending;              // a heap, the earliest first
 } FailureModel;
 
-void hazard_add(FailureModel *hazard, Exposed element);
+void failure_model_add(FailureModel *model, Exposed element);
 
 // Draws the year's normal failures. Those of the year before must all have been taken.
-MUST_CHECK bool hazard_open_year(FailureModel *hazard, SimulatedYear year, Error *error);
+MUST_CHECK bool failure_model_open_year(FailureModel *model, SimulatedYear year, Error *error);
+
+// Whether partial rates of wind or lightning are spread evenly, as the year expects no known
+// amount.
+bool failure_model_lacks_expected(const FailureModel *model);
 
 // Draws the storm's failures. Those before its start must have been taken.
-MUST_CHECK bool hazard_add_storm(FailureModel *hazard, const Storm *storm, Error *error);
+MUST_CHECK bool failure_model_add_storm(FailureModel *model, const Storm *storm, Error *error);
 
 // Takes the earliest failure, if there is one before that time.
-bool hazard_take_before(FailureModel *hazard, double time_h, Failure *failure);
+bool failure_model_take_before(FailureModel *model, double time_h, Failure *failure);
 
 #endif

@@ -1,5 +1,7 @@
 #include "model/weather/records.h"
 
+#include "model/weather/climate_fit.h"
+
 static const char *const storm_kinds[] = {"wind", "lightning", NULL};
 static const char *const causes[] = {"normal", "wind", "lightning", NULL};
 
@@ -8,6 +10,28 @@ static const Field climate_fields[] = {
      .range = RANGE_NON_NEGATIVE},
     {FIELD(Climate, lightning_per_month), "the lightning storms likewise",
      .range = RANGE_NON_NEGATIVE},
+    {FIELD_NAMED("wind_duration_scale", Climate, wind_duration_h.scale),
+     "the Weibull scale of a wind storm's hours", .range = RANGE_POSITIVE},
+    {FIELD_NAMED("wind_duration_shape", Climate, wind_duration_h.shape), "its shape",
+     .range = RANGE_POSITIVE},
+    {FIELD_NAMED("critical_ms", Climate, critical_ms), "the speed at which a wind storm begins",
+     .range = RANGE_POSITIVE},
+    {FIELD_NAMED("wind_speed_scale", Climate, excess_ms.scale),
+     "the Weibull scale of the speed above that", .range = RANGE_POSITIVE},
+    {FIELD_NAMED("wind_speed_shape", Climate, excess_ms.shape), "its shape",
+     .range = RANGE_POSITIVE},
+    {FIELD_NAMED("lightning_duration_scale", Climate, lightning_duration_h.scale),
+     "the Weibull scale of a lightning storm's hours", .range = RANGE_POSITIVE},
+    {FIELD_NAMED("lightning_duration_shape", Climate, lightning_duration_h.shape), "its shape",
+     .range = RANGE_POSITIVE},
+    {FIELD_NAMED("flash_log_mean", Climate, flash_log_mean),
+     "the mean of ln(flashes per km2 and hour)", .range = RANGE_ANY},
+    {FIELD_NAMED("flash_log_sd", Climate, flash_log_sd), "its standard deviation",
+     .range = RANGE_NON_NEGATIVE},
+    {FIELD_NAMED("wind_storms", Climate, wind_storms), "the wind storms that it was fitted to",
+     .range = RANGE_WHOLE},
+    {FIELD_NAMED("lightning_storms", Climate, lightning_storms), "the lightning storms likewise",
+     .range = RANGE_WHOLE},
 };
 
 static bool check_months(NumberList months, const char *name, Error *error) {
@@ -27,15 +51,40 @@ static bool check_climate(void *value, Error *error) {
 
 const RecordType climate_type = {
     RECORD("climate", Climate, climate_fields),
-    .about = "The seasons of a simulated year: twelve numbers for either kind of storm, or both.",
+    .about = "The weather of a simulated year: twelve numbers for either kind of storm, or both, "
+             "and any of their laws.",
     .check = check_climate,
-    .view = {.title = "Climate", .columns = "wind_per_month lightning_per_month"},
+    .view =
+        {.title = "Climate",
+         .columns =
+             "wind_storms wind_duration_scale wind_duration_shape critical_ms wind_speed_scale "
+             "wind_speed_shape lightning_storms lightning_duration_scale lightning_duration_shape "
+             "flash_log_mean flash_log_sd wind_per_month lightning_per_month"},
+};
+
+static const Field wind_fields[] = {
+    {FIELD(WindReading, time), "the hour", .presence = REQUIRED,
+     .spellings = "timestamp,date time,datetime,hour,valid"},
+    {FIELD(WindReading, wind_ms), "its mean wind speed", .presence = REQUIRED,
+     .range = RANGE_NON_NEGATIVE, .unit = "m/s", .label = "Wind",
+     .spellings = "wind m s,wind speed m s,wind speed ms"},
+};
+
+const RecordType wind_type = {
+    RECORD("wind", WindReading, wind_fields),
+    .about = "One hour of a weather station's record, for rel-calibrate.",
+    .view = {.title = "Wind speeds", .columns = "time wind_ms"},
 };
 
 static const Field year_fields[] = {
     {FIELD(SimulatedYear, year), "its number", .presence = REQUIRED, .range = RANGE_COUNTING},
     {FIELD(SimulatedYear, seed), "with the number, names its random streams; 1 if not given",
      .range = RANGE_WHOLE},
+    {FIELD(SimulatedYear, expected_wind_h),
+     "the mean over all years of the wind storms' hours, each times (w / critical)^2 - 1",
+     .range = RANGE_NON_NEGATIVE},
+    {FIELD(SimulatedYear, expected_flashes_km2), "the mean over all years of the flashes per km2",
+     .range = RANGE_NON_NEGATIVE},
 };
 
 static bool check_year(void *value, Error *error) {

@@ -1,4 +1,6 @@
 // Repair work that storms slow down: equation 26 of Cadini, Agliardi and Zio (2017).
+// An hour's work takes 1 + a W + b N hours, and one more if both W and N are above 0, where W is
+// the wind above the critical speed and N the flash density.
 #ifndef MODEL_WEATHER_REPAIR_H
 #define MODEL_WEATHER_REPAIR_H
 

@@ -4,8 +4,6 @@
 
 #include "core/stats/random.h"
 
-enum { HOURS_PER_MONTH = HOURS_PER_SIMULATED_YEAR / MONTHS_PER_SIMULATED_YEAR };
-
 // One an hour, on average: beyond that they are not storms.
 enum { STORMS_PER_YEAR_LIMIT = HOURS_PER_SIMULATED_YEAR };
 
@@ -24,6 +22,32 @@ bool storm_process_set_rates(StormProcess *process, NumberList months, double pe
     for (size_t month = 0; given > 0 && month < MONTHS_PER_SIMULATED_YEAR; month++)
         process->per_month[month] *= wanted / given;
     return true;
+}
+
+// E[x^n] = scale^n Gamma(1 + n / shape).
+static double weibull_moment(Weibull weibull, double n) {
+    return pow(weibull.scale, n) * tgamma(1 + n / weibull.shape);
+}
+
+static double expected_hours(const StormProcess *process) {
+    double per_year = 0;
+    for (size_t month = 0; month < MONTHS_PER_SIMULATED_YEAR; month++)
+        per_year += process->per_month[month];
+    return per_year * weibull_moment(process->duration_h, 1);
+}
+
+static double finite_or_unknown(double number) {
+    return isfinite(number) ? number : NAN;
+}
+
+// With w = c + x, (w / c)^2 - 1 = 2 x / c + x^2 / c^2.
+void weather_expect(const WeatherModel *model, SimulatedYear *year) {
+    const double c = model->critical_wind_ms;
+    const double wind =
+        2 * weibull_moment(model->excess_ms, 1) / c + weibull_moment(model->excess_ms, 2) / (c * c);
+    const double flashes = exp(model->flash_log_mean + pow(model->flash_log_sd, 2) / 2);
+    year->expected_wind_h = finite_or_unknown(expected_hours(&model->wind) * wind);
+    year->expected_flashes_km2 = finite_or_unknown(expected_hours(&model->lightning) * flashes);
 }
 
 // The storms of one kind, drawn one after another.
@@ -52,7 +76,7 @@ static double draw_start_h(StormSource *source) {
     for (; source->month < MONTHS_PER_SIMULATED_YEAR; source->month++) {
         const double rate = source->process->per_month[source->month];
         if (source->expected < rate)
-            return HOURS_PER_MONTH * ((double)source->month + source->expected / rate);
+            return HOURS_PER_SIMULATED_MONTH * ((double)source->month + source->expected / rate);
         source->expected -= rate;
     }
     return INFINITY;

@@ -8,14 +8,20 @@
 // for its failures, so that a change to one storm leaves the others' failures as they were.
 enum { STREAM_WIND, STREAM_LIGHTNING, STREAM_NORMAL_FAILURES, STREAM_STORM_FAILURES = 1 << 16 };
 
-// The storms expected in each of twelve months.
-typedef struct {
-    NumberList wind_per_month, lightning_per_month;
-} Climate;
+// Added to the stream of a process, it names that of the failures from partial rates.
+enum { STREAM_PARTIAL_RATES = 1 << 30 };
 
 typedef struct {
     double scale, shape;
 } Weibull;
+
+// The storms expected in each of twelve months, and their laws. Any of it may be not given.
+typedef struct {
+    NumberList wind_per_month, lightning_per_month;
+    Weibull wind_duration_h, excess_ms, lightning_duration_h;
+    double critical_ms, flash_log_mean, flash_log_sd;
+    Count wind_storms, lightning_storms; // that it was fitted to
+} Climate;
 
 typedef struct {
     double per_month[MONTHS_PER_SIMULATED_YEAR];
@@ -33,6 +39,9 @@ typedef struct {
 // stay as they are if that is NaN.
 MUST_CHECK bool storm_process_set_rates(StormProcess *process, NumberList months, double per_year,
                                         Error *error);
+
+// Sets the year's expected_wind_h and expected_flashes_km2.
+void weather_expect(const WeatherModel *model, SimulatedYear *year);
 
 // Replaces `storms` with the year's, in order of their starts.
 MUST_CHECK bool weather_of_year(const WeatherModel *model, SimulatedYear year, Storms *storms,

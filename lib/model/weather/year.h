@@ -7,6 +7,7 @@
 #include "core/base/quantity.h"
 
 enum { HOURS_PER_SIMULATED_YEAR = 8760, MONTHS_PER_SIMULATED_YEAR = 12 };
+enum { HOURS_PER_SIMULATED_MONTH = HOURS_PER_SIMULATED_YEAR / MONTHS_PER_SIMULATED_YEAR };
 
 // A year's number is part of the name of its random streams.
 #define LAST_SIMULATED_YEAR ((Count)UINT32_MAX)
@@ -15,6 +16,8 @@ enum { HOURS_PER_SIMULATED_YEAR = 8760, MONTHS_PER_SIMULATED_YEAR = 12 };
 
 typedef struct {
     Count year, seed;
+    // The mean over all years of the sum of storm_stress x duration, for each kind of storm.
+    double expected_wind_h, expected_flashes_km2;
 } SimulatedYear;
 
 typedef enum { STORM_WIND = 1, STORM_LIGHTNING } StormKind;
@@ -54,6 +57,14 @@ static inline double storm_end_h(const Storm *storm) {
 // The speed above which wind does harm: the user's if known, else the storm's own, else 8 m/s.
 static inline double storm_critical_ms(const Storm *storm, double chosen_ms) {
     return known_or(chosen_ms, known_or(storm->critical_ms, USUAL_CRITICAL_WIND_MS));
+}
+
+// What a storm's failures go as: (w / critical)^2 - 1 for wind, or the flash density.
+static inline double storm_stress(const Storm *storm, double chosen_ms) {
+    if (storm->kind == STORM_LIGHTNING)
+        return storm->flashes_km2_h;
+    const double relative = storm->wind_ms / storm_critical_ms(storm, chosen_ms);
+    return fmax(0, relative * relative - 1);
 }
 
 // An event belongs to the year that was opened last; `open` is 0 before the first.
