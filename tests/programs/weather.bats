@@ -37,7 +37,7 @@ values() {
 @test "each year opens with its record, and its storms follow in order" {
     rel-weather --years 30 --first-year 11 --seed 7 </dev/null >weather
     same "$(pick year .year <weather)" "$(seq -s ' ' 11 40)"
-    same "$(head -n 1 weather)" '{"type":"year","year":11,"seed":7}'
+    same "$(head -n 1 weather | jq -c '{type, year, seed}')" '{"type":"year","year":11,"seed":7}'
     jq -es 'map([.year, .start_h // -1]) | . == sort and all(.[1] < 8760)' weather
 }
 
@@ -56,14 +56,18 @@ values() {
     rel-weather --years 9 </dev/null >whole
     { rel-weather --years 2 && rel-weather --first-year 3 --years 7; } </dev/null | cmp - whole
     [[ $(rel-weather --years 9 --seed 0 </dev/null | grep storm) != "$(grep storm whole)" ]]
-    rel-weather --years 9 --lightning-per-year 0 </dev/null | cmp - <(grep -v lightning whole)
+    rel-weather --years 9 --lightning-per-year 0 </dev/null |
+        cmp - <(grep -v lightning whole | sed 's/\("expected_flashes_km2":\)[0-9.]*/\10/')
 }
 
 @test "--calm gives years alone, after the grid from a file or a pipe" {
-    { cat "$IEEE14" && year 1 && year 2; } >expected
+    calm_year() {
+        year "$1" | sed 's/}/,"expected_wind_h":0,"expected_flashes_km2":0}/'
+    }
+    { cat "$IEEE14" && calm_year 1 && calm_year 2; } >expected
     rel-weather --calm --years 2 "$IEEE14" | cmp - expected
     rel-weather --calm --years 2 <"$IEEE14" | cmp - expected
-    same "$(rel-weather --calm --years 1 --only "$IEEE14")" "$(year 1)"
+    same "$(rel-weather --calm --years 1 --only "$IEEE14")" "$(calm_year 1)"
 }
 
 @test "a bad climate, weather given twice and absurd options are refused" {

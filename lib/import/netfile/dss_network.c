@@ -288,8 +288,9 @@ static void write_branch(DssConversion *conversion, const DssElement *branch,
     section.failures.per_year = failures_of(conversion, branch);
     section.repair_h =
         known_or(branch->repair, known_or(conversion->defaults->repair_h, branch->of->repair));
-    if (!devices->is_metered && conversion->is_above_meters[bus_number(conversion, branch, 0)] &&
-        !devices->at[0].is_open)
+    // RelCalc leaves out a branch that is open at either end.
+    if (devices->at[0].is_open || devices->at[1].is_open ||
+        (!devices->is_metered && conversion->is_above_meters[bus_number(conversion, branch, 0)]))
         section.failures.per_year = 0;
     tell_of_rate(conversion, branch, &section);
     Buffer id = {0};
