@@ -122,6 +122,72 @@ leaves_nothing_when_killed() {
     each leaves_nothing_when_killed
 }
 
+ends_with_error_when_killed() {
+    mkfifo slow
+    "$program" "${args[@]}" --audit slow >out 3>&- &
+    exec 4>slow
+    kill -TERM $!
+    local status=0
+    wait $! || status=$?
+    exec 4>&-
+    same "$status" 143
+    same "$(jq -r .type out | sed -n '1p;$p' | xargs)" 'audit error'
+}
+@test "a killed program ends its output with an error record, and dies by the signal" {
+    each ends_with_error_when_killed !text
+}
+
+accounts_for_rows() {
+    filter --audit input >audited 2>/dev/null
+    filter --audit input 2>/dev/null | cmp - audited
+    same "$(sed -n '1p;$p' audited | jq -r '.type, .filter' | xargs)" "audit $program step $program"
+    same "$(pick step '.files[-1] | .sha256, .bytes' <audited)" \
+        "$(sha256sum <input | cut -c -64) $(wc -c <input)"
+    jq -es 'map(select(.type | IN("audit", "account", "step") | not)) as $results | .[-1] as $step
+        | map(select(.type == "account")) as $accounts
+        | ($accounts | map(.rows) | add // 0) == $step.rows
+        and ($accounts | map(.fate) | unique | length) == ($accounts | length)
+        and .[-1 - ($accounts | length):-1] == $accounts
+        and ($results | group_by(.type) | map({(.[0].type): length}) | add) == $step.written' audited
+    same "$(filter --audit --only input 2>/dev/null | grep -cE '"type":"(audit|account|step)"')" 0
+}
+@test "under --audit the accounts add up, and the step names the input and counts the output" {
+    each accounts_for_rows !text
+}
+
+joins_a_trail() {
+    { echo '{"type":"audit","filter":"rel-other"}' && cat input; } >severed
+    fails_with 1 'the input is cut short' severed
+    [[ $traits == *text* ]] || same "$(pick audit .filter <<<"$output")" "$program rel-other"
+    { cat severed &&
+        echo '{"type":"step","filter":"rel-other","version":"0","arguments":[],"rows":0}'; } >whole
+    filter whole >out 2>/dev/null
+    [[ $traits == *text* ]] || same "$(pick step .filter <out)" "rel-other $program"
+}
+@test "a program that reads an audit record takes part, and fails if its step never comes" {
+    each joins_a_trail !foreign
+}
+
+tells_of_a_file_read_twice() {
+    run --separate-stderr filter input ./input
+    ((status)) || contains "$stderr" './input is the same file as input'
+}
+@test "one file that is read twice is told of, or refused" {
+    each tells_of_a_file_read_twice
+}
+
+spares_its_input() {
+    cp input copy
+    fails_with 2 'would replace the input' --rejects ./input input
+    [[ $traits != *foreign* && $traits != *text* ]] ||
+        fails_with 2 'would replace the input' -o ./input input
+    cmp input copy
+    [[ $traits == *foreign* || $traits == *text* ]] || { filter -o input input && cmp input expected; }
+}
+@test "only records may replace the file that they were read from" {
+    each spares_its_input
+}
+
 has_exit_statuses() {
     fails_with 2 'unknown option --no-such' --no-such input
     fails_with 2 '--with needs a value' input --with

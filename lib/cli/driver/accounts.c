@@ -119,7 +119,7 @@ void accounts_reject(Run *run) {
 }
 
 Count accounts_rows_read(const Run *run) {
-    return run->rows + run->skipped + run->left;
+    return run->rows - run->others + run->skipped + run->left;
 }
 
 // Rows that were accounted for after their handler returned are among the pending ones too, so

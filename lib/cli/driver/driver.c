@@ -56,7 +56,7 @@ static bool commit(Sink **sink, Error *error) {
 }
 
 static bool close_outputs(Run *run, Error *error) {
-    output_flush(run);
+    output_flush_last(run);
     return commit(&run->rejects, error) && commit(&run->sink, error);
 }
 
@@ -82,14 +82,32 @@ static bool expect_input(const Run *run, Error *error) {
     return FAIL(error, ERROR_USAGE, "no input: name a file, or pipe one in");
 }
 
+// Under --live a signal is the usual end. It may also have ended the program before this one.
+static bool read_until_stopped(Run *run, Error *error) {
+    if (read_inputs(run, error))
+        return true;
+    if (!signals_stopped_input() || (error->kind != ERROR_IO && !run->upstream_error.length))
+        return false;
+    run->place = (Place){0};
+    run->upstream_error.length = 0;
+    return true;
+}
+
 static bool filter_run(Run *run, Error *error) {
     const Filter *filter = run->filter;
-    if (!expect_input(run, error) || !open_outputs(run, error) ||
-        (filter->start && !filter->start(run, error)) || !read_inputs(run, error) ||
+    if (!expect_input(run, error) || !open_outputs(run, error))
+        return false;
+    signals_watch(run);
+    if (common.audit) {
+        trail_begin(run);
+        output_flush(run);
+    }
+    if ((filter->start && !filter->start(run, error)) || !read_until_stopped(run, error) ||
         (filter->finish && !filter->finish(run, error)) || !output_release_held(run, error))
         return false;
     progress_clear(run);
     tell_tallies(run);
+    trail_end(run);
     return close_outputs(run, error);
 }
 
@@ -112,5 +130,6 @@ int filter_main(const Filter *filter, int argc, char *const *argv) {
     const bool asks_about = common.help || common.version || common.describe;
     if (!(asks_about ? print_about(run, &error) : filter_run(run, &error)))
         run_abort(run, &error);
+    signals_obey();
     return 0;
 }

@@ -89,6 +89,9 @@ void run_use_inputs(Run *run, const Input *inputs);
 // have no lists, and its handler must not look at the record's object, which may then be NULL.
 void run_allow_read_ahead(Run *run);
 
+// Takes that back, at any record: from the next one on, every record has its object.
+void run_forbid_read_ahead(Run *run);
+
 // Reads a side file of records, from `start`. Only findings pass on from it.
 MUST_CHECK bool run_read_file(Run *run, const char *path, const Input *inputs, Error *error);
 

@@ -16,7 +16,7 @@ const char *run_argument(const Run *run, const char *option) {
 }
 
 bool run_is_audited(const Run *run) {
-    return run->is_audited || run->options->audit;
+    return run->is_audited;
 }
 
 size_t run_file_count(const Run *run) {

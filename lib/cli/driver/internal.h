@@ -2,12 +2,14 @@
 #ifndef CLI_DRIVER_INTERNAL_H
 #define CLI_DRIVER_INTERNAL_H
 
+#include <sys/stat.h>
 #include <sys/types.h>
 
 #include "cli/driver/filter.h"
 #include "core/base/names.h"
 #include "core/schema/decode.h"
 #include "core/stats/sum.h"
+#include "core/stream/file_hash.h"
 #include "core/stream/sink.h"
 #include "core/stream/spool.h"
 
@@ -65,6 +67,40 @@ typedef struct {
     double refused_ci, refused_cmi;   // of the row that a handler has just refused
 } Accounts;
 
+typedef struct {
+    const char *path;
+    Count bytes; // as stored; NO_COUNT if that is not known
+    HashText hash;
+    struct stat status;
+    bool is_regular, has_rows;
+    bool is_aside; // a side file, or part of another, so it is no fault to read it twice
+} InputFile;
+
+typedef struct {
+    Names types;
+    ARRAY(Count) counts;
+    Buffer opening; // {"type":"name" of the last line, if it started so
+    size_t last;
+} WrittenCounts;
+
+typedef struct {
+    Count read;
+    double written; // as the trail has it
+} InputCount;
+
+// The audit trails in one file.
+typedef struct {
+    const Input *inputs;
+    bool is_side_file;
+    FileHash *hash;
+    Names filters;
+    Indices open;       // the filters whose steps have not come, the outermost first
+    size_t writer;      // the filter of the last outermost step
+    InputCount *counts; // by input
+    bool has_counts;
+    char *repeated_file; // of a step that repeats an earlier one
+} TrailCheck;
+
 struct Run {
     const Filter *filter;
     const CommonOptions *options;
@@ -76,8 +112,14 @@ struct Run {
     Place place;
     Names inner_paths; // of run_read_foreign, kept for the places that name them
     Count rows, parameters, skipped, left;
+    Count others; // those of the rows that went to on_other
     Accounts accounts;
     bool is_audited;
+    ARRAY(InputFile) files;
+    TrailCheck *check; // of the file being read
+    Names works;       // a digest of each outermost step that was read
+    WrittenCounts written;
+    bool has_passed_outages;
     bool may_skip; // whether --skip-bad would have got past the error at hand
 
     Sink *sink;
@@ -118,6 +160,7 @@ MUST_CHECK bool read_ahead(Reader *reader, Window *window, Error *error);
 // output.c
 _Noreturn void run_abort(Run *run, Error *error);
 void output_flush(Run *run);
+void output_flush_last(Run *run);
 void output_pass(Run *run, const Object *object, const RecordType *type);
 MUST_CHECK bool output_release_held(Run *run, Error *error);
 void output_end_in_error(Run *run, const Error *error);
@@ -128,6 +171,35 @@ MUST_CHECK bool accounts_handle(Run *run, const Input *input, const Record *reco
 void accounts_reject(Run *run);
 Count accounts_rows_read(const Run *run);
 void accounts_write(Run *run);
+
+// trail.c
+void trail_begin(Run *run);
+void trail_end(Run *run);
+
+// Checks and passes on a record of the trail. False if it is none, or the filter is to read it too.
+bool trail_take(Run *run, const Object *object, Text type);
+
+// `reader` is NULL for a foreign file.
+void trail_check_start(TrailCheck *check, const Reader *reader);
+MUST_CHECK bool trail_check_end(Run *run, const TrailCheck *check, Error *error);
+void trail_check_free(TrailCheck *check);
+
+// input_files.c
+InputFile input_file_at(const char *path);
+bool input_file_can_be_hashed_later(const InputFile *file);
+
+// For a file that has been read. True if it had been read before, which is told of.
+bool input_files_add(Run *run, InputFile file);
+void input_files_write(Run *run, Buffer *out);
+
+// signals.c
+void signals_watch(const Run *run);
+void signals_begin_write(void);
+void signals_end_write(bool was_last);
+bool signals_stopped_input(void);
+
+// Dies by the signal that was caught, if one was.
+void signals_obey(void);
 
 // overwrite.c
 MUST_CHECK bool outputs_spare_inputs(const Run *run, Error *error);

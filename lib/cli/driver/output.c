@@ -3,28 +3,83 @@
 #include <unistd.h>
 
 #include "cli/driver/internal.h"
+#include "core/json/document.h"
 #include "core/schema/encode.h"
 #include "core/schema/notice.h"
 #include "core/stream/descriptor.h"
 
 enum { FLUSH_SIZE = 1 << 18 };
 
-void output_flush(Run *run) {
-    Error error;
-    const Text pending = buffer_text(&run->out);
-    run->out.length = 0;
-    if (pending.length == 0)
-        return;
-    if (run->progress_shown && isatty(STDOUT_FILENO))
+// The type of a line that has been read or written as a record, wherever in the line it stands.
+static Text type_of(Text line) {
+    for (Text rest = text_after(line, line.length > 0); text_trim(rest).length > 1;) {
+        const Text key = document_take_part(&rest);
+        const Text value = document_take_part(&rest);
+        if (text_is(key, "\"type\"") && value.length >= 2)
+            return (Text){value.bytes + 1, value.length - 2};
+    }
+    return NO_TEXT;
+}
+
+static void note_type(WrittenCounts *written, Text line) {
+    const Text opening = TEXT("{\"type\":\"");
+    const Text type = type_of(line);
+    written->last = names_add(&written->types, type);
+    ARRAY_EXTEND(&written->counts, written->last + 1);
+    written->opening.length = 0;
+    if (type.bytes == line.bytes + opening.length)
+        buffer_append(&written->opening, (Text){line.bytes, opening.length + type.length + 1});
+}
+
+// For the step of the trail, which may begin at any time. Filters also write lines of their own
+// making, so this is the one place that sees them all.
+static void count_written(WrittenCounts *written, Text lines) {
+    for (const char *end; (end = memchr(lines.bytes, '\n', lines.length));) {
+        if (!written->opening.length || !text_starts_with(lines, buffer_text(&written->opening)))
+            note_type(written, text_between(lines.bytes, end));
+        written->counts.items[written->last]++;
+        lines = text_after(lines, (size_t)(end + 1 - lines.bytes));
+    }
+}
+
+// Records go out in whole lines, so that an error record can follow at any time.
+static bool write_out(Run *run, bool is_last, Error *error) {
+    Text pending = buffer_text(&run->out);
+    if (!is_last && !run->filter->writes_text) {
+        while (pending.length && pending.bytes[pending.length - 1] != '\n')
+            pending.length--;
+        count_written(&run->written, pending);
+    }
+    if (run->progress_shown && pending.length && isatty(STDOUT_FILENO))
         progress_clear(run);
-    if (sink_write(run->sink, pending, &error))
+    signals_begin_write();
+    const bool done = !pending.length || sink_write(run->sink, pending, error);
+    signals_end_write(is_last);
+    run->out.length -= pending.length;
+    if (run->out.length)
+        memmove(run->out.bytes, pending.bytes + pending.length, run->out.length);
+    return done;
+}
+
+static void flush(Run *run, bool is_last) {
+    Error error;
+    if (write_out(run, is_last, &error))
         return;
     if (sink_reader_left(run->sink)) { // as under `| head`: it has all that it wants
         progress_clear(run);
+        signals_obey();
         exit(0);
     }
     run->place = (Place){0};
     run_abort(run, &error);
+}
+
+void output_flush(Run *run) {
+    flush(run, false);
+}
+
+void output_flush_last(Run *run) {
+    flush(run, true);
 }
 
 Buffer *run_output(Run *run) {
@@ -99,12 +154,14 @@ static void append_error_record(Run *run, const Error *error) {
 void output_end_in_error(Run *run, const Error *error) {
     if (run->filter->writes_text || (run->sink && !sink_is_live(run->sink)))
         return;
-    if (run->options->output || !isatty(STDOUT_FILENO))
+    if (!isatty(run->sink ? sink_plain_descriptor(run->sink) : STDOUT_FILENO))
         append_error_record(run, error);
+    signals_begin_write();
     Error lost; // the exit status tells of the first failure
     const bool told = run->sink ? sink_write(run->sink, buffer_text(&run->out), &lost)
                                 : !descriptor_write(STDOUT_FILENO, buffer_text(&run->out));
     (void)told;
+    signals_end_write(true);
 }
 
 _Noreturn void run_abort(Run *run, Error *error) {
@@ -114,6 +171,7 @@ _Noreturn void run_abort(Run *run, Error *error) {
     aborting = true;
     tell_error(run, error);
     output_end_in_error(run, error);
+    signals_obey();
     exit(error->kind == ERROR_USAGE ? EXIT_BAD_USAGE
          : error->kind == ERROR_IO  ? EXIT_IO_FAILED
                                     : EXIT_BAD_DATA);

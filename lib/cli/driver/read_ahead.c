@@ -60,11 +60,12 @@ static bool consume(void *self, const Window *block, Error *error) {
     const char *value = worker->values.bytes;
     for (size_t i = 0; i < worker->lines.count; i++, run->place.line++) {
         const AheadLine *line = &worker->lines.items[i];
-        if (!line->is_decoded) {
+        if (!line->is_decoded || !run->may_read_ahead) {
             if (!read_line(worker->reader, block, line->text, error))
                 return false;
             continue;
         }
+        run->check->counts[0].read++;
         if (accounts_handle(run, input, &(Record){input->type, value, NULL, input->context}, error))
             run_took_row(run);
         else if (!run_skip_row(run, NO_TEXT, line->text, error))

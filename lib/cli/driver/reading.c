@@ -5,32 +5,75 @@
 #include "core/base/memory.h"
 #include "core/schema/notice.h"
 #include "core/stream/source.h"
+#include "history/outage/records.h"
 
 static void flush_before_waiting(void *run) {
     output_flush(run);
 }
 
+// So that the hash is of the whole file, even if its reader had no use for the end.
+static bool read_to_end(Window *window, Error *error) {
+    while (!window->ended) {
+        window->taken = window->buffer.length;
+        if (!window_fill(window, error))
+            return false;
+    }
+    return true;
+}
+
 // Without a reader, the file is the filter's to read.
 static bool read_source(Run *run, Source *source, Reader *reader, Error *error) {
-    if (!source)
-        return false;
     Window window = {.from = source_bytes(source)};
     const bool is_worth_threads =
         run->may_read_ahead && reader && !reader->is_side_file && source_is_large_file(source);
     const bool done = is_worth_threads ? read_ahead(reader, &window, error)
                       : reader         ? read_records(reader, &window, error)
-                                       : run->filter->read_foreign(run, &window, error);
+                                       : run->filter->read_foreign(run, &window, error) &&
+                                     (!run->is_audited || read_to_end(&window, error));
     window_free(&window);
     source_close(source);
+    return done;
+}
+
+// Reads a source, which is NULL if it could not be opened, and checks the trails in it.
+static bool read_and_check(Run *run, Source *source, Reader *reader, InputFile file, FileHash *hash,
+                           Error *error) {
+    if (!source)
+        return false;
+    TrailCheck check;
+    TrailCheck *outer = run->check;
+    const Count rows_before = run->rows;
+    trail_check_start(&check, reader);
+    check.hash = hash;
+    run->check = &check;
+    const bool done =
+        read_source(run, source, reader, error) && trail_check_end(run, &check, error);
+    run->check = outer;
+    if (hash) {
+        file.bytes = hash->bytes;
+        file.hash = file_hash_end(hash);
+    }
+    file.has_rows = run->rows > rows_before;
+    file.is_aside = outer || check.is_side_file;
     if (done)
         run->place = (Place){0};
+    if (!input_files_add(run, file) && check.repeated_file)
+        run_tally(run, FINDING_READ_TWICE,
+                  "the audit trail shows that %s was read twice in the same way, so its rows "
+                  "count twice; give its records once",
+                  check.repeated_file);
+    trail_check_free(&check);
     return done;
 }
 
 static bool read_file(Run *run, const char *path, Reader *reader, Error *error) {
+    const InputFile file = input_file_at(path);
+    FileHash storage;
+    file_hash_start(&storage, run->is_audited);
+    FileHash *hash = run->is_audited || !input_file_can_be_hashed_later(&file) ? &storage : NULL;
     run->place = (Place){path, 0};
-    return read_source(run, source_open(path, (WaitHook){flush_before_waiting, run}, error), reader,
-                       error);
+    Source *source = source_open_hashed(path, hash, (WaitHook){flush_before_waiting, run}, error);
+    return read_and_check(run, source, reader, file, hash, error);
 }
 
 bool run_read_foreign(Run *run, const char *path, Error *error) {
@@ -68,7 +111,7 @@ static bool read_typed_file(Reader reader, const char *argument, Error *error) {
         return false;
     run->place = (Place){argument, 0};
     Source *source = source_of_descriptor(input.fd, (WaitHook){flush_before_waiting, run}, error);
-    const bool done = read_source(run, source, &reader, error);
+    const bool done = read_and_check(run, source, &reader, input_file_at(input.path), NULL, error);
     reader_free(&reader);
     return typed_input_end(run, &input, done, error);
 }
@@ -99,8 +142,14 @@ static bool expect_data(Run *run, Count parameters_in_files, Error *error) {
                     "use --with %s",
                     run->command.operands.items[0]);
     const Input *first = run->inputs;
-    run_warn(run, FINDING_NO_DATA, 1, "the input holds no %s%s",
-             first ? first->type->name.bytes : "", first ? " records" : "rows");
+    if (first && first->type == &day_type && run->has_passed_outages)
+        run_warn(run, FINDING_NO_DATA, 1,
+                 "the input holds no day records, but outages; put rel-daily --served N before %s "
+                 "to sum them into days",
+                 run->filter->name);
+    else
+        run_warn(run, FINDING_NO_DATA, 1, "the input holds no %s%s",
+                 first ? first->type->name.bytes : "", first ? " records" : "rows");
     return true;
 }
 

@@ -6,6 +6,7 @@
 #include "core/base/memory.h"
 #include "core/base/utf8.h"
 #include "core/schema/notice.h"
+#include "history/outage/records.h"
 
 enum { ROWS_BETWEEN_PROGRESS = 1 << 14 };
 
@@ -15,6 +16,10 @@ void run_use_inputs(Run *run, const Input *inputs) {
 
 void run_allow_read_ahead(Run *run) {
     run->may_read_ahead = !run->options->keep;
+}
+
+void run_forbid_read_ahead(Run *run) {
+    run->may_read_ahead = false;
 }
 
 const char *run_file(const Run *run) {
@@ -50,8 +55,7 @@ static bool fail_with_upstream(Run *run, const Object *object, Error *error) {
     return false;
 }
 
-bool run_forward(Run *run, const Object *object, Error *error) {
-    const Text type = object_text(object, TEXT("type"));
+static bool forward(Run *run, const Object *object, Text type, Error *error) {
     if (text_equal(type, error_type.name))
         return fail_with_upstream(run, object, error);
     if (!run->filter->on_other) {
@@ -59,12 +63,20 @@ bool run_forward(Run *run, const Object *object, Error *error) {
         return true;
     }
     run_took_row(run);
+    run->others++;
     return run->filter->on_other(run, &(Record){.object = object}, error);
+}
+
+bool run_forward(Run *run, const Object *object, Error *error) {
+    const Text type = object_text(object, TEXT("type"));
+    return trail_take(run, object, type) || forward(run, object, type, error);
 }
 
 static bool handle(Reader *reader, const Input *input, Error *error) {
     Run *run = reader->run;
     const size_t position = (size_t)(input - reader->inputs);
+    if (run->check)
+        run->check->counts[position].read++;
     ARRAY_EXTEND(&reader->decoders, position + 1);
     Decoder **decoder = &reader->decoders.items[position];
     if (!*decoder)
@@ -121,13 +133,17 @@ static bool dispatch(Reader *reader, Error *error) {
     }
     while (type && input && input->type && !text_equal(input->type->name, type->value.text))
         input++;
+    const Text name = type ? type->value.text : NO_TEXT;
+    if ((!input || input != reader->inputs) && trail_take(reader->run, object, name))
+        return true;
     if (input && input->type)
         return handle(reader, input, error);
     if (type)
-        warn_if_mistyped(reader, type->value.text);
-    const bool is_notice = type && (text_equal(type->value.text, error_type.name) ||
-                                    text_equal(type->value.text, finding_type.name));
-    return (reader->is_side_file && !is_notice) || run_forward(reader->run, object, error);
+        warn_if_mistyped(reader, name);
+    if (text_equal(name, outage_type.name))
+        reader->run->has_passed_outages = true;
+    const bool is_notice = text_equal(name, error_type.name) || text_equal(name, finding_type.name);
+    return (reader->is_side_file && !is_notice) || forward(reader->run, object, name, error);
 }
 
 RARELY_CALLED static void explain_bad_line(const Run *run, const Window *window, Text line,
@@ -136,7 +152,9 @@ RARELY_CALLED static void explain_bad_line(const Run *run, const Window *window,
         error_set(error, ERROR_DATA,
                   "not records in UTF-8; rel-import makes records of other files");
     else if (run->place.line == 1 && !text_starts_with(text_trim(line), TEXT("{")))
-        error_suffix(error, "; rel-import makes records of CSV and other files");
+        error_suffix(
+            error,
+            "; rel-import makes records of CSV and other files, and so does --with TYPE=FILE");
     else if (window_cut_at(window, line))
         error_set(error, ERROR_DATA, "the input ends in the middle of a record");
 }

@@ -26,6 +26,25 @@ bool descriptor_read(int fd, char *into, size_t room, size_t *got, Error *error)
     return true;
 }
 
+static int stop_pipe[2] = {-1, -1};
+
+bool descriptor_allow_stop(void) {
+    return pipe(stop_pipe) == 0;
+}
+
+void descriptor_stop_input(void) {
+    const bool stopped = write(stop_pipe[1], "", 1) == 1;
+    (void)stopped; // an empty pipe has room
+}
+
+bool descriptor_read_input(int fd, char *into, size_t room, size_t *got, Error *error) {
+    struct pollfd wanted[] = {{.fd = stop_pipe[0], .events = POLLIN}, {.fd = fd, .events = POLLIN}};
+    while (stop_pipe[0] >= 0 && poll(wanted, COUNT_OF(wanted), -1) < 0 && errno == EINTR)
+        continue;
+    return wanted[0].revents ? FAIL(error, ERROR_IO, "reading was stopped")
+                             : descriptor_read(fd, into, room, got, error);
+}
+
 int descriptor_write(int fd, Text bytes) {
     while (bytes.length) {
         const ssize_t count = write(fd, bytes.bytes, bytes.length);

@@ -6,6 +6,12 @@
 
 MUST_CHECK bool descriptor_read(int fd, char *into, size_t room, size_t *got, Error *error);
 
+// The same for a program's input, but it fails once descriptor_stop_input has been called, even
+// while it waits. That may be called from a signal handler, once descriptor_allow_stop succeeded.
+MUST_CHECK bool descriptor_read_input(int fd, char *into, size_t room, size_t *got, Error *error);
+bool descriptor_allow_stop(void);
+void descriptor_stop_input(void);
+
 // 0, or the errno of the failure.
 MUST_CHECK int descriptor_write(int fd, Text bytes);
 

@@ -19,6 +19,7 @@ typedef struct {
 struct Inflater {
     // The unpacking thread's own.
     int fd;
+    FileHash *hash;
     z_stream zlib;
     bool between_members;
     char input[INPUT_SIZE];
@@ -41,8 +42,10 @@ struct Inflater {
 static bool fetch_input(Inflater *inflater, Error *error) {
     size_t got = 0;
     pthread_setcancelstate(PTHREAD_CANCEL_ENABLE, NULL);
-    const bool fetched = descriptor_read(inflater->fd, inflater->input, INPUT_SIZE, &got, error);
+    const bool fetched =
+        descriptor_read_input(inflater->fd, inflater->input, INPUT_SIZE, &got, error);
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, NULL);
+    file_hash_add(inflater->hash, (Text){inflater->input, got});
     inflater->zlib.next_in = (Bytef *)inflater->input;
     inflater->zlib.avail_in = (uInt)got;
     if (fetched && !got && !inflater->between_members)
@@ -157,9 +160,10 @@ static void release(Inflater *inflater) {
     free(inflater);
 }
 
-Inflater *inflater_start(int fd, Text head, WaitHook before_waiting, Error *error) {
+Inflater *inflater_start(int fd, Text head, FileHash *hash, WaitHook before_waiting, Error *error) {
     Inflater *inflater = memory_zeroed(1, sizeof *inflater);
     inflater->fd = fd;
+    inflater->hash = hash;
     inflater->before_waiting = before_waiting;
     if (inflateInit2(&inflater->zlib, GZIP_ONLY) != Z_OK)
         memory_exhausted();

@@ -96,6 +96,10 @@ bool sink_is_live(const Sink *sink) {
     return !sink->temporary;
 }
 
+int sink_plain_descriptor(const Sink *sink) {
+    return sink->temporary || sink->packs ? -1 : sink->fd;
+}
+
 bool sink_reader_left(const Sink *sink) {
     return sink->failure == EPIPE;
 }

@@ -14,6 +14,9 @@ MUST_CHECK bool sink_write(Sink *sink, Text bytes, Error *error);
 // cannot be called back.
 bool sink_is_live(const Sink *sink);
 
+// The descriptor of a live sink that is not gzip, for a signal handler to write to; else -1.
+int sink_plain_descriptor(const Sink *sink);
+
 // Whether a write failed only because the reader has closed its end.
 bool sink_reader_left(const Sink *sink);
 

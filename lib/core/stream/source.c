@@ -19,6 +19,7 @@ struct Source {
     bool owns_fd;
     WaitHook before_waiting;
     Inflater *inflater;
+    FileHash *hash;
     char head[2];
     size_t head_length, head_taken;
     bool ended;
@@ -30,8 +31,9 @@ static bool read_raw(Source *source, char *into, size_t room, size_t *got, Error
         return true;
     if (!descriptor_ready(source->fd))
         wait_hook_call(source->before_waiting);
-    if (!descriptor_read(source->fd, into, room, got, error))
+    if (!descriptor_read_input(source->fd, into, room, got, error))
         return false;
+    file_hash_add(source->hash, (Text){into, *got});
     source->ended = *got == 0;
     return true;
 }
@@ -58,29 +60,37 @@ static bool detect_gzip(Source *source, Error *error) {
     const Text head = {source->head, source->head_length};
     if (!text_starts_with(TEXT(GZIP_MAGIC), head))
         return true;
-    source->inflater = inflater_start(source->fd, head, source->before_waiting, error);
+    source->inflater =
+        inflater_start(source->fd, head, source->hash, source->before_waiting, error);
     return source->inflater != NULL;
 }
 
-Source *source_open(const char *path, WaitHook before_waiting, Error *error) {
-    const bool named = strcmp(path, "-") != 0;
-    wait_hook_call(before_waiting); // opening a named pipe waits for its writer
-    const int fd = named ? open(path, O_RDONLY) : STDIN_FILENO;
-    if (fd < 0) {
-        error_set(error, ERROR_IO, "cannot open: %s", strerror(errno));
-        return NULL;
-    }
-    return source_of_descriptor(fd, before_waiting, error);
-}
-
-Source *source_of_descriptor(int fd, WaitHook before_waiting, Error *error) {
+static Source *start(int fd, FileHash *hash, WaitHook before_waiting, Error *error) {
     descriptor_widen_pipe(fd);
     Source *source = memory_zeroed(1, sizeof *source);
-    *source = (Source){.fd = fd, .owns_fd = fd != STDIN_FILENO, .before_waiting = before_waiting};
+    *source = (Source){fd, fd != STDIN_FILENO, before_waiting, .hash = hash};
     if (detect_gzip(source, error))
         return source;
     source_close(source);
     return NULL;
+}
+
+Source *source_open_hashed(const char *path, FileHash *hash, WaitHook before_waiting,
+                           Error *error) {
+    wait_hook_call(before_waiting); // opening a named pipe waits for its writer
+    const int fd = strcmp(path, "-") != 0 ? open(path, O_RDONLY) : STDIN_FILENO;
+    if (fd >= 0)
+        return start(fd, hash, before_waiting, error);
+    error_set(error, ERROR_IO, "cannot open: %s", strerror(errno));
+    return NULL;
+}
+
+Source *source_open(const char *path, WaitHook before_waiting, Error *error) {
+    return source_open_hashed(path, NULL, before_waiting, error);
+}
+
+Source *source_of_descriptor(int fd, WaitHook before_waiting, Error *error) {
+    return start(fd, NULL, before_waiting, error);
 }
 
 ByteStream source_bytes(Source *source) {
