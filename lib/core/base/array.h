@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): a type cannot stand in parentheses
 #define ARRAY(Type)                                                                                \
@@ -35,6 +36,14 @@
 // In a sorted array, how many items come before the key by `is_before(item, key)`.
 #define ARRAY_COUNT_BEFORE(array, is_before, key)                                                  \
     array_count_before((array)->items, (array)->count, sizeof *(array)->items, is_before, key)
+
+// For an array that serves as a queue, whose first `*done` items are done with: drops those once
+// they outnumber the rest.
+#define ARRAY_DROP_DONE(array, done)                                                               \
+    ((void)(2 * *(done) > (array)->count &&                                                        \
+            (memcpy((array)->items, (array)->items + *(done),                                      \
+                    ((array)->count -= *(done)) * sizeof *(array)->items),                         \
+             *(done) = 0, true)))
 
 #define ARRAY_FREE(array)                                                                          \
     (free((array)->items), (array)->items = NULL, (void)((array)->count = (array)->capacity = 0))

@@ -7,7 +7,9 @@
 #define RARELY_CALLED __attribute__((cold, noinline))
 #define HOT_INLINE __attribute__((always_inline)) inline
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#define PREFETCH(address) __builtin_prefetch(address)
 #else
+#define PREFETCH(address) ((void)(address))
 #define MUST_CHECK
 #define RARELY_CALLED
 #define HOT_INLINE inline

@@ -1,5 +1,6 @@
 #include "core/base/names.h"
 
+#include "core/base/compiler.h"
 #include "core/base/memory.h"
 
 static uint64_t mix(uint64_t hash, uint64_t word) {
@@ -48,16 +49,51 @@ static void double_slots(Names *names) {
     names->slot_count = count;
 }
 
-size_t names_add(Names *names, Text key) {
+static inline size_t add_hashed(Names *names, Text key, uint32_t hash) {
     if (3 * names_count(names) >= 2 * names->slot_count)
         double_slots(names);
-    const uint32_t hash = hash_of(key);
     NameSlot *slot = slot_for(names, key, hash);
     if (!slot->number) {
         ARRAY_PUSH(&names->keys, arena_keep(&names->arena, key));
         *slot = (NameSlot){hash, (uint32_t)names_count(names)};
     }
     return slot->number - 1;
+}
+
+size_t names_add(Names *names, Text key) {
+    return add_hashed(names, key, hash_of(key));
+}
+
+// The first key with that hash; NULL if there is none.
+static const Text *likely_key(const Names *names, uint32_t hash) {
+    for (size_t at = hash;; at++) {
+        const NameSlot *slot = &names->slots[at & (names->slot_count - 1)];
+        if (!slot->number || slot->hash == hash)
+            return slot->number ? &names->keys.items[slot->number - 1] : NULL;
+    }
+}
+
+// A look-up reads a slot, then a key, then its bytes. Each pass fetches one of those.
+void names_add_batch(Names *names, const Text *keys, size_t count, size_t *numbers) {
+    uint32_t hashes[NAMES_BATCH];
+    const Text *likely[NAMES_BATCH];
+    if (!names->slots)
+        double_slots(names);
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = hash_of(keys[i]);
+        PREFETCH(&names->slots[hashes[i] & (names->slot_count - 1)]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        likely[i] = likely_key(names, hashes[i]);
+        PREFETCH(likely[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (likely[i]) {
+            PREFETCH(likely[i]->bytes);
+            PREFETCH(likely[i]->bytes + likely[i]->length);
+        }
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = add_hashed(names, keys[i], hashes[i]);
 }
 
 size_t names_find(const Names *names, Text key) {

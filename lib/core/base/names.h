@@ -27,6 +27,12 @@ typedef struct {
 size_t names_add(Names *names, Text key);
 size_t names_find(const Names *names, Text key);
 
+enum { NAMES_BATCH = 64 };
+
+// As names_add on each of up to NAMES_BATCH keys in turn. In a table too large for the cache it is
+// several times faster, since it asks memory for all of them at once.
+void names_add_batch(Names *names, const Text *keys, size_t count, size_t *numbers);
+
 // All the numbers, in the byte order of their keys. The caller frees the result.
 size_t *names_sorted(const Names *names);
 void names_free(Names *names);

@@ -1,6 +1,5 @@
 #include "model/network/recorder.h"
 
-#include "core/base/buffer.h"
 #include "core/base/memory.h"
 #include "history/outage/records.h"
 
@@ -15,48 +14,26 @@ typedef struct {
     size_t last_row, last_block;
 } LoadGroup;
 
-// The first loss of supply of an event, which all the zones that it began share.
 typedef struct {
-    Time time;
-    Origin origin;
-} EventStart;
-
-// A zone's event; there is none while `losses` is 0.
-typedef struct {
-    EventStart onset;
-    Time back;
-    int64_t lost_at, longest_ms;
-    size_t losses;
-} ZoneEvent;
-
-// A zone whose event may yet turn out to be momentary.
-typedef struct {
-    size_t zone;
-    int64_t began;
-} Pending;
-
-typedef struct {
-    EventStart onset;
-    Time end;
-    size_t operations; // 0 unless momentary
-    Reclose reclose;
+    EventStory story;
     size_t group, order;
+    Text apart; // when live, its part: rows under two ids must not become one
     Demand demand;
 } PendingOutage;
 
 struct Recorder {
     Supply supply;
-    Boundary boundary;
+    SupplyEvents events;
     OutageSink sink;
     ARRAY(LoadGroup) groups;
     ARRAY(SectorLoads) blocks;
     size_t *first_block; // by zone, and one more
-    ZoneEvent *stories;  // by zone
-    ARRAY(Pending) pending;
-    size_t settled; // how many of those are done with
     ARRAY(PendingOutage) rows;
-    int64_t now;
     Buffer id;
+
+    bool is_live;
+    Indices in_event;        // when live: the zones that have an event
+    ARRAY(int64_t) outdated; // and the starts of the events whose open rows are to be written
 };
 
 static size_t group_of(Recorder *recorder, Names *keys, size_t zone, Text sector) {
@@ -88,48 +65,24 @@ static void gather_blocks(Recorder *recorder, const Layout *layout) {
     names_free(&keys);
 }
 
-Recorder *recorder_new(const Layout *layout, Boundary boundary, OutageSink sink) {
-    Recorder *recorder = memory_zeroed(1, sizeof *recorder);
-    supply_start(&recorder->supply, layout);
-    recorder->boundary = boundary;
-    recorder->sink = sink;
-    recorder->first_block = memory_zeroed(layout->zones.count + 1, sizeof(size_t));
-    recorder->stories = memory_zeroed(layout->zones.count, sizeof(ZoneEvent));
-    gather_blocks(recorder, layout);
-    return recorder;
-}
-
-void recorder_free(Recorder *recorder) {
-    supply_free(&recorder->supply);
-    ARRAY_FREE(&recorder->groups);
-    ARRAY_FREE(&recorder->blocks);
-    ARRAY_FREE(&recorder->pending);
-    ARRAY_FREE(&recorder->rows);
-    buffer_free(&recorder->id);
-    free(recorder->first_block);
-    free(recorder->stories);
-    free(recorder);
-}
-
-const Supply *recorder_supply(const Recorder *recorder) {
-    return &recorder->supply;
-}
-
-static int64_t end_instant(const PendingOutage *row) {
-    return time_given(row->end) ? time_instant(row->end) : INT64_MAX;
+static int64_t end_instant(const EventStory *story) {
+    return time_given(story->end) ? time_instant(story->end) : INT64_MAX;
 }
 
 // 0 if the two are one outage.
-static int compare_stories(const PendingOutage *a, const PendingOutage *b) {
-    int order = COMPARE(time_instant(a->onset.time), time_instant(b->onset.time));
+static int compare_stories(const PendingOutage *first, const PendingOutage *second) {
+    const EventStory *a = &first->story, *b = &second->story;
+    int order = COMPARE(time_instant(a->start), time_instant(b->start));
     order = order ? order : COMPARE(end_instant(a), end_instant(b));
-    order = order ? order : COMPARE(a->group, b->group);
+    order = order ? order : COMPARE(first->group, second->group);
+    if (!order && first->apart.bytes != second->apart.bytes)
+        order = text_compare(first->apart, second->apart);
     order = order ? order : COMPARE(a->operations, b->operations);
     order = order ? order : COMPARE(a->reclose, b->reclose);
-    order = order ? order : COMPARE(a->onset.origin.planned, b->onset.origin.planned);
-    if (order || a->onset.origin.cause.bytes == b->onset.origin.cause.bytes)
+    order = order ? order : COMPARE(a->origin.planned, b->origin.planned);
+    if (order || a->origin.cause.bytes == b->origin.cause.bytes)
         return order;
-    return text_compare(a->onset.origin.cause, b->onset.origin.cause);
+    return text_compare(a->origin.cause, b->origin.cause);
 }
 
 static int compare_rows(const void *first, const void *second) {
@@ -151,43 +104,77 @@ static void add_row(Recorder *recorder, PendingOutage *row, const SectorLoads *b
     ARRAY_PUSH(&recorder->rows, *row);
 }
 
-static void end_zone_event(Recorder *recorder, size_t zone, bool is_momentary) {
-    ZoneEvent *zone_event = &recorder->stories[zone];
-    PendingOutage row = {zone_event->onset, zone_event->back};
-    if (is_momentary) {
-        const Outage longest = {.minutes = (double)zone_event->longest_ms / MS_PER_MINUTE};
-        row.operations = zone_event->losses;
-        row.reclose = outage_reclose(&longest, recorder->boundary);
-    }
+static void add_zone(Recorder *recorder, size_t zone, const EventStory *story) {
+    PendingOutage row = {*story, .apart = recorder->is_live ? story->origin.part : NO_TEXT};
     for (size_t i = recorder->first_block[zone]; i < recorder->first_block[zone + 1]; i++)
         add_row(recorder, &row, &recorder->blocks.items[i]);
-    zone_event->losses = 0;
+}
+
+static bool is_outdated(const Recorder *recorder, Time start) {
+    for (size_t i = 0; i < recorder->outdated.count; i++)
+        if (recorder->outdated.items[i] == time_instant(start))
+            return true;
+    return false;
+}
+
+static void mark_outdated(Recorder *recorder, Time start) {
+    if (recorder->is_live && !is_outdated(recorder, start))
+        ARRAY_PUSH(&recorder->outdated, time_instant(start));
+}
+
+static void on_ended(void *recorder, size_t zone, const EventStory *story) {
+    add_zone(recorder, zone, story);
+    mark_outdated(recorder, story->start);
+}
+
+Recorder *recorder_new(const Layout *layout, Boundary boundary, OutageSink sink) {
+    Recorder *recorder = memory_zeroed(1, sizeof *recorder);
+    supply_start(&recorder->supply, layout);
+    recorder->events = (SupplyEvents){boundary, on_ended, recorder};
+    recorder->sink = sink;
+    recorder->first_block = memory_zeroed(layout->zones.count + 1, sizeof(size_t));
+    gather_blocks(recorder, layout);
+    return recorder;
+}
+
+void recorder_free(Recorder *recorder) {
+    supply_free(&recorder->supply);
+    supply_events_free(&recorder->events);
+    ARRAY_FREE(&recorder->groups);
+    ARRAY_FREE(&recorder->blocks);
+    ARRAY_FREE(&recorder->rows);
+    ARRAY_FREE(&recorder->in_event);
+    ARRAY_FREE(&recorder->outdated);
+    buffer_free(&recorder->id);
+    free(recorder->first_block);
+    free(recorder);
+}
+
+const Supply *recorder_supply(const Recorder *recorder) {
+    return &recorder->supply;
+}
+
+void recorder_go_live(Recorder *recorder) {
+    recorder->is_live = true;
 }
 
 static void write_row(Recorder *recorder, const PendingOutage *row) {
-    const Origin *origin = &row->onset.origin;
-    Buffer *id = &recorder->id;
-    id->length = 0;
-    buffer_append(id, origin->part);
-    buffer_push(id, '@');
-    buffer_advance(id, time_format(buffer_room(id, TIME_LENGTH_MAX), row->onset.time));
     Outage outage = BLANK(Outage, outage_type);
-    outage.id = buffer_text(id);
-    outage.start = row->onset.time;
-    outage.end = row->end;
+    event_story_describe(&row->story, &recorder->id, &outage);
     outage.feeder = recorder->groups.items[row->group].feeder;
     outage.sector = recorder->groups.items[row->group].sector;
-    outage.cause = origin->cause;
-    outage.planned = origin->planned;
-    outage.operations = row->operations ? (double)row->operations : NAN;
-    outage.reclose = row->reclose;
+    if (recorder->is_live) {
+        buffer_printf(&recorder->id, "/%.*s%s%.*s", TEXT_ARGS(outage.feeder),
+                      outage.sector.length ? "/" : "", TEXT_ARGS(outage.sector));
+        outage.id = buffer_text(&recorder->id);
+    }
     outage.customers = row->demand.customers;
     outage.kw = row->demand.kw;
     outage.peak_kw = row->demand.peak_kw;
     outage.kva = row->demand.kva;
     outage.mwh = row->demand.mwh;
     outage.substations = row->demand.substations;
-    recorder->sink.write(recorder->sink.context, &outage, origin->part);
+    recorder->sink.write(recorder->sink.context, &outage, row->story.origin.part);
 }
 
 static void write_rows(Recorder *recorder) {
@@ -201,75 +188,57 @@ static void write_rows(Recorder *recorder) {
     recorder->rows.count = 0;
 }
 
-static bool is_past_boundary(const Recorder *recorder, int64_t began) {
-    return boundary_is_sustained(recorder->boundary, (double)(recorder->now - began));
+static void write_live(Recorder *recorder) {
+    if (!recorder->outdated.count)
+        return;
+    write_rows(recorder);
+    size_t kept = 0;
+    for (size_t i = 0; i < recorder->in_event.count; i++) {
+        const size_t zone = recorder->in_event.items[i];
+        const BlockEvent *event = &recorder->events.blocks.items[zone];
+        if (!event->losses)
+            continue;
+        recorder->in_event.items[kept++] = zone;
+        if (is_outdated(recorder, event->story.start))
+            add_zone(recorder, zone,
+                     &(EventStory){.start = event->story.start, .origin = event->story.origin});
+    }
+    recorder->in_event.count = kept;
+    recorder->outdated.count = 0;
+    write_rows(recorder);
 }
 
-// Ends, as momentary, the events that had supply back at their boundary.
-static void settle_pending(Recorder *recorder, bool all) {
-    for (; recorder->settled < recorder->pending.count; recorder->settled++) {
-        const Pending next = recorder->pending.items[recorder->settled];
-        if (!all && !is_past_boundary(recorder, next.began))
-            break;
-        if (recorder->stories[next.zone].losses && recorder->supply.zones[next.zone].is_live)
-            end_zone_event(recorder, next.zone, true);
-    }
-    const size_t left = recorder->pending.count - recorder->settled;
-    if (recorder->settled > left) {
-        memcpy(recorder->pending.items, recorder->pending.items + recorder->settled,
-               left * sizeof(Pending));
-        recorder->pending.count = left;
-        recorder->settled = 0;
-    }
-}
-
-static void lose_supply(Recorder *recorder, size_t zone, Time time, const Origin *origin) {
-    ZoneEvent *zone_event = &recorder->stories[zone];
-    if (zone_event->losses++ == 0) {
-        zone_event->onset = (EventStart){time, *origin};
-        zone_event->longest_ms = 0;
-        ARRAY_PUSH(&recorder->pending, (Pending){zone, recorder->now});
-    }
-    zone_event->lost_at = recorder->now;
-    zone_event->back.kind = TIME_NONE;
-}
-
-static void regain_supply(Recorder *recorder, size_t zone, Time time) {
-    ZoneEvent *zone_event = &recorder->stories[zone];
-    zone_event->back = time;
-    if (zone_event->longest_ms < recorder->now - zone_event->lost_at)
-        zone_event->longest_ms = recorder->now - zone_event->lost_at;
-    if (is_past_boundary(recorder, time_instant(zone_event->onset.time)))
-        end_zone_event(recorder, zone, false);
+void recorder_advance(Recorder *recorder, int64_t instant) {
+    if (recorder->events.now == instant)
+        return;
+    supply_events_advance(&recorder->events, instant);
+    write_rows(recorder);
+    write_live(recorder);
 }
 
 void recorder_switch(Recorder *recorder, Time time, size_t link, bool closed,
                      const Origin *origin) {
-    if (recorder->now != time_instant(time)) {
-        recorder->now = time_instant(time);
-        settle_pending(recorder, false);
-        write_rows(recorder);
-    }
+    recorder_advance(recorder, time_instant(time));
     supply_set(&recorder->supply, link, closed);
     for (size_t i = 0; i < recorder->supply.changed.count; i++) {
         const size_t zone = recorder->supply.changed.items[i];
         if (recorder->first_block[zone] == recorder->first_block[zone + 1])
             continue;
-        if (closed)
-            regain_supply(recorder, zone, time);
-        else
-            lose_supply(recorder, zone, time, origin);
+        if (closed) {
+            supply_events_regain(&recorder->events, zone, time);
+        } else if (supply_events_lose(&recorder->events, zone, time, origin) && recorder->is_live) {
+            ARRAY_PUSH(&recorder->in_event, zone);
+            mark_outdated(recorder, time);
+        }
     }
+    write_live(recorder);
 }
 
 double recorder_flush(Recorder *recorder) {
-    settle_pending(recorder, true);
-    for (size_t zone = 0; zone < recorder->supply.layout->zones.count; zone++)
-        if (recorder->stories[zone].losses)
-            end_zone_event(recorder, zone, false);
+    supply_events_flush(&recorder->events);
     double customers = 0;
     for (size_t i = 0; i < recorder->rows.count; i++)
-        if (!time_given(recorder->rows.items[i].end))
+        if (!time_given(recorder->rows.items[i].story.end))
             customers += recorder->rows.items[i].demand.customers;
     write_rows(recorder);
     return customers;

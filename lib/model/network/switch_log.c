@@ -1,93 +1,142 @@
 #include "model/network/switch_log.h"
 
-static bool place_time(const SwitchLog *log, Time *time, Error *error) {
-    const bool follows = time_given(log->last);
-    const Time *not_before = follows && !switch_log_is_reversed(log) ? &log->last : NULL;
-    if (log->zone && !zone_place(log->zone, time, not_before, error))
+#include "history/outage/records.h"
+
+enum { NAMES_IN_CACHE = 50000 };
+
+Text replay_device_name(const Replay *replay, size_t device) {
+    return names_key(replay->layout ? &replay->layout->network->switch_ids : &replay->names,
+                     device);
+}
+
+static void on_change(void *context, const LogEntry *entry) {
+    Replay *replay = context;
+    const Time time = log_entry_time(entry);
+    const Origin origin = {replay_device_name(replay, entry->device),
+                           log_entries_cause(&replay->log, entry), (Flag)entry->planned};
+    if (replay->recorder)
+        recorder_switch(replay->recorder, time, entry->device, entry->closes, &origin);
+    else if (entry->closes)
+        independent_close(&replay->independent, entry->device, time);
+    else
+        independent_open(&replay->independent, entry->device, time, known_or(entry->customers, 1),
+                         &origin);
+}
+
+static void on_forget(void *replay, const LogEntry *entry) {
+    independent_forget(&((Replay *)replay)->independent, entry->device);
+}
+
+void replay_start(Replay *replay, const Layout *layout, OutageSink sink) {
+    replay->layout = layout;
+    replay->sink = sink;
+    replay->changes = (StateChanges){replay->rules.readings, {on_change, on_forget, replay}};
+    if (!layout) {
+        replay->independent =
+            (IndependentDevices){replay->rules.are_meters, replay->rules.is_live, sink};
+        independent_start(&replay->independent, replay->rules.boundary);
+        return;
+    }
+    replay->recorder = recorder_new(layout, replay->rules.boundary, sink);
+    if (replay->rules.is_live)
+        recorder_go_live(replay->recorder);
+    for (size_t i = 0; i < layout->network->switches.count; i++)
+        if (layout->links.items[i].open)
+            state_changes_start_open(&replay->changes, i);
+}
+
+// The events that end come first, so that none is open for longer than it lasted.
+static void advance(Replay *replay, Time time) {
+    if (time_given(replay->clock) && time_instant(time) == time_instant(replay->clock))
+        return;
+    replay->clock = time;
+    if (replay->recorder)
+        recorder_advance(replay->recorder, time_instant(time));
+    else
+        supply_events_advance(&replay->independent.events, time_instant(time));
+    if (!replay->rules.is_live)
+        return;
+    Outage tick = BLANK(Outage, outage_type);
+    tick.start = time;
+    tick.customers = 0;
+    replay->sink.write(replay->sink.context, &tick, NO_TEXT);
+}
+
+static void play(Replay *replay, const LogEntry *entry) {
+    if (state_changes_read(&replay->changes, entry) == READING_REPEATED && !entry->closes &&
+        fabs(entry->customers - independent_customers(&replay->independent, entry->device)) > 0)
+        reading_tally_add(&replay->recounts, entry);
+    // Changes later than this may still be waiting.
+    advance(replay, time_plus(log_entry_time(entry), -replay->rules.readings.debounce_ms));
+}
+
+static void play_held(Replay *replay) {
+    log_entries_sort(&replay->log);
+    for (size_t i = 0; i < replay->log.entries.count; i++)
+        play(replay, &replay->log.entries.items[i]);
+    replay->log.entries.count = 0;
+}
+
+bool replay_add_switch(Replay *replay, const Operation *operation, size_t link, Error *error) {
+    if (!log_entries_add(&replay->log, operation, link, error))
         return false;
-    if (follows && !times_comparable(*time, log->last))
-        return FAIL(
-            error, ERROR_ROW,
-            "some times in the log have an offset and some do not; give the zone with --tz");
-    if (follows && log->must_be_sorted && time_instant(*time) < time_instant(log->last))
-        return FAIL(error, ERROR_ROW,
-                    "before the operation ahead of it, at %s; without --sorted the log is put in "
-                    "order",
-                    time_string(log->last).text);
+    if (replay->log.must_be_sorted)
+        play_held(replay);
     return true;
 }
 
-static void note_step(SwitchLog *log, Time time) {
-    if (!time_given(log->last))
-        log->span = NO_SPAN;
-    else if (time_instant(time) > time_instant(log->last))
-        log->forwards++;
-    else if (time_instant(time) < time_instant(log->last) && log->backwards++ == 0)
-        log->first_backwards = time;
-    span_include(&log->span, time_date(time));
-    log->last = time;
+static void number_batch(Replay *replay) {
+    const size_t count = replay->batch_count;
+    Text *names = replay->batch_names;
+    size_t numbers[NAMES_BATCH];
+    const char *next = replay->batch.bytes;
+    for (size_t i = 0; i < count; next += names[i++].length)
+        names[i].bytes = next;
+    names_add_batch(&replay->names, names, count, numbers);
+    for (size_t i = 0; i < count; i++) {
+        replay->log.entries.items[replay->log.entries.count - count + i].device =
+            (uint32_t)numbers[i];
+        if (numbers[i] < replay->changes.devices.count)
+            PREFETCH(&replay->changes.devices.items[numbers[i]]);
+        if (numbers[i] < replay->independent.block_of.count)
+            PREFETCH(&replay->independent.block_of.items[numbers[i]]);
+    }
+    replay->batch.length = replay->batch_count = 0;
 }
 
-bool switch_log_add(SwitchLog *log, const Operation *operation, Error *error) {
-    const size_t link = names_find(&log->network->switch_ids, operation->device);
-    Time time = operation->time;
-    if (link == NOT_FOUND) {
-        error_set(error, ERROR_ROW, "the network has no such switch; add it to the network");
-        error_name_value(error, TEXT("switch"), operation->device);
+bool replay_add_independent(Replay *replay, const Operation *operation, Error *error) {
+    if (!log_entries_add(&replay->log, operation, 0, error))
         return false;
-    }
-    if (!place_time(log, &time, error)) {
-        error_name_value(error, TEXT("time"), text_of(time_string(operation->time).text));
-        return false;
-    }
-    if (log->entries.count == UINT32_MAX)
-        return FAIL(error, ERROR_DATA, "the log is too long to sort; sort it, and give --sorted");
-    note_step(log, time);
-    const size_t cause =
-        operation->cause.length ? names_add(&log->causes, operation->cause) + 1 : 0;
-    const LogEntry entry = {.instant = time_instant(time),
-                            .link = (uint32_t)link,
-                            .cause = (uint32_t)cause,
-                            .position = (uint32_t)log->entries.count,
-                            .offset_minutes = (int16_t)time.offset_minutes,
-                            .time_kind = time.kind & 3,
-                            .planned = operation->planned & 3U,
-                            .closes = operation->state == STATE_CLOSED};
-    ARRAY_PUSH(&log->entries, entry);
+    buffer_append(&replay->batch, operation->device);
+    replay->batch_names[replay->batch_count++].length = operation->device.length;
+    const bool may_wait = names_count(&replay->names) > NAMES_IN_CACHE && !replay->rules.is_live;
+    if (may_wait && replay->batch_count < NAMES_BATCH)
+        return true;
+    number_batch(replay);
+    if (replay->log.must_be_sorted)
+        play_held(replay);
     return true;
 }
 
-bool switch_log_is_reversed(const SwitchLog *log) {
-    return log->backwards > log->forwards;
+double replay_finish(Replay *replay) {
+    if (replay->batch_count)
+        number_batch(replay);
+    play_held(replay);
+    state_changes_flush(&replay->changes);
+    if (replay->rules.is_live && time_given(replay->clock))
+        advance(replay, replay->log.last);
+    if (replay->recorder)
+        return recorder_flush(replay->recorder);
+    supply_events_flush(&replay->independent.events);
+    return replay->independent.customers_out;
 }
 
-Time log_entry_time(const LogEntry *entry) {
-    return (Time){entry->instant + (int64_t)entry->offset_minutes * MS_PER_MINUTE,
-                  entry->offset_minutes, (TimeKind)entry->time_kind};
-}
-
-static int compare_entries(const void *first, const void *second) {
-    const LogEntry *a = first, *b = second;
-    return a->instant != b->instant ? COMPARE(a->instant, b->instant)
-                                    : COMPARE(a->position, b->position);
-}
-
-static void play_entry(SwitchLog *log, const LogEntry *entry, Recorder *recorder) {
-    const Origin origin = {log->network->switches.items[entry->link].id,
-                           entry->cause ? names_key(&log->causes, entry->cause - 1) : NO_TEXT,
-                           (Flag)entry->planned};
-    if (recorder_supply(recorder)->is_closed[entry->link] == entry->closes && log->repeats++ == 0)
-        log->first_repeat = *entry;
-    recorder_switch(recorder, log_entry_time(entry), entry->link, entry->closes, &origin);
-}
-
-void switch_log_play(SwitchLog *log, Recorder *recorder) {
-    if (switch_log_is_reversed(log))
-        for (size_t i = 0; i < log->entries.count; i++)
-            log->entries.items[i].position = (uint32_t)(log->entries.count - i);
-    if (log->backwards)
-        ARRAY_SORT(&log->entries, compare_entries);
-    for (size_t i = 0; i < log->entries.count; i++)
-        play_entry(log, &log->entries.items[i], recorder);
-    log->entries.count = 0;
+Count replay_left_open(const Replay *replay, Text *first) {
+    Count count = 0;
+    for (size_t i = 0; i < replay->changes.devices.count; i++) {
+        const bool is_tie = replay->layout && replay->layout->links.items[i].open;
+        if (replay->changes.devices.items[i].is_open && !is_tie && count++ == 0)
+            *first = replay_device_name(replay, i);
+    }
+    return count;
 }

@@ -1,44 +1,50 @@
-// A switching log, held so that it can be put in order of time.
+// Plays a switching log into outages: on a network or, without one, on independent devices.
 #ifndef MODEL_NETWORK_SWITCH_LOG_H
 #define MODEL_NETWORK_SWITCH_LOG_H
 
-#include "core/calendar/zone.h"
-#include "history/logs/operation.h"
+#include "history/logs/independent.h"
+#include "history/logs/state_changes.h"
 #include "model/network/recorder.h"
 
-// An operation in 24 bytes.
 typedef struct {
-    int64_t instant;
-    uint32_t link, cause, position;
-    int16_t offset_minutes;
-    unsigned time_kind : 2, planned : 2, closes : 1;
-} LogEntry;
+    Boundary boundary;
+    ReadingRules readings;
+    bool are_meters; // without a network: a device is one customer, unless its operation says more
+    bool is_live;    // also write events as they begin, and the time as an open outage of nobody
+} ReplayRules;
 
-// Start it as (SwitchLog){network, zone}; the zone may be NULL.
+// Set `log` and `rules` in a zeroed struct, and then start it. It must not move afterwards.
 typedef struct {
-    const Network *network;
-    Zone *zone;
-    bool must_be_sorted;
-    ARRAY(LogEntry) entries;
-    Names causes;
-    Time last;
-    Span span;
-    size_t forwards, backwards; // steps in time from one operation to the next
-    Time first_backwards;
-    size_t repeats; // operations played that changed nothing
-    LogEntry first_repeat;
-} SwitchLog;
+    LogEntries log;
+    ReplayRules rules;
+    OutageSink sink;
+    StateChanges changes;
+    const Layout *layout; // NULL without a network, as is the recorder
+    Recorder *recorder;
+    Names names;                   // of the independent devices
+    Buffer batch;                  // the names of the log's last entries, which have no numbers yet
+    Text batch_names[NAMES_BATCH]; // only their lengths are kept, since `batch` may move
+    size_t batch_count;
+    IndependentDevices independent;
+    ReadingTally recounts; // repeated openings with another number of customers
+    Time clock;            // up to which it has been played
+} Replay;
 
-// Fails, and changes nothing, on an unknown switch or a time that cannot be set beside the others.
-MUST_CHECK bool switch_log_add(SwitchLog *log, const Operation *operation, Error *error);
+void replay_start(Replay *replay, const Layout *layout, OutageSink sink);
 
-// Whether most of the log runs from the newest operation to the oldest.
-bool switch_log_is_reversed(const SwitchLog *log);
+// Add an operation of a switch of the network, or of an independent device. Each fails as
+// log_entries_add does. If the log must be sorted they also play it: at once, or, among very many
+// independent devices and unless live, with the next few.
+MUST_CHECK bool replay_add_switch(Replay *replay, const Operation *operation, size_t link,
+                                  Error *error);
+MUST_CHECK bool replay_add_independent(Replay *replay, const Operation *operation, Error *error);
 
-// Plays the entries held, in order of time, and lets go of them. Those of one instant keep their
-// order, or reverse it if the log is reversed.
-void switch_log_play(SwitchLog *log, Recorder *recorder);
+Text replay_device_name(const Replay *replay, size_t device);
 
-Time log_entry_time(const LogEntry *entry);
+// Plays the rest, and returns how many customers are left without supply.
+double replay_finish(Replay *replay);
+
+// Counts the devices that are open but not normally so, and names the first.
+Count replay_left_open(const Replay *replay, Text *first);
 
 #endif
