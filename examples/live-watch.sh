@@ -4,7 +4,7 @@
 #
 #   live-watch.sh [--switching PROFILE DEVICES] LOG THRESHOLDS [REL-DAILY OPTION]...
 #   live-watch.sh outages.ndjson thresholds.ndjson --served 48000
-#   live-watch.sh --switching alarm-journal.json device=devices.csv alarms.csv thresholds.ndjson
+#   live-watch.sh --switching logs/alarm-journal.json device=devices.csv alarms.csv thresholds
 #
 # Make THRESHOLDS from the years before, with: ... | rel-daily | rel-threshold --only
 #

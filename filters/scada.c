@@ -146,10 +146,12 @@ static bool check_independent(const Operation *operation, Error *error) {
     has_counts |= known(operation->customers);
     if (replay.rules.are_meters || known(operation->customers) || operation->state != STATE_OPEN)
         return true;
-    return has_counts ? FAIL(error, ERROR_ROW,
-                             "this opening has no customers; fill in the cell, or give a sheet of "
-                             "devices with --with device=FILE")
-                      : fail_for_customers(error);
+    if (!has_counts)
+        return fail_for_customers(error);
+    return FAIL(error, ERROR_ROW,
+                "this opening has no customers: switch \"%.*s\" at %s; fill in the cell, or give a "
+                "sheet of devices with --with device=FILE",
+                TEXT_ARGS(operation->device), time_string(operation->time).text);
 }
 
 static void advise_on_unknown(Error *error) {

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # rel-scada --meters --sorted on ten million events from a million meters, beside rel-daily on as
-# many outages. The meters of each outage are scattered over all the numbers, and come back in
+# many outages: those that the events give, twice over.
+# The meters of each outage are scattered over all the numbers, and come back in
 # another order than they went out, so that no cache helps.
 # shellcheck source=tests/bench/common.bash
 source "${BASH_SOURCE[0]%/*}/common.bash"
@@ -26,16 +27,16 @@ awk -v events="$EVENTS" -v meters="$METERS" 'BEGIN {
     }
 }' >events.ndjson
 head -n "$((EVENTS * 3 / 10))" events.ndjson >fewer.ndjson
-rel-synth --rows "$EVENTS" >outages.ndjson
 
 scada='rel-scada --meters --sorted'
 heading "rel-scada --meters: $EVENTS events from $METERS meters (the sums are checked)"
-got=$($scada events.ndjson | rel-daily --served "$METERS" 2>/dev/null | rel-index --period all |
+$scada events.ndjson >outages.ndjson
+got=$(rel-daily --served "$METERS" outages.ndjson 2>/dev/null | rel-index --period all |
     jq -r 'select(.type == "index") | "\(.ci) \(.cmi | round)"')
 [[ $got == "$((EVENTS / 2)) $((EVENTS * 15))" ]] || { echo "wrong sums: $got" >&2 && false; }
 
 ours=$(seconds "$scada events.ndjson >/dev/null")
-daily=$(seconds 'rel-daily --served 25000000 outages.ndjson >/dev/null')
+daily=$(seconds 'rel-daily --served 25000000 outages.ndjson outages.ndjson >/dev/null 2>&1')
 figure 'rel-scada' "$ours" s
 figure 'rel-daily on as many outages' "$daily" s
 target 'rel-scada over rel-daily' "$(calc "$ours / $daily")" x '<=' 3
