@@ -6,6 +6,7 @@
 
 static Report report;
 static Arguments area_names;
+static const char *sections;
 static ARRAY(Text) areas;
 static ARRAY(Input) inputs;
 
@@ -14,6 +15,9 @@ static const Option options[] = {
     {OPTION("period", report.rules.period), "PERIOD",
      "report on this period, such as 2024, rather than the last"},
     {OPTION("area", area_names), "NAME", "report on this area, rather than compare them all"},
+    {OPTION("brief", report.rules.is_brief), NULL,
+     "only the opening, which prints on two A4 pages"},
+    {OPTION("sections", sections), "NAME,...", "only these sections, which the manual names"},
     {OPTION("chart", report.rules.chart), "NAME", "write only this chart, as SVG",
      .choices = chart_names},
     {0},
@@ -32,8 +36,32 @@ static bool on_foreign(Run *run, const Record *record, Error *error) {
     return true;
 }
 
+static bool choose_sections(Error *error) {
+    Text rest = text_of(sections);
+    for (Text name; sections && text_split(&rest, ',', &name);) {
+        const unsigned section = choice_find(section_names, text_trim(name));
+        if (!section) {
+            error_set(error, ERROR_USAGE, "--sections \"%.*s\": must be ", TEXT_ARGS(name));
+            schema_name_choices(section_names, error);
+            return false;
+        }
+        report.rules.is_chosen[section] = true;
+    }
+    return true;
+}
+
+static bool check_output_name(const char *name, Error *error) {
+    const char *ending = name ? strrchr(name, '.') : NULL;
+    return !text_equal_ignoring_case(text_of(ending), TEXT(".pdf")) ||
+           FAIL(
+               error, ERROR_USAGE,
+               "the report is HTML, not PDF; write report.html and print it to PDF from a browser, "
+               "or with chromium --headless --print-to-pdf=report.pdf report.html");
+}
+
 static bool start(Run *run, Error *error) {
-    (void)error;
+    if (!choose_sections(error) || !check_output_name(run_argument(run, "output-file"), error))
+        return false;
     for (size_t i = 0; i < area_names.count; i++)
         ARRAY_PUSH(&areas, text_of(area_names.items[i]));
     report.rules.areas = (TextList){areas.items, areas.count};

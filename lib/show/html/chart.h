@@ -17,11 +17,13 @@ typedef enum {
     INK_BLACK,
     INK_GREY,
     INK_PALE,
+    INK_MIST,
 } Ink;
 
 typedef enum {
     MARK_BARS,     // from `from` to y, on a category
     MARK_BINS,     // from zero to y, and from `from` to x
+    MARK_BAND,     // the area between `from` and y, along x
     MARK_WHISKERS, // from `from` to y
     MARK_LEVELS,   // a stroke across a category, at y
     MARK_LINE,     // broken at a point that cannot be shown, as are the next three

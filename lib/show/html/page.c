@@ -102,7 +102,7 @@ void page_chart(Page *page, const Chart *chart) {
 }
 
 void page_table(Page *page, HtmlTable *table) {
-    if (table->cells.count) {
+    if (table->cells.count && !(table->is_folded && page->is_brief)) {
         Buffer *out = next_block(page);
         const char *tag = table->is_folded ? "details" : "div";
         const bool is_short = table->cells.count <= LONGEST_UNSPLIT_TABLE * table->columns.count;
@@ -131,7 +131,8 @@ void page_write(Buffer *out, Page *page, const PageHeader *header) {
     buffer_append(out, TEXT("<style>\n"));
     for (const char *const *part = page_style; *part; part++)
         buffer_append(out, text_of(*part));
-    buffer_append(out, TEXT("</style>\n</head>\n<body>\n<header>\n"));
+    buffer_printf(out, "</style>\n</head>\n<body%s>\n<header>\n",
+                  page->is_brief ? " class=\"brief\"" : "");
     write_line(out, "h1", header->title);
     write_line(out, "p class=\"subtitle\"", header->subtitle);
     write_line(out, "p class=\"aside\"", header->caution);
@@ -139,4 +140,9 @@ void page_write(Buffer *out, Page *page, const PageHeader *header) {
                   buffer_string(&page->contents));
     buffer_append(out, buffer_text(&page->body));
     buffer_append(out, TEXT("</main>\n</body>\n</html>\n"));
+}
+
+void page_free(Page *page) {
+    buffer_free(&page->body);
+    buffer_free(&page->contents);
 }

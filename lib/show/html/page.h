@@ -15,6 +15,7 @@ typedef struct {
     const char *listed;   // the part that the contents named last
     const char *awaiting; // the title of a section that has nothing in it yet
     bool in_tiles;
+    bool is_brief; // it has no contents and no folded tables, and is set closer
 } Page;
 
 typedef struct {
@@ -25,7 +26,6 @@ typedef struct {
 typedef struct {
     const char *title;
     const char *subtitle, *caution; // may be NULL
-
 } PageHeader;
 
 // A section appears once something is put in it.
@@ -43,6 +43,7 @@ void page_chart(Page *page, const Chart *chart);
 // Frees the table. One without rows is left out.
 void page_table(Page *page, HtmlTable *table);
 void page_write(Buffer *out, Page *page, const PageHeader *header);
+void page_free(Page *page);
 
 // The page's CSS, in parts; NULL after the last.
 extern const char *const page_style[];

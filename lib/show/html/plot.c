@@ -9,6 +9,7 @@ static const char *const colours[] = {
     [INK_BLUE] = "#17629b",   [INK_ORANGE] = "#e69500", [INK_GREEN] = "#009e73",
     [INK_PURPLE] = "#cc79a7", [INK_SKY] = "#74b3dc",    [INK_RED] = "#d55e00",
     [INK_BLACK] = "#1d2730",  [INK_GREY] = "#87929c",   [INK_PALE] = "#c3cbd2",
+    [INK_MIST] = "#d3e6f4",
 };
 
 // NULL for the marks that are filled.
@@ -62,7 +63,7 @@ static void trace_symbol(Plot *plot, Mark mark, Spot at) {
 
 void plot_key(Plot *plot, const Layer *layer, double x, double y) {
     open_path(plot, layer->mark == MARK_SPECKS ? &(Layer){MARK_DOTS, layer->ink} : layer);
-    if (layer->mark == MARK_BARS || layer->mark == MARK_BINS)
+    if (layer->mark <= MARK_BAND)
         trace_rectangle(plot, (Spot){x, y - 5}, (Spot){x + KEY_WIDTH, y + 5});
     else if (layer->mark >= MARK_SPECKS)
         trace_symbol(plot, layer->mark, (Spot){x + KEY_WIDTH - 5, y});
@@ -147,6 +148,17 @@ static void trace_line(Plot *plot, const Layer *layer) {
     }
 }
 
+// Along the upper edge, and back along the lower.
+static void trace_band(Plot *plot, const Layer *layer) {
+    const size_t count = layer->points.count;
+    for (size_t i = 0; i < 2 * count; i++) {
+        const Point *point = &layer->points.items[i < count ? i : 2 * count - 1 - i];
+        const Spot at = plot_spot(plot, point->x, i < count ? point->y : point->from, 0);
+        buffer_printf(plot->out, "%c%.1f %.1f", i ? 'L' : 'M', at.x, at.y);
+    }
+    buffer_push(plot->out, 'z');
+}
+
 // One symbol for each cell that has any, so a chart's size is bounded by its area.
 static void trace_symbols(Plot *plot, const Layer *layer) {
     const double cell_size = layer->points.count > 20000 ? 2.5 : 1;
@@ -172,6 +184,8 @@ void plot_layers(Plot *plot) {
         open_path(plot, layer);
         if (mark_is_line(layer->mark))
             trace_line(plot, layer);
+        else if (layer->mark == MARK_BAND)
+            trace_band(plot, layer);
         else if (layer->mark >= MARK_SPECKS)
             trace_symbols(plot, layer);
         else

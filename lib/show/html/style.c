@@ -24,6 +24,7 @@ static const char text[] =
     "font-size:13.5px}\n"
     "nav a{color:var(--blue);text-decoration:none}\n"
     "nav a:hover{text-decoration:underline}\n"
+    ".brief nav{display:none}\n"
     "nav .part{width:100%;margin-top:8px;font-weight:700}\n"
     ".term{display:grid;grid-template-columns:170px 1fr;gap:0 20px;margin:0;padding:8px 0;"
     "border-bottom:1px solid var(--rule);font-size:14px}\n"
@@ -78,6 +79,7 @@ static const char media[] =
     ".term{display:block}}\n"
     "@page{margin:17mm 15mm 19mm;@bottom-right{content:counter(page) ' of ' counter(pages);"
     "color:#56626d;font:8pt Helvetica,Arial,sans-serif}}\n"
+    "@page brief{size:A4;margin:12mm 15mm 15mm}.brief{page:brief}\n"
     "@media print{\n"
     "body{max-width:none;padding:0;font-size:10pt}\n"
     "nav{display:none}\n"
@@ -90,6 +92,11 @@ static const char media[] =
     ".note{break-before:avoid}\n"
     ".scroll{overflow:visible;background:none}\n"
     "summary{color:inherit;font-weight:700;list-style:none}\n"
+    ".brief h1{font-size:22pt}.brief h2{margin-bottom:8px;font-size:15pt}.brief "
+    "p{margin-bottom:6px}"
+    ".brief section,.brief section:first-child{margin-top:14px;padding-top:8px}\n"
+    ".brief .tiles{gap:10px 16px;margin:12px 0}.brief figure,.brief .sheet{margin:8px 0}"
+    ".brief .aside{margin:6px 0;font-size:8.5pt;line-height:1.35}.brief svg{max-height:68mm}\n"
     "details::details-content{display:contents;content-visibility:visible}}\n";
 
 const char *const page_style[] = {text, figures, media, NULL};

@@ -8,10 +8,17 @@
 #include "history/med/records.h"
 #include "model/feeder/records.h"
 
+void write_nothing_to_show(Report *report) {
+    page_section(&report->page, "Nothing to show");
+    page_paragraph(&report->page, "The input holds no figures that a report could show.");
+}
+
 void write_findings(Report *report) {
     const Rows findings = store_rows(&report->store, &finding_type);
     if (!findings.count)
         return;
+    if (!report->page.sections && report_shows(&report->rules, SECTION_headline))
+        write_nothing_to_show(report);
     page_section(&report->page, "Notes on the data");
     page_paragraph(&report->page,
                    "What the programs left out, or found doubtful, on the way here.");
@@ -175,7 +182,7 @@ static const char *inventory(Report *report) {
     return *list ? SAY("%s.", list) : "None.";
 }
 
-void write_method(Report *report, const AreaList *areas) {
+void write_definitions(Report *report, const AreaList *areas) {
     Page *page = &report->page;
     const Rows indices = store_rows(&report->store, &index_type);
     page_section(page, "How the figures were made");

@@ -20,6 +20,11 @@ bool report_add(Report *report, const RecordType *type, const void *value, const
             return false;
         store->synthetic |= ((const Day *)value)->synthetic;
         most = 0;
+    } else if (type == &outage_type) {
+        const Text area = object_text(object, TEXT("area"));
+        largest_outages_add(&report->largest_outages, NO_TEXT, value);
+        if (area.length)
+            largest_outages_add(&report->largest_outages, area, value);
     } else if (type == &share_type) {
         share_book_add(&store->shares, value);
     }
@@ -27,18 +32,45 @@ bool report_add(Report *report, const RecordType *type, const void *value, const
     return true;
 }
 
+// A section that is not wanted is written on a page that is thrown away, so that its records
+// still count as shown, and the areas are still chosen. Returns the page to go back to.
+static Page begin_section(Report *report, SectionName section) {
+    const Page page = report->page;
+    if (!report_shows(&report->rules, section))
+        report->page = (Page){.part = page.part};
+    return page;
+}
+
+static void end_section(Report *report, SectionName section, const Page *page) {
+    if (report_shows(&report->rules, section))
+        return;
+    page_free(&report->page);
+    report->page = *page;
+}
+
+#define WRITE_SECTION(name, call)                                                                  \
+    do {                                                                                           \
+        const Page page = begin_section(report, SECTION_##name);                                   \
+        call;                                                                                      \
+        end_section(report, SECTION_##name, &page);                                                \
+    } while (false)
+
 static bool write_history(Report *report, Text area, Error *error) {
     Subject subject;
     if (!subject_of(report, area, &subject, error))
         return false;
-#define AREA_SECTION(name) write_##name(report, &subject);
+#define AREA_SECTION(name, ...) WRITE_SECTION(name, write_##name(report, &subject));
 #include "show/report_parts/sections.def"
     return true;
 }
 
 static bool write_sections(Report *report, AreaList *areas, Error *error) {
-    if (!write_areas(report, areas, error))
+    bool are_chosen = false;
+    WRITE_SECTION(areas, are_chosen = write_areas(report, areas, error));
+    if (!are_chosen)
         return false;
+    if (report->rules.is_brief && !report->rules.areas.count && areas->count > 1)
+        areas->count = 1;
     for (size_t i = 0; i < areas->count; i++) {
         const Text area = areas->items[i];
         report->page.part = area.length        ? SAY("%.*s", TEXT_ARGS(area))
@@ -48,15 +80,11 @@ static bool write_sections(Report *report, AreaList *areas, Error *error) {
             return false;
     }
     report->page.part = NULL;
-#define STUDY_SECTION(name) write_##name(report);
+#define STUDY_SECTION(name, ...) WRITE_SECTION(name, write_##name(report));
 #include "show/report_parts/sections.def"
-    write_other_records(report);
-    if (!report->page.sections) {
-        page_section(&report->page, "Nothing to show");
-        page_paragraph(&report->page, "The input holds no figures that a report could show.");
-    }
-    write_findings(report);
-    write_method(report, areas);
+    if (!report->page.sections)
+        write_nothing_to_show(report);
+    WRITE_SECTION(definitions, write_definitions(report, areas));
     return true;
 }
 
@@ -102,6 +130,7 @@ bool report_write(Report *report, Buffer *out, Error *error) {
         store_rows(store, &share_type);
     }
     store_rows(store, &finding_type);
+    report->page.is_brief = report->rules.is_brief;
     AreaList areas = {0};
     const bool is_written = write_sections(report, &areas, error);
     ARRAY_FREE(&areas);

@@ -1,124 +1,16 @@
-// The sections that need the days themselves: the year to date, and the major event days.
+// The days themselves, and the major event days among them.
 #include "show/report_parts/parts.h"
 
 #include "history/indices/records.h"
+#include "history/review/same_dates.h"
 
-enum { EARLIER_YEARS = 5, CAUSES_NAMED = 3, MEDS_LABELLED = 3 };
+enum { CAUSES_NAMED = 3, MEDS_LABELLED = 3 };
 
 static const IndexRules plain_rules = {.rolling_months = NO_COUNT,
                                        .normal = {MEDS_EXCLUDE, SAIFI_MEDS_OWN, NAN}};
 
-static PeriodIndex index_by(const IndexRules *rules, const Series *series, Span span) {
-    return index_of(series, &(Period){.span = span_overlap(span, series->span)}, rules);
-}
-
 static PeriodIndex index_over(const Series *series, Span span) {
-    return index_by(&plain_rules, series, span);
-}
-
-// The same month and day, that many years on; 28 February stands in for the 29th.
-static Date shift_years(Date date, int years) {
-    Civil civil = date_to_civil(date);
-    civil.year += years;
-    civil.day -= !civil_is_valid(civil) && civil.day == 29;
-    return date_from_civil(civil);
-}
-
-typedef struct {
-    const Series *series;
-    YearStart start;
-    int year;
-    Date last;
-    IndexRules rules; // those of the headline figures
-    bool is_normal;   // major event days are left out or capped
-} YearToDate;
-
-static Span same_part_of(const YearToDate *now, int year) {
-    const Span whole = years_span(now->start, year, year);
-    const bool is_over = now->last == years_span(now->start, now->year, now->year).to;
-    return (Span){whole.from, is_over ? whole.to : shift_years(now->last, year - now->year)};
-}
-
-// An earlier year is drawn only if its sum starts with the year, and has no day missing.
-static bool can_compare(const YearToDate *now, int year) {
-    const Span part = same_part_of(now, year);
-    return series_count(now->series, part) == span_days(part) &&
-           (!now->is_normal || index_over(now->series, part).med_days != NO_COUNT);
-}
-
-static void add_running_sum(Report *report, Layer *layer, const YearToDate *now, int year) {
-    const Span span = years_span(now->start, year, year);
-    const size_t first = layer->points.count;
-    double sum = 0;
-    for (Date date = span.from; date <= span.to && date <= now->last; date++) {
-        Day day;
-        if (!series_day(now->series, date, &day))
-            continue;
-        const NormalPart part = normal_part(now->series, &day, INDEX_SAIDI, &now->rules.normal);
-        sum += day.saidi * (now->is_normal ? part.kept_weighted : part.weighted);
-        if (!known(sum))
-            break;
-        layer_add(layer, (Point){shift_years(date, now->year - year), sum});
-    }
-    if (layer->points.count > first)
-        layer->points.items[layer->points.count - 1].label =
-            SAY("%s", year_label(now->start, year).text);
-    layer_add(layer, (Point){NAN, NAN});
-}
-
-static void write_running_sums(Report *report, const YearToDate *now, int first_year) {
-    Chart chart = {.title =
-                       SAY("SAIDI as the year goes on, %s", !now->is_normal ? "all days"
-                                                            : now->rules.normal.meds == MEDS_CAP
-                                                                ? "with major event days capped"
-                                                                : "without major event days"),
-                   .x.kind = AXIS_MONTHS,
-                   .y.title = "Minutes for each customer since the start of the year"};
-    Layer *earlier = chart_layer(&chart, MARK_THIN_LINE, INK_GREY, "Earlier years");
-    for (int year = now->year - 1; year >= first_year; year--)
-        if (can_compare(now, year))
-            add_running_sum(report, earlier, now, year);
-    const char *name = SAY("%s", year_label(now->start, now->year).text);
-    add_running_sum(report, chart_layer(&chart, MARK_LINE, INK_BLUE, name), now, now->year);
-    report_chart(report, CHART_YEAR_TO_DATE, &chart);
-}
-
-void write_year_to_date(Report *report, const Subject *subject) {
-    if (!subject->series)
-        return;
-    YearToDate now = {subject->series, subject->year_start, .last = subject_last_date(subject)};
-    now.rules = plain_rules;
-    const PeriodIndex *current = subject->current;
-    if (current && current->meds)
-        now.rules.normal.meds = current->meds;
-    if (current) {
-        now.rules.normal.saifi_meds = current->saifi_meds;
-        now.rules.normal.planned_weight = current->planned_weight;
-    }
-    now.year = reporting_year(now.start, now.last);
-    now.is_normal = index_over(now.series, same_part_of(&now, now.year)).med_days != NO_COUNT;
-    const int earliest = reporting_year(now.start, now.series->span.from);
-    const int first_year =
-        earliest > now.year - EARLIER_YEARS ? earliest : now.year - EARLIER_YEARS;
-    page_section(&report->page, "The year to date");
-    write_running_sums(report, &now, first_year);
-
-    PeriodIndex indices[EARLIER_YEARS + 1];
-    const void *items[EARLIER_YEARS + 1];
-    Rows rows = {&index_type, items, 0};
-    for (int year = first_year; year <= now.year; year++) {
-        const Span part = same_part_of(&now, year);
-        if (!series_count(now.series, part))
-            continue;
-        PeriodIndex *index = &indices[rows.count];
-        *index = index_by(&now.rules, now.series, part);
-        index->period = text_of(SAY("%s", year_label(now.start, year).text));
-        index->complete = index->days == span_days(part);
-        items[rows.count++] = index;
-    }
-    const Civil last = date_to_civil(now.last);
-    report_table(report, SAY("Each year up to %d %s", last.day, month_name(last.month)), rows,
-                 rows.count, "period days saidi saifi med_days saidi_normal saifi_normal");
+    return span_index(series, span, &plain_rules.normal);
 }
 
 typedef ARRAY(Day) Days;

@@ -1,81 +1,9 @@
-// The headline figures, and the indices period by period.
+// The indices period by period.
 #include "show/report_parts/parts.h"
 
 #include "history/indices/records.h"
 
-static void write_coverage(Report *report, const PeriodIndex *index) {
-    Arena *words = &report->words;
-    if (!span_days(index->covered))
-        return;
-    const char *served =
-        known(index->served) ? SAY(", for %s customers", FIGURE(index->served, 0)) : "";
-    const char *partial =
-        !index->complete
-            ? SAY(" That is %s, only part of the period, so they cannot be compared with those of "
-                  "a whole one.",
-                  phrase_count(words,
-                               index->days == NO_COUNT ? span_days(index->covered) : index->days,
-                               "day"))
-            : "";
-    page_paragraph(&report->page, SAY("The figures cover %s%s.%s",
-                                      phrase_span(words, index->covered), served, partial));
-}
-
-// With the figure of the period before beneath it.
-static void write_tile(Report *report, const Subject *subject, const char *name,
-                       const char *field) {
-    const void *both[] = {subject->current, subject->before};
-    const Rows rows = {&index_type, both, subject->before ? 2 : 1};
-    if (!known(row_number(rows, 0, field)))
-        return;
-    const Field *declared = schema_field(&index_type, text_of(field));
-    const int decimals = declared->kind == FIELD_COUNT ? 0 : decimals_for(rows, field);
-    Tile tile = {name, FIGURE(row_number(rows, 0, field), decimals), declared->unit};
-    if (subject->before && known(row_number(rows, 1, field)))
-        tile.beneath = SAY("%s in %s%s", FIGURE(row_number(rows, 1, field), decimals),
-                           !subject->before->complete    ? "part of "
-                           : !subject->current->complete ? "all of "
-                                                         : "",
-                           subject->before->period.bytes);
-    page_tile(&report->page, tile);
-}
-
-void write_headline(Report *report, const Subject *subject) {
-    const PeriodIndex *index = subject->current;
-    page_section(&report->page,
-                 index && cadence_of(index) != BY_WHOLE_SPAN
-                     ? SAY("%s at a glance",
-                           phrase_heading(&report->words, text_of(period_name(report, index))))
-                     : "At a glance");
-    if (!index) {
-        if (subject->series)
-            page_aside(&report->page,
-                       "The records hold days but no indices. To add the yearly "
-                       "figures, end the pipeline with rel-index --keep | rel-report.");
-        return;
-    }
-    write_coverage(report, index);
-    write_tile(report, subject, "SAIDI, all days", "saidi");
-    write_tile(report, subject, "SAIFI, all days", "saifi");
-    write_tile(report, subject, "CAIDI, all days", "caidi");
-    write_tile(report, subject, "ASAI, all days", "asai");
-    const char *normal = index->meds == MEDS_CAP ? "MEDs capped" : "without MEDs";
-    write_tile(report, subject, SAY("SAIDI, %s", normal), "saidi_normal");
-    write_tile(report, subject, SAY("SAIFI, %s", normal), "saifi_normal");
-    write_tile(report, subject, SAY("CAIDI, %s", normal), "caidi_normal");
-    write_tile(report, subject, "Major event days", "med_days");
-    if (known_or(index->planned_weight, 1) != 1)
-        page_paragraph(&report->page,
-                       SAY("Planned outages count at a weight of %g.", index->planned_weight));
-    const char *verdict = verdict_in_words(report, subject, index->period);
-    if (verdict)
-        page_paragraph(&report->page, verdict);
-    if (!subject->series)
-        page_aside(&report->page,
-                   "The records hold no days, so there is no year to date, daily chart or list of "
-                   "major event days. To add them, end the pipeline with rel-index --keep | "
-                   "rel-report.");
-}
+enum { MOST_PERIODS_IN_BRIEF = 6 };
 
 static Chart period_chart(Report *report, Rows rows, const char *all, const char *normal) {
     Chart chart = {.x.kind = AXIS_CATEGORIES};
@@ -133,6 +61,11 @@ void write_periods(Report *report, const Subject *subject) {
             continue;
         page_section(&report->page, titles[cadence]);
         write_index_chart(report, subject, rows, INDEX_SAIDI);
+        if (report->rules.is_brief) {
+            report_table(report, NULL, rows_last(rows, MOST_PERIODS_IN_BRIEF), 0,
+                         "period saidi saifi caidi med_days saidi_normal saifi_normal");
+            return;
+        }
         write_index_chart(report, subject, rows, INDEX_SAIFI);
         HtmlTable table = report_html_table(
             report, rows, subject->indices[cadence].count,

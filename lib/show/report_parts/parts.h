@@ -91,12 +91,11 @@ typedef ARRAY(Text) AreaList;
 // Compares the areas, and chooses those that get sections of their own.
 MUST_CHECK bool write_areas(Report *report, AreaList *chosen, Error *error);
 
-#define AREA_SECTION(name) void write_##name(Report *report, const Subject *subject);
-#define STUDY_SECTION(name) void write_##name(Report *report);
+#define AREA_SECTION(name, ...) void write_##name(Report *report, const Subject *subject);
+#define STUDY_SECTION(name, ...) void write_##name(Report *report);
 #include "show/report_parts/sections.def"
 
-void write_findings(Report *report);
-void write_other_records(Report *report);
-void write_method(Report *report, const AreaList *areas);
+void write_nothing_to_show(Report *report);
+void write_definitions(Report *report, const AreaList *areas);
 
 #endif

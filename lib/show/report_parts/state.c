@@ -9,6 +9,22 @@ const char *const chart_names[] = {
 #include "show/report_parts/sections.def"
     NULL};
 
+const char *const section_names[] = {
+#define SECTION(function, name, ...) name,
+#include "show/report_parts/sections.def"
+    NULL};
+
+bool report_shows(const ReportRules *rules, SectionName section) {
+    static const bool is_in_brief[SECTION_NAMES_END] = {
+#define SECTION(function, name, in_brief) [SECTION_##function] = (in_brief),
+#include "show/report_parts/sections.def"
+    };
+    bool has_choice = false;
+    for (SectionName other = 1; other < SECTION_NAMES_END; other++)
+        has_choice |= rules->is_chosen[other];
+    return has_choice ? rules->is_chosen[section] : !rules->is_brief || is_in_brief[section];
+}
+
 bool is_about_history(const RecordType *type) {
     bool is_listed = false;
 #define AREA_RECORDS(listed) is_listed |= type == &(listed);
