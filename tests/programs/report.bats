@@ -48,7 +48,7 @@ print("", *(e.text for e in parse("chart.svg").iter() if e.tag.endswith("}text")
 @test "a section appears only for what the input holds, whatever its order" {
     two_years >records
     same "$(rel-report records | headings)" \
-        '2023 at a glance|Year by year|The year to date|Days and major events|Where the minutes came from|How the figures were made'
+        '2023 at a glance|The year to date|What drove the change|Year by year|Days and major events|Where the minutes came from|How the figures were made'
     same "$(tac records | rel-report | words | grep -v '^Records read')" \
         "$(rel-report records | words | grep -v '^Records read')"
     same "$(rel-report </dev/null 2>/dev/null | headings | cut -d '|' -f 1)" 'Nothing to show'
@@ -78,7 +78,9 @@ print("", *(e.text for e in parse("chart.svg").iter() if e.tag.endswith("}text")
         rel-index --keep >records
     page=$(rel-report records | words)
     contains "$page" 'That is 90 days, only part of the period'
-    contains "$page" '12.0 in all of 2022'
+    contains "$page" 'SAIDI, all days|6.00 min 0.00 on the same dates a year before'
+    lacks "$page" '12.0 in'
+    lacks "$(grep '"index"' records | rel-report | words)" '12.0 in'
     contains "$page" '2023*|90|6.0|'
     contains "$page" 'Each year up to 31 March'
     contains "$page" $'2022|90|0.00|0.000|\n2023|90|6.00|0.100|'
@@ -247,5 +249,48 @@ print("", *(e.text for e in parse("chart.svg").iter() if e.tag.endswith("}text")
 from xml.etree.ElementTree import parse
 for file in sys.argv[1:]:
     assert parse(file).getroot().tag == "{http://www.w3.org/2000/svg}svg", file' ./*.svg
-    same "$(rel-report records | grep -c '^<figure>')" "$(($(wc -w <<<"$names") + 2))"
+    same "$(rel-report records | grep -c '^<figure>')" "$(($(wc -w <<<"$names") + 4))"
+}
+
+@test "the opening gives the change, its causes, the outlook and the target" {
+    # Each year has one minute a day, but 2023 has two, and so is 100% worse at the end of June.
+    jq -nc 'range(1277) | (1577836800 + . * 86400 | todate[:10]) as $date
+        | {start: "\($date)T10:00:00", minutes: 10, customers: 100, cause: "Tree"}
+        | ., (select($date >= "2023") | .cause = "Fire")' |
+        rel-daily --served 1000 --by cause | rel-tag --value 50 | rel-index --keep >records
+    printf 'Year,SAIDI\n2023,500\n' >targets.csv
+    page=$(rel-report --with target=targets.csv records | words)
+    contains "$page" 'SAIDI is 100% higher than on the same dates a year before'
+    contains "$page" 'expected to end 2023 at 546.0' # 2 x 181 days, and the usual 184
+    contains "$page" 'over the target of 500.0 is over 99%'
+    contains "$page" 'Fire|181|0|181|'
+    contains "$(labels year-to-date --with target=targets.csv records)" '|Outlook, 80% range|Expected|Target|'
+}
+
+@test "a doubt that could change the answer stands at the top, and a lesser one does not" {
+    two_years >records
+    printf '{"type":"finding","filter":"rel-x","kind":"%s","count":1,"message":"%s"}\n' \
+        skipped 'rows were lost' no_history 'a lesser note' >>records
+    page=$(rel-report --sections headline records | words)
+    contains "$page" 'Check this first: rows were lost.'
+    lacks "$page" 'a lesser note'
+}
+
+@test "the largest days open to their largest outages" {
+    outages | rel-daily --keep --served 1000 2>/dev/null | rel-index --keep >records
+    page=$(rel-report --sections largest-days records | words)
+    contains "$page" '4 July 2023: SAIDI 120.0 from 2 outages'
+    contains "$page" $'–|Wind|10:00|4.0|400|80.0|\n–|Tree|10:00|4.0|100|20.0|'
+    outages | rel-daily --keep --served 1000 --exclude cause=Tree 2>/dev/null | rel-index --keep >records
+    contains "$(rel-report records | words)" 'but the day counts 96,000'
+}
+
+@test "--sections and --brief choose the sections, and a PDF is refused with the way to one" {
+    two_years >records
+    same "$(rel-report --sections days,headline records | headings)" '2023 at a glance|Days and major events'
+    same "$(rel-report --brief records | headings)" \
+        '2023 at a glance|The year to date|What drove the change|Year by year'
+    refuses 2 'must be areas, headline' rel-report --sections nothing records
+    refuses 2 'print it to PDF' rel-report -o report.pdf records
+    [[ ! -e report.pdf ]]
 }

@@ -81,3 +81,12 @@ is_well_set() {
     contains "$text" 'Minutes without supply for each customer'
     contains "$text" '2023 1,000 600 126,000'
 }
+
+@test "the brief report prints on two A4 pages" {
+    needs_browser
+    command -v pdfinfo || skip "no pdfinfo on PATH"
+    everything | rel-report --brief -o report.html
+    browser --no-pdf-header-footer --print-to-pdf=report.pdf "file://$PWD/report.html"
+    contains "$(pdfinfo report.pdf | tr -s ' ')" 'Pages: 2'
+    contains "$(pdfinfo report.pdf)" '(A4)'
+}

@@ -26,6 +26,7 @@ everything() {
         rel-target --reference 2020-01-01..2022-12-31 --power | rel-comply --keep |
         rel-diagnose --keep --index saidi | rel-index --keep |
         rel-incentive --keep --reference 2020..2022 --revenue 20000000
+    printf '{"type":"index","area":"%s","period":"2025","served":10,"saidi":%s}\n' A 90 B 120 C 200 | rel-pool
     rel-import "$examples/synthetic-customers.csv" | rel-customer --served 40 --customer C40
     rel-weather --years 200 "$examples/ieee14.ndjson" | rel-fail | rel-cascade --margin 0.5 | rel-risk
     rel-feeder "$prices" "$examples/network/village.ndjson"

@@ -89,7 +89,7 @@ static const char media[] =
     ".aside,.term,h3,figcaption,summary{font-size:9.5pt}\n"
     "h2,h3,summary,h2+p,thead{break-after:avoid}\n"
     "figure,tr,.tiles,.term,.short,.aside{break-inside:avoid}\n"
-    ".note{break-before:avoid}\n"
+    ".note{break-before:avoid}.tiles b{font-size:20pt}\n"
     ".scroll{overflow:visible;background:none}\n"
     "summary{color:inherit;font-weight:700;list-style:none}\n"
     ".brief h1{font-size:22pt}.brief h2{margin-bottom:8px;font-size:15pt}.brief "

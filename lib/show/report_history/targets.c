@@ -31,12 +31,16 @@ const char *verdict_in_words(Report *report, const Subject *subject, Text period
                                             : "");
 }
 
-// The limit of the target that holds in that year of an assessment, if it has begun.
+// The limit of the target that holds in that year, by its name or as that year of an assessment.
+// `assessed` is 0 for a year that cannot be one.
 static double limit_in(Rows targets, const PeriodIndex *year, Count assessed, DailyIndex index) {
     const Target *holding = NULL;
     for (size_t i = 0; i < targets.count; i++) {
         const Target *target = targets.items[i];
-        if (target->assessment_year <= assessed && year->covered.from >= target->from &&
+        if (text_equal(target->period, year->period))
+            return index == INDEX_SAIDI ? target->saidi.annual_limit : target->saifi.annual_limit;
+        if (!target->period.length && assessed && target->assessment_year <= assessed &&
+            year->covered.from >= target->from &&
             (!holding || target->assessment_year > holding->assessment_year))
             holding = target;
     }
@@ -62,11 +66,13 @@ void add_limits(Report *report, Chart *chart, const Subject *subject, Rows years
                 index == INDEX_SAIDI ? verdict->saidi.annual_limit : verdict->saifi.annual_limit;
         else if (!verdicts.count && year->complete && known(year->normal.saidi))
             limit = limit_in(targets, year, assessed + 1, index);
+        else
+            limit = limit_in(targets, year, 0, index);
         assessed = known(limit) ? assessed + 1 : 0;
         if (known(limit) && i >= skipped)
             layer_add(limits, (Point){(double)(i - skipped), limit});
     }
-    if (limits->points.count)
+    if (limits->points.count && !rows_with(targets, "period"))
         chart->note = phrase_after(&report->words, chart->note,
                                    "A year is judged on 365 times its mean normal day, which can "
                                    "be a little more than its blue bar.");
@@ -79,7 +85,7 @@ static void write_verdict_chart(Report *report, Rows verdicts, DailyIndex index)
         return;
     Chart chart = {.title = SAY("%s against its limit", is_saidi ? "SAIDI" : "SAIFI"),
                    .x.kind = AXIS_CATEGORIES,
-                   .y.title = SAY("%s for each customer, in 365 normal days",
+                   .y.title = SAY("%s for each customer, in a year of normal days",
                                   is_saidi ? "Minutes" : "Interruptions")};
     Layer *bars[FLAG_YES + 1];
     bars[FLAG_YES] = chart_layer(&chart, MARK_BARS, INK_BLUE, "Within the limit");
@@ -189,11 +195,18 @@ void write_targets(Report *report, const Subject *subject) {
         write_verdict_chart(report, recent, INDEX_SAIDI);
         write_verdict_chart(report, recent, INDEX_SAIFI);
     }
-    report_table(report, "The verdicts, on 365 normal days", recent, verdicts.count,
+    report_table(report,
+                 rows_with(targets, "period") ? "The verdicts" : "The verdicts, on 365 normal days",
+                 recent, verdicts.count,
                  "period scheme saidi_annual saidi_annual_limit saifi_annual saifi_annual_limit "
                  "compliant breach reason");
-    if (targets.count)
-        write_limits(report, targets);
+    const Rows by_assessment = rows_where(&report->store, targets, "period", TEXT(""));
+    if (by_assessment.count < targets.count)
+        report_table(report, "Each year’s limits on its normal total",
+                     rows_last(rows_given(&report->store, targets, "period"), MOST_ROWS), 0,
+                     "period saidi_annual_limit saifi_annual_limit");
+    if (by_assessment.count)
+        write_limits(report, by_assessment);
     if (powers.count)
         write_power(report, powers);
 }

@@ -107,6 +107,15 @@ Rows rows_where(RecordStore *store, Rows rows, const char *field, Text value) {
     return chosen;
 }
 
+Rows rows_given(RecordStore *store, Rows rows, const char *field) {
+    const Field *found = rows_field(rows, text_of(field));
+    Rows chosen = store_empty_rows(store, rows.type, rows.count);
+    for (size_t i = 0; i < rows.count; i++)
+        if (field_given(found, rows.items[i]))
+            chosen.items[chosen.count++] = rows.items[i];
+    return chosen;
+}
+
 Rows rows_distinct(RecordStore *store, Rows rows, const char *field) {
     rows_field(rows, text_of(field));
     Rows chosen = store_empty_rows(store, rows.type, rows.count);

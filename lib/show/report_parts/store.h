@@ -44,6 +44,9 @@ const Field *rows_field(Rows rows, Text name);
 // Those whose text or choice field has that value; an empty value also picks those without one.
 Rows rows_where(RecordStore *store, Rows rows, const char *field, Text value);
 
+// Those that have the field.
+Rows rows_given(RecordStore *store, Rows rows, const char *field);
+
 // The largest of a number field first, and those without it last. Ties keep their order.
 Rows rows_ranked(RecordStore *store, Rows rows, const char *field);
 
