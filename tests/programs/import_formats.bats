@@ -2,17 +2,7 @@
 # rel-import on workbooks and JSON, and at its limits.
 # shellcheck disable=SC2154,SC2016 # bats sets stderr; inner shells expand their own arguments
 load ../support/common
-
-# sheet FILE ROW...: cells have bars between them.
-sheet() {
-    local file=$1
-    shift
-    printf '%s\n' "$@" | tr '|' '\t' >"$file"
-}
-
-workbook() {
-    python3 "$ROOT/tests/support/workbook.py" "$@"
-}
+load ../support/workbooks
 
 FIELDS='.id, .start, .end, .customers, .cause'
 WANTED='7 2024-05-13T10:00:00 2024-05-13T10:05:00 1250 Träd & wind'
@@ -55,11 +45,13 @@ ROW='"start":"2024-05-13 10:00","end":"2024-05-13 10:05","customers":1250,"cause
     head -c 600 book.xlsx >cut.xlsx
     refuses 1 'damaged or cut short' rel-import cut.xlsx
     printf '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1' >old.xls
-    refuses 1 'save it as xlsx' rel-import old.xls
+    refuses 1 'damaged or cut short' rel-import old.xls
+    printf '\x09\x04\x06\0\0\0\x10\0\0\0' >older.xls
+    refuses 1 'Excel 95 or older' rel-import older.xls
     echo '<html><table></table></html>' >web.xls
     refuses 1 'HTML or XML' rel-import web.xls
-    python3 -m zipfile -c other.zip a
-    refuses 1 'not an xlsx workbook' rel-import other.zip
+    printf PAR1 >table.parquet
+    refuses 1 "duckdb -c \"COPY (FROM 'FILE.parquet') TO 'FILE.csv'\"" rel-import table.parquet
 }
 
 @test "lines of JSON, an array, and a document with the rows inside" {

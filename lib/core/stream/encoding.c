@@ -13,7 +13,7 @@ struct Transcoder {
     iconv_t converter;
     char input[1 << 16], output[1 << 16];
     size_t held;
-    bool starved;
+    bool starved, flushed;
     Text ready;
 };
 
@@ -62,19 +62,29 @@ static bool convert(Transcoder *transcoder, Error *error) {
                 transcoder->encoding);
 }
 
+// A letter that could take a combining mark is held back, in CP1258 and others, until this.
+static void flush(Transcoder *transcoder) {
+    char *out = transcoder->output;
+    size_t room = sizeof transcoder->output;
+    iconv(transcoder->converter, NULL, NULL, &out, &room);
+    transcoder->ready = text_between(transcoder->output, out);
+    transcoder->flushed = true;
+}
+
 static bool read_transcoded(void *self, char *into, size_t room, size_t *got, Error *error) {
     Transcoder *transcoder = self;
-    while (!transcoder->ready.length) {
+    while (!transcoder->ready.length && !transcoder->flushed) {
         *got = 1;
         if (transcoder->starved &&
             !transcoder->from.read(transcoder->from.self, transcoder->input + transcoder->held,
                                    sizeof transcoder->input - transcoder->held, got, error))
             return false;
-        if (!*got)
-            return !transcoder->held ||
-                   FAIL(error, ERROR_DATA, "the input ends in the middle of a character");
+        if (!*got && transcoder->held)
+            return FAIL(error, ERROR_DATA, "the input ends in the middle of a character");
         transcoder->held += transcoder->starved ? *got : 0;
-        if (!convert(transcoder, error))
+        if (!*got)
+            flush(transcoder);
+        else if (!convert(transcoder, error))
             return false;
     }
     return bytes_of_text(&transcoder->ready).read(&transcoder->ready, into, room, got, error);
@@ -102,16 +112,23 @@ bool encoding_mend(Buffer *out, Text text) {
     bool is_western = true;
     size_t run = 0; // of bytes past ASCII
     bool run_is_utf8 = true;
+    char *to = buffer_room(out, 3 * text.length);
     while (text.length) {
+        if ((unsigned char)text.bytes[0] < 0x80) {
+            *to++ = text.bytes[0];
+            text = text_after(text, 1);
+            run = 0;
+            run_is_utf8 = true;
+            continue;
+        }
         uint32_t code = 0;
         const size_t length = utf8_decode(text, &code);
-        if (!length)
-            code = windows_1252((unsigned char)text.bytes[0]);
-        run = code < 0x80 ? 0 : run + (length ? length : 1);
-        run_is_utf8 = code < 0x80 || (run_is_utf8 && length);
+        run += length ? length : 1;
+        run_is_utf8 &= length > 0;
         is_western &= run_is_utf8 || run < 3;
-        buffer_advance(out, utf8_encode(buffer_room(out, 4), code));
+        to = utf8_encode(to, length ? code : windows_1252((unsigned char)text.bytes[0]));
         text = text_after(text, length ? length : 1);
     }
+    buffer_advance(out, to);
     return is_western;
 }

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "core/base/utf8.h"
 #include "core/calendar/time.h"
 #include "core/json/number.h"
 
@@ -78,14 +79,70 @@ Text row_as_text(const Row *row, const TableFacts *facts, Buffer *room) {
     return buffer_text(room);
 }
 
+static size_t padding_length(Text text, bool at_end) {
+    static const Text wide[] = {TEXT_INIT("\xC2\xA0"), TEXT_INIT(UTF8_BOM)};
+    const unsigned char byte =
+        text.length ? (unsigned char)text.bytes[at_end ? text.length - 1 : 0] : 'x';
+    if (byte < 0x80)
+        return byte <= ' ' && byte != '\x1B';
+    for (size_t i = 0; i < COUNT_OF(wide); i++)
+        if (text.length >= wide[i].length &&
+            text_starts_with(text_after(text, at_end ? text.length - wide[i].length : 0), wide[i]))
+            return wide[i].length;
+    return 0;
+}
+
+Text cell_trim(Text text) {
+    for (size_t length; (length = padding_length(text, false));)
+        text = text_after(text, length);
+    for (size_t length; (length = padding_length(text, true));)
+        text.length -= length;
+    return text;
+}
+
+bool cell_looks_like_value(const Cell *cell) {
+    return cell->text.length && (cell->kind != CELL_TEXT || is_digit(cell->text.bytes[0]));
+}
+
+bool cell_looks_like_time(const Cell *cell) {
+    size_t digits = 0, marks = 0;
+    for (size_t i = 0; cell->kind == CELL_TEXT && i < cell->text.length; i++) {
+        const char c = cell->text.bytes[i];
+        digits += is_digit(c);
+        marks += c == ':' ? 2 : c == '-' || c == '/' || c == '.' || c == ' ';
+    }
+    return cell->kind == CELL_DAYS ||
+           (digits >= 3 && marks >= 2 && 3 * digits >= cell->text.length);
+}
+
+void sink_begin(const RowSink *sink, TableFacts facts) {
+    facts.member = sink->member;
+    sink->begin(sink->context, &facts);
+}
+
+void sink_unread(const RowSink *sink, UnreadTable table) {
+    if (!sink->unread || !table.rows)
+        return;
+    Buffer name = {0};
+    buffer_printf(&name, "%.*s%s%.*s", TEXT_ARGS(sink->member), sink->member.length ? "/" : "",
+                  TEXT_ARGS(table.name));
+    table.name = buffer_text(&name);
+    sink->unread(sink->context, &table);
+    buffer_free(&name);
+}
+
 void sink_doubt(const RowSink *sink, FindingKind kind, Count line, Count count, const char *format,
                 ...) {
     if (!sink->doubt)
         return;
     char message[MESSAGE_SIZE];
+    const size_t lead = sink->member.length && !line
+                            ? (size_t)snprintf(message, sizeof message, "in the member \"%.*s\", ",
+                                               TEXT_ARGS(utf8_cut(sink->member, 200)))
+                            : 0;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    vsnprintf(message + lead, sizeof message - lead, format, arguments);
     va_end(arguments);
     sink->doubt(sink->context, &(ReaderDoubt){kind, line, count, message});
 }

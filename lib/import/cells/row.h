@@ -120,6 +120,8 @@ typedef struct {
 
     // What becomes of a column of the next row. None is used until the heading is found.
     ColumnUse (*column_use)(void *context, size_t column);
+
+    Text member; // set by the reader of a zip archive, for the readers of its members
 } RowSink;
 
 // What the user says about a file; each is NULL or 0 to have it found.
@@ -139,6 +141,17 @@ void table_append_format(Buffer *out, const TableFacts *facts);
 
 // The row as the file has it; or for a workbook, as a line of CSV, which is made in `room`.
 Text row_as_text(const Row *row, const TableFacts *facts, Buffer *room);
+
+// Without the white space, control characters, no-break spaces and byte order marks around it.
+Text cell_trim(Text text);
+
+// Quick guesses from the first characters, for telling data from headings and notes.
+bool cell_looks_like_value(const Cell *cell);
+bool cell_looks_like_time(const Cell *cell);
+
+// Each names the sink's member, if it has one.
+void sink_begin(const RowSink *sink, TableFacts facts);
+void sink_unread(const RowSink *sink, UnreadTable table);
 
 // Line 0 stands for the whole file.
 void sink_doubt(const RowSink *sink, FindingKind kind, Count line, Count count, const char *format,

@@ -1,4 +1,5 @@
 // Delimited text. Its separator is the one under which a row makes the best heading.
+#include "import/tabular/aligned.h"
 #include "import/tabular/readers.h"
 #include "import/tabular/splitter.h"
 
@@ -22,7 +23,7 @@ static Text lines_at_hand(const Window *input, size_t *count) {
 // may split into many, so only rows as wide as the next one count.
 static Fitness best_heading(Text lines, char separator, const RowSink *sink) {
     Window window = {.from = bytes_of_text(&lines)};
-    Splitter splitter = {.window = &window, .separator = separator};
+    Splitter splitter = {.window = &window, .cutter.separator = separator};
     Fitness best = {0};
     Fitness previous = {0};
     size_t previous_width = 0;
@@ -44,7 +45,8 @@ static Fitness best_heading(Text lines, char separator, const RowSink *sink) {
 }
 
 // Reads no further than it must, so that a live pipe is not held up.
-static bool find_separator(Window *input, const RowSink *sink, char *separator, Error *error) {
+static bool find_separator(Window *input, const RowSink *sink, char *separator, bool *is_aligned,
+                           Error *error) {
     for (;;) {
         size_t count;
         const Text lines = lines_at_hand(input, &count);
@@ -63,24 +65,43 @@ static bool find_separator(Window *input, const RowSink *sink, char *separator, 
             }
         }
         if (best.fits || input->ended || count >= 2 * (size_t)HEADING_ROWS ||
-            window_text(input).length >= SNIFFED_BYTES)
+            window_text(input).length >= SNIFFED_BYTES) {
+            *is_aligned = best.known < 2 && aligned_suits(lines, sink);
             return true;
+        }
         if (!window_fill(input, error))
             return false;
     }
 }
 
+static void doubt_quotes(RowQuirk quirk, Count line, const RowSink *sink) {
+    if (quirk == QUIRK_DITTO)
+        sink_doubt(sink, FINDING_DITTO, line, 1,
+                   "a cell that holds only a quotation mark is read as the same as the cell above");
+    else
+        sink_doubt(sink, FINDING_ROWS_IN_QUOTES, line, 1,
+                   "a quoted cell takes in lines that look like rows, and they are not read as "
+                   "rows; if they are rows, remove the stray quotation marks");
+}
+
 bool delimited_read(Window *input, const TableHints *hints, const char *encoding,
                     const RowSink *sink, Error *error) {
-    Splitter splitter = {.window = input, .separator = hints->separator};
-    if (!splitter.separator && !find_separator(input, sink, &splitter.separator, error))
+    Splitter splitter = {.window = input, .cutter.separator = hints->separator};
+    bool is_aligned = false;
+    if (!splitter.cutter.separator &&
+        !find_separator(input, sink, &splitter.cutter.separator, &is_aligned, error))
         return false;
-    sink->begin(sink->context, &(TableFacts){FORMAT_DELIMITED, encoding, splitter.separator});
+    if (is_aligned)
+        return aligned_read(input, encoding, sink, error);
+    sink_begin(sink, (TableFacts){FORMAT_DELIMITED, encoding, splitter.cutter.separator});
     Row row;
     ReadResult result;
-    while ((result = splitter_next(&splitter, &row, error)) == READ_ONE &&
-           sink->row(sink->context, &row, error))
-        continue;
+    while ((result = splitter_next(&splitter, &row, error)) == READ_ONE) {
+        if (splitter.quirk)
+            doubt_quotes(splitter.quirk, row.line, sink);
+        if (!sink->row(sink->context, &row, error))
+            break;
+    }
     if (result == READ_FAILED)
         sink->at_line(sink->context, row.line);
     splitter_free(&splitter);

@@ -1,20 +1,27 @@
 #include "core/base/utf8.h"
 #include "core/stream/encoding.h"
+#include "import/tabular/members.h"
 #include "import/tabular/readers.h"
+#include "import/workbook/compound_file.h"
+#include "import/workbook/ods.h"
+#include "import/workbook/xls.h"
 #include "import/workbook/xlsx.h"
 
 static const struct {
     Text magic;
     const char *advice;
 } unread_formats[] = {
-    {TEXT_INIT("\xD0\xCF\x11\xE0"),
-     "this is an old .xls workbook, or one with a password; save it as xlsx or CSV"},
     {TEXT_INIT("\x28\xB5\x2F\xFD"), "this is packed with zstd; pipe it in through zstdcat"},
     {TEXT_INIT("\xFD\x37zX"), "this is packed with xz; pipe it in through xzcat"},
     {TEXT_INIT("BZh9"), "this is packed with bzip2; pipe it in through bzcat"},
-    {TEXT_INIT("\x1F\x8B"), "this is packed with gzip twice; pipe it in through zcat"},
+    {TEXT_INIT("\x1F\x8B"), "this is packed with gzip within another packing; unpack that first"},
+    {TEXT_INIT("7z\xBC\xAF"), "this is a 7z archive; unpack it first"},
+    {TEXT_INIT("Rar!"), "this is a RAR archive; unpack it first"},
+    {TEXT_INIT("PK\5\6"), "the zip archive is empty"},
     {TEXT_INIT("%PDF"), "this is a PDF; export the table as xlsx or CSV"},
-    {TEXT_INIT("PAR1"), "this is Parquet; export the table as CSV"},
+    {TEXT_INIT("\0\1\0\0"), "this is an Access database; export the table as xlsx or CSV"},
+    {TEXT_INIT("PAR1"),
+     "this is Parquet; convert it with: duckdb -c \"COPY (FROM 'FILE.parquet') TO 'FILE.csv'\""},
 };
 
 // The first two bytes that are not white space, or NUL for each that is missing.
@@ -49,20 +56,9 @@ static bool read_text(Window *input, const TableHints *hints, const char *encodi
     return (is_json ? json_table_read : delimited_read)(input, hints, encoding, sink, error);
 }
 
-bool table_read(Window *input, const TableHints *hints, const RowSink *sink, Error *error) {
-    if (!window_fill_to(input, MAGIC_LENGTH, error))
-        return false;
+static bool read_encoded(Window *input, const TableHints *hints, const RowSink *sink,
+                         Error *error) {
     const Text head = window_text(input);
-    if (head.length == 0)
-        return FAIL(error, ERROR_DATA,
-                    "it is empty, as a failed export leaves it; a table with no rows still has its "
-                    "heading");
-    if (text_starts_with(head, TEXT("PK\3\4")))
-        return xlsx_read(input, hints, sink, error);
-    for (size_t i = 0; i < COUNT_OF(unread_formats); i++)
-        if (text_starts_with(head, unread_formats[i].magic))
-            return FAIL(error, ERROR_DATA, "%s", unread_formats[i].advice);
-
     // A file's own mark outranks --encoding, which may be meant for the other files.
     const char *encoding = encoding_of(head);
     if (!encoding && !text_starts_with(head, TEXT(UTF8_BOM)))
@@ -77,4 +73,55 @@ bool table_read(Window *input, const TableHints *hints, const RowSink *sink, Err
     window_free(&decoded);
     transcoder_close(transcoder);
     return done;
+}
+
+static bool read_any(Window *input, const TableHints *hints, const RowSink *sink, uint64_t *outer,
+                     Error *error);
+
+// `outer` is given within a zip of exports, and is its unpacked size so far. Its members may be
+// workbooks, but not more such zips.
+static bool read_zip(Window *input, const TableHints *hints, const RowSink *sink, uint64_t *outer,
+                     Error *error) {
+    uint64_t own = 0;
+    Archive *archive = archive_open(window_bytes(input), outer ? outer : &own, error);
+    if (!archive)
+        return false;
+    const bool done =
+        xlsx_is_package(archive)  ? xlsx_read(archive, hints, sink, error)
+        : ods_is_package(archive) ? ods_read(archive, hints, sink, error)
+        : outer ? FAIL(error, ERROR_DATA, "this is a zip archive within another; unpack that first")
+                : members_read(archive, read_any, own, hints, sink, error);
+    archive_close(archive);
+    return done;
+}
+
+// Some programs write a workbook's records without their container. The first is a BOF record.
+static bool is_xls(Text head) {
+    return text_starts_with(head, TEXT(COMPOUND_MAGIC)) ||
+           (head.length >= 4 && head.bytes[0] == 9 && (head.bytes[1] & ~0xE) == 0 &&
+            head.bytes[2] >= 4 && head.bytes[2] <= 16 && head.bytes[2] % 2 == 0 && !head.bytes[3] &&
+            (head.bytes[1] || head.bytes[2] != '\n'));
+}
+
+static bool read_any(Window *input, const TableHints *hints, const RowSink *sink, uint64_t *outer,
+                     Error *error) {
+    if (!window_fill_to(input, MAGIC_LENGTH, error))
+        return false;
+    const Text head = window_text(input);
+    if (head.length == 0)
+        return FAIL(error, ERROR_DATA,
+                    "it is empty, as a failed export leaves it; a table with no rows still has its "
+                    "heading");
+    if (text_starts_with(head, TEXT("PK\3\4")))
+        return read_zip(input, hints, sink, outer, error);
+    if (is_xls(head))
+        return xls_read(window_bytes(input), hints, sink, error);
+    for (size_t i = 0; i < COUNT_OF(unread_formats); i++)
+        if (text_starts_with(head, unread_formats[i].magic))
+            return FAIL(error, ERROR_DATA, "%s", unread_formats[i].advice);
+    return read_encoded(input, hints, sink, error);
+}
+
+bool table_read(Window *input, const TableHints *hints, const RowSink *sink, Error *error) {
+    return read_any(input, hints, sink, NULL, error);
 }

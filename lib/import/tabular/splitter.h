@@ -1,18 +1,31 @@
-// Delimited text into rows: RFC 4180, with any separator and any line end.
+// A stream of delimited text into rows.
 #ifndef IMPORT_TABULAR_SPLITTER_H
 #define IMPORT_TABULAR_SPLITTER_H
 
+#include "core/base/arena.h"
 #include "core/stream/window.h"
-#include "import/cells/row.h"
+#include "import/tabular/row_cutter.h"
 
-// Start it as (Splitter){.window = ..., .separator = ...}.
+typedef enum {
+    QUIRK_NONE,
+    QUIRK_DITTO,          // cells with a lone quote were given the text above them
+    QUIRK_ROWS_IN_QUOTES, // a quoted cell holds lines that look like rows
+} RowQuirk;
+
+// Start it as (Splitter){.window = ..., .cutter.separator = ...}.
 typedef struct {
     Window *window;
-    char separator;
+    RowCutter cutter;
     Count lines_read;
     bool after_return;
-    ARRAY(Cell) cells;
-    Buffer unquoted, mended;
+    RowQuirk quirk; // of the latest row
+
+    // The last row that had several cells: its text, or else its cells if it had ditto marks.
+    size_t width;
+    Text above;
+    Buffer kept;
+    ARRAY(Cell) resolved;
+    Arena arena;
 } Splitter;
 
 // The row is valid until the next call. Its line is set on failure too.

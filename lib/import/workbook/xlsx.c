@@ -1,224 +1,193 @@
-// The rows of a workbook's sheet, one at a time.
+// The cells of an xlsx sheet, a row at a time.
 #include "import/workbook/xlsx.h"
+
 #include "core/json/number.h"
-#include "import/workbook/workbook.h"
+#include "core/stream/window.h"
+#include "import/workbook/cell_text.h"
+#include "import/workbook/sheets.h"
+#include "import/workbook/xlsx_parts.h"
+#include "import/workbook/xml.h"
 
 typedef struct {
     const Workbook *workbook;
-    const RowSink *sink;
-    bool probing; // only to see how well its first rows do as a heading
-    Fitness best;
-    Count line, rows;
+    SheetRows *rows;
+    Count line;
+    size_t next_column;
 
-    // The row so far. Its texts are in `texts`, in order, until it is complete.
-    ARRAY(Cell) cells;
-    Buffer texts;
-
-    // The cell that is open.
-    size_t begun;
+    // The cell that is open. Its type is the first letter of ECMA-376's, or 'i' for any own text.
+    bool in_cell, in_phonetics, has_formula, has_value, has_inline;
     char type;
-    bool shows_time, has_formula, has_value, in_phonetics;
-} SheetReader;
+    size_t column, style;
+    Buffer value, inline_text, text;
+} XlsxSheet;
 
-// "AB12" is column 27. Without a reference, it is the next.
-static size_t column_of(const char *reference, size_t next) {
+// "AB12" is column 27. Without a reference, it is the next. Leaves *reference at the digits.
+static size_t take_column(const char **reference, size_t next) {
     size_t column = 0;
-    for (; is_letter(*reference) && column <= COLUMN_LIMIT; reference++)
-        column = 26 * column + (size_t)(ascii_lower(*reference) - 'a' + 1);
+    for (*reference += **reference == '$'; is_letter(**reference) && column <= COLUMN_LIMIT;
+         ++*reference)
+        column = 26 * column + (size_t)(ascii_lower(**reference) - 'a' + 1);
+    *reference += **reference == '$';
     return column ? column - 1 : next;
 }
 
-static bool open_cell(SheetReader *reader, const char **attributes, Error *error) {
-    const size_t column = column_of(xml_attribute(attributes, "r"), reader->cells.count);
-    if (column < reader->cells.count || column >= COLUMN_LIMIT)
+static uint32_t line_of(const char *digits) {
+    const long line = strtol(digits, NULL, 10);
+    return line > 0 && line < INT32_MAX ? (uint32_t)line : 0;
+}
+
+static bool open_cell(XlsxSheet *sheet, const char **attributes, Error *error) {
+    const char *reference = xml_attribute(attributes, "r");
+    sheet->column = take_column(&reference, sheet->next_column);
+    if (sheet->column < sheet->next_column || sheet->column >= COLUMN_LIMIT)
         return FAIL(error, ERROR_DATA, "the workbook is damaged: a cell is out of place");
-    ARRAY_EXTEND(&reader->cells, column + 1);
+    sheet->next_column = sheet->column + 1;
     const char *type = xml_attribute(attributes, "t");
-    const size_t style = strtoul(xml_attribute(attributes, "s"), NULL, 10);
-    const Workbook *workbook = reader->workbook;
-    reader->type = (char)(!*type ? 'n' : !strcmp(type, "str") ? 'i' : *type);
-    reader->shows_time =
-        style < workbook->style_shows_time.count && workbook->style_shows_time.items[style];
-    reader->has_formula = reader->has_value = false;
-    reader->begun = reader->texts.length;
+    sheet->type = (char)(!*type ? 'n' : !strcmp(type, "str") ? 'i' : *type);
+    sheet->style = strtoul(xml_attribute(attributes, "s"), NULL, 10);
+    sheet->in_cell = true;
+    sheet->has_formula = sheet->has_value = sheet->has_inline = false;
+    sheet->value.length = sheet->inline_text.length = sheet->text.length = 0;
     return true;
 }
 
 static bool on_open(void *context, const char *name, const char **attributes, Error *error) {
-    SheetReader *reader = context;
+    XlsxSheet *sheet = context;
     if (!strcmp(name, "c"))
-        return open_cell(reader, attributes, error);
-    reader->has_formula |= !strcmp(name, "f");
-    reader->in_phonetics |= !strcmp(name, "rPh");
+        return open_cell(sheet, attributes, error);
+    sheet->has_formula |= !strcmp(name, "f");
+    sheet->in_phonetics |= !strcmp(name, "rPh");
     if (!strcmp(name, "row")) {
-        const long line = strtol(xml_attribute(attributes, "r"), NULL, 10);
-        reader->line = line > 0 && line < INT32_MAX ? line : reader->line + 1;
-        reader->cells.count = reader->texts.length = reader->begun = 0;
-        reader->sink->at_line(reader->sink->context, reader->probing ? 0 : reader->line);
+        const uint32_t line = line_of(xml_attribute(attributes, "r"));
+        sheet->line = line ? line : sheet->line + 1;
+        sheet->next_column = 0;
+        sheet->rows->sink->at_line(sheet->rows->sink->context, sheet->line);
     }
     return true;
 }
 
-static bool add_value(SheetReader *reader, Text text, Error *error) {
+// Some programs give a cell both a value and an inline text, which then says the same.
+static bool decode_value(XlsxSheet *sheet, StoredCell *cell, Error *error) {
+    const Text value = text_trim(buffer_text(&sheet->value));
     double number;
-    reader->has_value |= text.length || reader->type == 'i';
-    if (reader->type == 's' && text.length) {
-        const bool numbered =
-            number_parse(text_trim(text), &number) && range_holds(RANGE_WHOLE, number);
-        text = numbered ? workbook_text(reader->workbook, (size_t)number) : NO_TEXT;
-        if (!text_given(text))
-            return FAIL(error, ERROR_DATA, "the workbook is damaged: a cell's text is missing");
+    cell->text = value;
+    if (sheet->has_inline && (!value.length || (sheet->type == 'i' && sheet->inline_text.length))) {
+        cell->text = buffer_text(&sheet->inline_text);
+    } else if (sheet->type == 's' && value.length) {
+        const bool numbered = number_parse(value, &number) && range_holds(RANGE_WHOLE, number);
+        cell->text = numbered ? workbook_text(sheet->workbook, (size_t)number) : NO_TEXT;
+        return text_given(cell->text) ||
+               FAIL(error, ERROR_DATA, "the workbook is damaged: a cell's text is missing");
+    } else if (sheet->type == 'b' && value.length) {
+        cell->text = text_is(value, "0") || text_equal_ignoring_case(value, TEXT("false"))
+                         ? TEXT("false")
+                         : TEXT("true");
+    } else if (sheet->type == 'i' || sheet->type == 'd') {
+        (sheet->type == 'i' ? append_unescaped : append_rounded_time)(&sheet->text, value);
+        cell->text = buffer_text(&sheet->text);
     }
-    if (reader->type == 'b' && text.length)
-        text = text_is(text, "0") ? TEXT("false") : TEXT("true");
-    if (reader->type == 'n' && number_parse(text_trim(text), &number))
-        buffer_advance(&reader->texts,
-                       number_format(buffer_room(&reader->texts, NUMBER_LENGTH_MAX), number));
-    else if (reader->type == 'i')
-        workbook_unescape(&reader->texts, text);
-    else
-        buffer_append(&reader->texts, text);
-    return reader->texts.length <= LINE_LIMIT ||
-           FAIL(error, ERROR_DATA, "a row is longer than the limit of 16 MiB");
+    if (sheet->type == 'n' && number_parse(cell->text, &cell->number))
+        cell->text = NO_TEXT;
+    return true;
 }
 
-// A formula that was never calculated has no value in the file, which is not an empty cell.
-static void close_cell(SheetReader *reader) {
-    if (reader->has_formula && !reader->has_value)
-        buffer_append(&reader->texts, TEXT("#UNCALCULATED"));
-    const Text text = text_after(buffer_text(&reader->texts), reader->begun);
-    double number;
-    const bool is_number = reader->type == 'n' && number_parse(text, &number);
-    reader->cells.items[reader->cells.count - 1] = (Cell){{NULL, text.length},
-                                                          !is_number           ? CELL_TEXT
-                                                          : reader->shows_time ? CELL_DAYS
-                                                                               : CELL_NUMBER};
-}
-
-static bool close_row(SheetReader *reader, Error *error) {
-    const char *text = buffer_text(&reader->texts).bytes;
-    for (size_t i = 0; i < reader->cells.count; i++) {
-        Cell *cell = &reader->cells.items[i];
-        const size_t length = cell->text.length;
-        cell->text = text_trim((Text){text, length});
-        text += length;
-    }
-    const Row row = {
-        .cells = reader->cells.items, .count = reader->cells.count, .line = reader->line};
-    reader->cells.count = 0;
-    if (!reader->probing)
-        return reader->sink->row(reader->sink->context, &row, error);
-    const Fitness fitness = reader->sink->judge(reader->sink->context, &row);
-    reader->best = fitness_exceeds(fitness, reader->best) ? fitness : reader->best;
-    return !fitness.fits && ++reader->rows < HEADING_ROWS;
+static bool close_cell(XlsxSheet *sheet, Error *error) {
+    StoredCell cell = {.display = workbook_display(sheet->workbook, sheet->style),
+                       .has_formula = sheet->has_formula,
+                       .lacks_value =
+                           sheet->has_formula && !sheet->has_value && !sheet->has_inline};
+    sheet->in_cell = false;
+    return decode_value(sheet, &cell, error) &&
+           sheet_rows_put(sheet->rows, sheet->column, &cell, error);
 }
 
 static bool on_close(void *context, const char *name, Text text, Error *error) {
-    SheetReader *reader = context;
-    reader->in_phonetics &= strcmp(name, "rPh") != 0;
-    if (!strcmp(name, "row"))
-        return close_row(reader, error);
-    if (!reader->cells.count)
-        return true;
+    XlsxSheet *sheet = context;
+    if (!sheet->in_cell)
+        return strcmp(name, "row") != 0 || sheet_rows_end_row(sheet->rows, sheet->line, error);
     if (!strcmp(name, "c"))
-        close_cell(reader);
-    const bool holds_value = !strcmp(name, "v") || (!strcmp(name, "t") && !reader->in_phonetics);
-    return !holds_value || add_value(reader, text, error);
+        return close_cell(sheet, error);
+    if (!strcmp(name, "v")) {
+        sheet->has_value = text.length || sheet->type == 'i';
+        sheet->value.length = 0;
+        buffer_append(&sheet->value, text);
+    } else if (!strcmp(name, "t") && !sheet->in_phonetics) {
+        sheet->has_inline = true;
+        append_unescaped(&sheet->inline_text, text);
+    }
+    sheet->in_phonetics &= strcmp(name, "rPh") != 0;
+    return sheet->inline_text.length <= LINE_LIMIT ||
+           FAIL(error, ERROR_DATA, "a cell is longer than the limit of 16 MiB");
 }
 
-typedef struct {
-    Package *package;
-    Workbook workbook;
-    const RowSink *sink;
-} Book;
-
-// With `fitness`, only probes.
-static bool scan_sheet(Book *book, const Sheet *sheet, Fitness *fitness, Error *error) {
-    SheetReader reader = {
-        .workbook = &book->workbook, .sink = book->sink, .probing = fitness != NULL};
-    const bool done = !text_given(sheet->part) || // a chart
-                      package_read(book->package, sheet->part.bytes,
-                                   (XmlHandlers){&reader, on_open, on_close}, error);
-    if (fitness)
-        *fitness = reader.best;
-    ARRAY_FREE(&reader.cells);
-    buffer_free(&reader.texts);
-    return done;
+static bool on_merge(void *merges, const char *name, const char **attributes, Error *error) {
+    if (strcmp(name, "mergeCell") != 0)
+        return true;
+    const char *first = xml_attribute(attributes, "ref");
+    const char *last = strchr(first, ':');
+    if (!last++)
+        return true;
+    const size_t column = take_column(&first, COLUMN_LIMIT);
+    take_column(&last, 0);
+    return merges_add(merges, (MergedRange){line_of(first), line_of(last), (uint32_t)column},
+                      error);
 }
 
-static bool read_sheet(Book *book, const Sheet *sheet, Error *error) {
-    const RowSink *sink = book->sink;
-    sink->begin(sink->context, &(TableFacts){FORMAT_XLSX, .sheet = sheet->name,
-                                             .epoch_1904 = book->workbook.epoch_1904});
-    return scan_sheet(book, sheet, NULL, error) && sink->end(sink->context, error);
-}
-
-static const Sheet *sheet_named(const Workbook *workbook, const char *name) {
-    for (size_t i = 0; i < workbook->sheets.count; i++)
-        if (text_equal_ignoring_case(workbook->sheets.items[i].name, text_of(name)))
-            return &workbook->sheets.items[i];
-    double number;
-    const bool numbered = number_parse(text_of(name), &number) &&
-                          range_holds(RANGE_COUNTING, number) &&
-                          number <= (double)workbook->sheets.count;
-    return numbered ? &workbook->sheets.items[(size_t)number - 1] : NULL;
-}
-
-// The visible sheets whose heading fits, or else the one that comes nearest.
-static bool find_sheets(Book *book, Indices *found, Error *error) {
-    Fitness best = {0};
-    for (size_t i = 0; i < book->workbook.sheets.count; i++) {
-        Fitness fitness = {0};
-        const Sheet *sheet = &book->workbook.sheets.items[i];
-        if (!sheet->is_hidden && !scan_sheet(book, sheet, &fitness, error))
+// Merged ranges are listed after the rows. A search of the bytes is much quicker than parsing
+// them, and spares most sheets that. It looks for the capital, which is rare.
+static bool mentions_merges(Archive *archive, size_t member, bool *found, Error *error) {
+    enum { BEFORE = 5, KEPT = 8 };
+    char block[1 << 16] = {0};
+    ByteStream bytes;
+    if (!archive_open_member(archive, member, &bytes, error))
+        return false;
+    for (size_t got = 1; got && !*found; memmove(block, block + got, KEPT)) {
+        if (!bytes.read(bytes.self, block + KEPT, sizeof block - KEPT, &got, error))
             return false;
-        if (!best.fits && (!found->count || fitness_exceeds(fitness, best))) {
-            found->count = 0;
-            best = fitness;
-        } else if (!fitness.fits) {
-            continue;
-        }
-        ARRAY_PUSH(found, i);
+        const char *end = block + BEFORE + got;
+        for (const char *at = block + BEFORE; !*found && (at = memchr(at, 'C', (size_t)(end - at)));
+             at++)
+            *found = !memcmp(at - BEFORE, "mergeCell", KEPT + 1);
     }
-    return found->count || FAIL(error, ERROR_DATA, "the workbook has no sheet");
-}
-
-static bool read_book(Book *book, const char *asked, Indices *found, Error *error) {
-    const Workbook *workbook = &book->workbook;
-    const Sheet *named = asked ? sheet_named(workbook, asked) : NULL;
-    if (named)
-        return read_sheet(book, named, error);
-    if (asked && strcmp(asked, "all") != 0) {
-        error_set(error, ERROR_DATA, "--sheet %s: no such sheet; there are", asked);
-        for (size_t i = 0; i < workbook->sheets.count; i++)
-            error_suffix(error, "%s \"%s\"", i ? "," : "", workbook->sheets.items[i].name.bytes);
-        return false;
-    }
-    if (!find_sheets(book, found, error))
-        return false;
-    if (found->count > 1 && !asked) {
-        error_set(error, ERROR_DATA,
-                  "several sheets hold such a table; give --sheet all, or --sheet with one of");
-        for (size_t i = 0; i < found->count; i++)
-            error_suffix(error, "%s \"%s\"", i ? "," : "",
-                         workbook->sheets.items[found->items[i]].name.bytes);
-        return false;
-    }
-    for (size_t i = 0; i < found->count; i++)
-        if (!read_sheet(book, &workbook->sheets.items[found->items[i]], error))
-            return false;
     return true;
 }
 
-bool xlsx_read(Window *input, const TableHints *hints, const RowSink *sink, Error *error) {
-    Book book = {.package = package_open(window_bytes(input), error), .sink = sink};
-    if (!book.package)
+typedef struct {
+    Archive *archive;
+    Workbook workbook;
+} XlsxBook;
+
+static bool scan_sheet(void *self, const Sheet *sheet, SheetRows *rows, Error *error) {
+    XlsxBook *book = self;
+    if (sheet->is_chart || !text_given(sheet->part))
+        return true;
+    const size_t member = archive_find(book->archive, sheet->part);
+    bool has_merges = false;
+    if (rows->wants_merges && member != NOT_FOUND &&
+        !mentions_merges(book->archive, member, &has_merges, error))
         return false;
-    Indices found = {0};
-    const bool done = workbook_read(&book.workbook, book.package, error) &&
-                      read_book(&book, hints->sheet, &found, error);
-    ARRAY_FREE(&found);
+    if (has_merges &&
+        !xml_read(book->archive, sheet->part, (XmlHandlers){&rows->merges, on_merge}, error))
+        return false;
+    XlsxSheet reader = {.workbook = &book->workbook, .rows = rows};
+    const bool done =
+        xml_read(book->archive, sheet->part, (XmlHandlers){&reader, on_open, on_close}, error);
+    buffer_free(&reader.value);
+    buffer_free(&reader.inline_text);
+    buffer_free(&reader.text);
+    return done;
+}
+
+bool xlsx_is_package(const Archive *archive) {
+    return archive_find(archive, TEXT("_rels/.rels")) != NOT_FOUND ||
+           archive_find(archive, TEXT("xl/workbook.xml")) != NOT_FOUND;
+}
+
+bool xlsx_read(Archive *archive, const TableHints *hints, const RowSink *sink, Error *error) {
+    XlsxBook book = {archive, {FORMAT_XLSX}};
+    const bool done =
+        xlsx_parts_read(&book.workbook, archive, sink, error) &&
+        sheets_read(&(SheetSource){&book.workbook, &book, scan_sheet}, hints->sheet, sink, error);
     workbook_free(&book.workbook);
-    package_close(book.package);
     return done;
 }

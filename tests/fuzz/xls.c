@@ -1,0 +1,7 @@
+// .xls workbooks through the importer: a compound file, or the bare records.
+#include "importing.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    import_bytes((Text){(const char *)data, size});
+    return 0;
+}

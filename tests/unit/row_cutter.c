@@ -1,0 +1,85 @@
+// The quick ways to cut a row, against their portable twins and against the general way.
+#include "import/tabular/row_cutter.h"
+#include "check.h"
+#include "core/json/writer.h"
+#include "core/stats/random.h"
+#include "core/stream/window.h"
+#include "import/tabular/stops.h"
+
+static gsl_rng *rng;
+
+static size_t below(size_t limit) {
+    return gsl_rng_uniform_int(rng, limit);
+}
+
+static void vector_stops_match_portable(void) {
+    for (int trial = 0; trial < 20000; trial++) {
+        char block[QUOTED_BLOCK];
+        for (size_t i = 0; i < sizeof block; i++)
+            block[i] = (char)(below(2) ? (char)below(256) : "\",;\t\\\n"[below(6)]);
+        const char separator = ",;\t|"[below(4)];
+        const QuotedStops got = quoted_stops_in(block, separator);
+        const QuotedStops wanted = quoted_stops_in_portable(block, separator);
+        CHECK(got.separators == wanted.separators && got.quotes == wanted.quotes &&
+              got.others == wanted.others);
+    }
+}
+
+// Most cells are well formed, so that most rows take the quick way.
+static void make_row(Buffer *row, char separator) {
+    static const char *const odd[] = {
+        "\"",   "\"\"",     "\n",       "\r",       "\\",   "\t",           ",",   ";", " ", "=",
+        "\xE3", "\xC3\xA4", "\xC2\xA0", "\xC2\x85", "\x81", "\xEF\xBB\xBF", "\x1B"};
+    row->length = 0;
+    for (size_t cells = 1 + below(12); cells--;) {
+        const size_t quotes = below(3) > 0;
+        buffer_repeat(row, '"', quotes);
+        for (size_t length = below(24); length--;)
+            buffer_append(row, below(30) ? TEXT("a") : text_of(odd[below(COUNT_OF(odd))]));
+        buffer_repeat(row, '"', quotes);
+        buffer_push(row, (char)(cells ? separator : '\n'));
+    }
+    memset(buffer_room(row, PADDING), '\n', PADDING);
+}
+
+static bool needs_no_escape(Text text) {
+    Buffer json = {0};
+    put_string(&json, text);
+    const bool is_same = text_equal((Text){json.bytes + 1, json.length - 2}, text);
+    buffer_free(&json);
+    return is_same;
+}
+
+static void quick_cut_matches_general(void) {
+    Buffer row = {0};
+    RowCutter quick = {0}, general = {0};
+    int plain_with_quotes = 0;
+    for (int trial = 0; trial < 50000; trial++) {
+        quick.separator = general.separator = ",;\t"[below(3)];
+        make_row(&row, quick.separator);
+        const RowCut got = row_cut(&quick, buffer_text(&row));
+        const RowCut wanted = row_cut_general(&general, buffer_text(&row), false);
+        CHECK(got.stop == wanted.stop && got.inner_lines == wanted.inner_lines);
+        CHECK(got.is_unclosed == wanted.is_unclosed && got.is_stray == wanted.is_stray);
+        CHECK(got.is_doubtful == wanted.is_doubtful);
+        if (!CHECK(quick.cells.count == general.cells.count))
+            continue;
+        for (size_t i = 0; i < quick.cells.count; i++) {
+            CHECK(text_equal(quick.cells.items[i].text, general.cells.items[i].text));
+            CHECK(!got.is_plain || needs_no_escape(quick.cells.items[i].text));
+        }
+        plain_with_quotes += got.is_plain && row.bytes[0] == '"';
+    }
+    CHECK(plain_with_quotes > 5000);
+    row_cutter_free(&quick);
+    row_cutter_free(&general);
+    buffer_free(&row);
+}
+
+int main(void) {
+    Random random;
+    rng = random_start(&random, 1, 0, 0);
+    RUN(vector_stops_match_portable);
+    RUN(quick_cut_matches_general);
+    return failed_tests > 0;
+}
