@@ -16,8 +16,7 @@ static const Option options[] = {
     {OPTION("worst", worst), "N", "write only the N worst loads, zones and sections",
      .range = RANGE_WHOLE},
     PRICE_OPTIONS(price_book),
-    {OPTION("sales-per-kwh", rules.sales_per_kwh), "X",
-     "what the operator loses on each kWh not supplied", .range = RANGE_NON_NEGATIVE},
+    SALES_OPTION(rules.sales_per_kwh),
     RECLOSING_OPTIONS(rules.boundary, rules.dead_times),
     {0},
 };

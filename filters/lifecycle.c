@@ -1,31 +1,16 @@
-#include "cli/driver/filter.h"
+#include "cli/inputs/economy.h"
 #include "model/feeder/records.h"
 #include "model/planning/records.h"
-
-enum { MOST_YEARS = 1000 };
 
 static Economy economy;
 static Study study;
 static Lifecycles ranking;
 
-static const Option options[] = {
-    {OPTION("years", economy.years), "N", "the length of the study", "40", RANGE_COUNTING},
-    {OPTION("interest", economy.interest), "RATE", "the real rate of interest, a year", "0.05"},
-    {OPTION("growth", economy.growth), "RATE", "the growth of the load, a year", "0"},
-    {0},
-};
-
-static bool check_rate(const char *name, double rate, Error *error) {
-    return fabs(rate) < 1 || FAIL(error, ERROR_USAGE,
-                                  "--%s %g: must be a fraction, such as 0.05 for 5%%", name, rate);
-}
+static const Option options[] = {ECONOMY_OPTIONS(economy), {0}};
 
 static bool start(Run *run, Error *error) {
     (void)run;
-    if (economy.years > MOST_YEARS)
-        return FAIL(error, ERROR_USAGE, "--years may be at most %d", MOST_YEARS);
-    return check_rate("interest", economy.interest, error) &&
-           check_rate("growth", economy.growth, error);
+    return economy_check_options(economy, error);
 }
 
 static bool on_plan(Run *run, const Record *record, Error *error) {

@@ -20,7 +20,7 @@ PRICES = {"unplanned": (1.1, 11), "planned": (0.5, 6.8), "fast": (0.55, 0), "del
 
 def run(program, records):
     text = "".join(json.dumps(record) + "\n" for record in records)
-    result = subprocess.run([program], input=text, capture_output=True, encoding="utf-8")
+    result = subprocess.run(program, input=text, capture_output=True, encoding="utf-8")
     assert result.returncode == 0, result.stderr
     return [json.loads(line) for line in result.stdout.splitlines()]
 
@@ -324,4 +324,5 @@ def main():
             sys.exit(f"seed {seed}: {error}")
 
 
-main()
+if __name__ == "__main__":
+    main()

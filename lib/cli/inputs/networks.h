@@ -30,6 +30,10 @@ typedef struct {
      "how long a fast reclosing interrupts", "0.5", RANGE_NON_NEGATIVE},                           \
     {OPTION("delayed-dead-time", (times).delayed_seconds), "SECONDS",                              \
      "how long a delayed reclosing interrupts", "60", RANGE_NON_NEGATIVE}
+
+#define SALES_OPTION(price)                                                                        \
+    {OPTION("sales-per-kwh", price), "X", "what the operator loses on each kWh not supplied",      \
+     .range = RANGE_NON_NEGATIVE}
 // clang-format on
 
 // Fails unless each dead time is of the kind that it is named for.

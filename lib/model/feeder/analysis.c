@@ -132,7 +132,7 @@ static bool find_ranges(AnalysisWork *study, size_t zone, Error *error) {
     return outcome_of_failure(&study->effects, zone, &study->of_failure, error);
 }
 
-// Equation 4.2: a zone's rates are the sums of its sections'.
+// A zone's rates are the sums of its sections'.
 static bool study_zone(AnalysisWork *study, size_t zone, YearlyImpact *network_impact,
                        Error *error) {
     const ByZone *at = &study->layout->sections_at;
@@ -201,7 +201,7 @@ static void list_loads(const AnalysisWork *study) {
             .minutes_per_year = load_impact->minutes,
             .minutes_each = ratio(load_impact->minutes, load_impact->interruptions),
             .momentary_per_year = load_impact->momentary,
-            .ens_kwh = impact_sums_kw(&study->book, load) * load_impact->minutes / 60,
+            .ens_kwh = load_kw(study->rules->prices, load) * load_impact->minutes / 60,
             .cost = if_priced(study, load_impact->cost)};
         ARRAY_PUSH(&study->analysis->loads, result);
     }
@@ -244,7 +244,7 @@ static bool survey_network(AnalysisWork *study, Error *error) {
     for (size_t i = 0; i < network->loads.count; i++) {
         const Load *load = &network->loads.items[i];
         study->customers += load->demand.customers;
-        if (!known(impact_sums_kw(&study->book, load)) && analysis->without_kw++ == 0)
+        if (!known(load_kw(study->rules->prices, load)) && analysis->without_kw++ == 0)
             analysis->first_without_kw = load->node;
     }
     if (analysis->without_kw && known(study->rules->sales_per_kwh))
@@ -289,4 +289,22 @@ bool analysis_run(Analysis *analysis, const Protection *protection, const Analys
     ARRAY_FREE(&study.of_temporary_fault);
     ARRAY_FREE(&study.of_planned_work);
     return done;
+}
+
+bool analysis_of_network(Analysis *analysis, Layout *layout, const Network *network,
+                         const AnalysisRules *rules, Error *error) {
+    *analysis = (Analysis){0};
+    if (!layout_build_radial(layout, network, error))
+        return false;
+    Protection protection;
+    protection_start(&protection, layout);
+    const bool done = analysis_run(analysis, &protection, rules, error);
+    protection_free(&protection);
+    return done;
+}
+
+void analysis_free(Analysis *analysis) {
+    ARRAY_FREE(&analysis->loads);
+    ARRAY_FREE(&analysis->zones);
+    ARRAY_FREE(&analysis->sections);
 }

@@ -1,6 +1,9 @@
 // The chance that ties can feed each of the pieces that the isolation of a fault leaves dead. A tie
 // may lead to a live zone, to another piece, or on through a part that is normally unfed. Ties
-// succeed independently, and the chance is exact.
+// succeed independently, and the chance is exact. With R the islands reached so far, and the
+// undecided ties out of R in order, tie i leading to the island v(i) with the chance p(i):
+//
+//     P(R) = sum over i of (1 - p(1)) ... (1 - p(i - 1)) p(i) P(R + v(i)),    P = 1 once R is live
 #ifndef MODEL_FEEDER_BACKFEED_H
 #define MODEL_FEEDER_BACKFEED_H
 

@@ -1,4 +1,7 @@
 // Whom an event in a zone interrupts, until when, and with what chance.
+//
+// Of the devices above a fault, the nearest first, with the chances of success p(1), p(2), ...,
+// device k is the one that trips with the chance (1 - p(1)) ... (1 - p(k - 1)) p(k).
 #ifndef MODEL_FEEDER_FAULT_EFFECTS_H
 #define MODEL_FEEDER_FAULT_EFFECTS_H
 

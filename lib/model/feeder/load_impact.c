@@ -29,26 +29,38 @@ void impact_add(Impact *sum, const Impact *term, double times) {
         sum->cost[kind] += times * term->cost[kind];
 }
 
-double impact_sums_kw(const ImpactSums *book, const Load *load) {
+double load_kw(const PriceBook *prices, const Load *load) {
     return known_or(load_average_kw(load),
-                    known_or(load->demand.peak_kw * book->prices->load_factor,
-                             load->demand.customers * book->prices->kw_per_customer));
+                    known_or(load->demand.peak_kw * prices->load_factor,
+                             load->demand.customers * prices->kw_per_customer));
 }
 
-static bool is_sustained(uint64_t kind) {
-    return kind == KIND_UNPLANNED || kind == KIND_PLANNED;
+InterruptionKind interruption_kind(double minutes, bool is_planned, Boundary boundary) {
+    if (boundary_is_sustained(boundary, rint(minutes * MS_PER_MINUTE)))
+        return is_planned ? KIND_PLANNED : KIND_UNPLANNED;
+    return outage_kind(&(Outage){.minutes = minutes}, boundary);
 }
 
-static bool price_load(const ImpactSums *book, const Load *load, BlockKey key, double *cost,
-                       Error *error) {
-    const Loss loss = {(InterruptionKind)key.kind, load->sector,         key.minutes,
-                       load_average_kw(load),      load->demand.peak_kw, load->demand.customers};
+bool load_interruption_cost(const PriceBook *prices, const Load *load, InterruptionKind kind,
+                            double minutes, double *cost, Error *error) {
+    const Loss loss = {kind,
+                       load->sector,
+                       minutes,
+                       load_average_kw(load),
+                       load->demand.peak_kw,
+                       load->demand.customers};
     *cost = 0;
-    if (price_book_is_empty(book->prices) || price_book_cost(book->prices, &loss, cost, error))
+    if (price_book_is_empty(prices) || price_book_cost(prices, &loss, cost, error))
         return true;
     error->kind = ERROR_DATA;
     error_prefix(error, "the load at node \"%.*s\": ", TEXT_ARGS(load->node));
     return false;
+}
+
+static bool price_load(const ImpactSums *book, const Load *load, BlockKey key, double *cost,
+                       Error *error) {
+    return load_interruption_cost(book->prices, load, (InterruptionKind)key.kind, key.minutes, cost,
+                                  error);
 }
 
 // NULL on failure.
@@ -64,7 +76,7 @@ static BlockSum *find_block(ImpactSums *book, BlockKey key, Error *error) {
         if (!price_load(book, load, key, &cost, error))
             return NULL;
         block->customers += load->demand.customers;
-        block->kw += impact_sums_kw(book, load);
+        block->kw += load_kw(book->prices, load);
         block->cost += cost;
     }
     return block;
@@ -73,7 +85,7 @@ static BlockSum *find_block(ImpactSums *book, BlockKey key, Error *error) {
 static Impact impact_of_block(const BlockSum *block) {
     const BlockKey key = block->key;
     Impact impact = {.momentary_ci = block->customers};
-    if (is_sustained(key.kind))
+    if (kind_is_sustained((InterruptionKind)key.kind))
         impact = (Impact){block->customers, block->customers * key.minutes,
                           .ens_kwh = block->kw * key.minutes / 60};
     if (key.kind == KIND_PLANNED) {
@@ -87,8 +99,7 @@ static Impact impact_of_block(const BlockSum *block) {
 static bool enter_range(ImpactSums *book, SectionEvent event, const InterruptedRange *range,
                         Impact *once, Error *error) {
     BlockKey key = {(uint32_t)range->first, .minutes = 60 * fmin(range->back_h, event.hours)};
-    const Outage outage = {.minutes = key.minutes, .planned = flag_of(event.is_planned)};
-    key.kind = outage_kind(&outage, book->boundary);
+    key.kind = interruption_kind(key.minutes, event.is_planned, book->boundary);
     for (; key.first < range->end; key.first += key.size) {
         key.size = 1;
         while (!(key.first & key.size) && key.first + 2 * (size_t)key.size <= range->end)
@@ -121,7 +132,7 @@ static bool settle_block(ImpactSums *book, const BlockSum *block, Error *error) 
         if (!price_load(book, &book->layout->network->loads.items[load], key, &cost, error))
             return false;
         load_impact->cost += block->per_year * cost;
-        if (is_sustained(key.kind)) {
+        if (kind_is_sustained((InterruptionKind)key.kind)) {
             load_impact->interruptions += block->per_year;
             load_impact->minutes += block->per_year * key.minutes;
         } else {

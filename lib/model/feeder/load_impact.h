@@ -58,7 +58,18 @@ MUST_CHECK bool impact_sums_enter(ImpactSums *book, SectionEvent event,
 MUST_CHECK bool impact_sums_settle(ImpactSums *book, Error *error);
 
 // The load's average demand, from whatever is known of it; NaN if nothing is.
-double impact_sums_kw(const ImpactSums *book, const Load *load);
+double load_kw(const PriceBook *prices, const Load *load);
+
+// Of one interruption; 0 if there are no prices. Fails, naming the load, if it cannot be priced.
+MUST_CHECK bool load_interruption_cost(const PriceBook *prices, const Load *load,
+                                       InterruptionKind kind, double minutes, double *cost,
+                                       Error *error);
+
+InterruptionKind interruption_kind(double minutes, bool is_planned, Boundary boundary);
+
+static inline bool kind_is_sustained(InterruptionKind kind) {
+    return kind == KIND_UNPLANNED || kind == KIND_PLANNED;
+}
 
 void impact_add(Impact *sum, const Impact *term, double times);
 

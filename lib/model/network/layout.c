@@ -203,7 +203,10 @@ static bool check_loads(const Layout *layout, Error *error) {
 }
 
 static bool check_demands(const Layout *layout, Error *error) {
-    for (size_t i = 0; layout->has_limited_ties && i < layout->network->loads.count; i++) {
+    bool has_limit = false;
+    for (size_t i = 0; i < layout->links.count; i++)
+        has_limit |= isfinite(layout->links.items[i].capacity_kw);
+    for (size_t i = 0; has_limit && i < layout->network->loads.count; i++) {
         const Load *load = &layout->network->loads.items[i];
         if (!known(demand_to_carry(load)))
             return FAIL(error, ERROR_DATA,

@@ -71,6 +71,17 @@ bool network_add_switch(Network *network, const Switch *device, Error *error) {
     return true;
 }
 
+size_t network_add_new_switch(Network *network, Switch device) {
+    Buffer room = {0};
+    device.id = kept(&network->switch_ids, unused_name(&network->switch_ids, device.id, &room));
+    device.from = kept(&network->nodes, device.from);
+    device.to = kept(&network->nodes, device.to);
+    buffer_free(&room);
+    network->synthetic |= device.synthetic;
+    ARRAY_PUSH(&network->switches, device);
+    return network->switches.count - 1;
+}
+
 // Moves the section's end to the far side of the device.
 static bool add_end_device(Network *network, const Section *section, SwitchKind kind,
                            const char *end_name, Text *end, Error *error) {

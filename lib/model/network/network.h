@@ -24,6 +24,9 @@ MUST_CHECK bool network_add_switch(Network *network, const Switch *device, Error
 MUST_CHECK bool network_add_section(Network *network, const Section *section, Error *error);
 MUST_CHECK bool network_add_load(Network *network, const Load *load, Error *error);
 
+// Adds a switch between nodes that have names, with its id made unique. Gives its number.
+size_t network_add_new_switch(Network *network, Switch device);
+
 // A network of the same parts in the same order, whose texts are its own.
 void network_copy(Network *copy, const Network *network);
 void network_free(Network *network);

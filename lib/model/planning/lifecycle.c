@@ -106,6 +106,10 @@ static Lifecycle present_values(const Plan *plan, Economy economy) {
     return values;
 }
 
+double plan_present_value(const Plan *plan, Economy economy) {
+    return present_values(plan, economy).total;
+}
+
 static int compare_totals(const void *first, const void *second) {
     const Lifecycle *a = first, *b = second;
     return a->total != b->total ? COMPARE(a->total, b->total) : text_compare(a->id, b->id);

@@ -1,5 +1,7 @@
 #include "model/planning/records.h"
 
+#include "model/network/records.h"
+
 #define AMOUNT .range = RANGE_NON_NEGATIVE
 
 static const Field plan_fields[] = {
@@ -65,4 +67,126 @@ const RecordType lifecycle_type = {
     .view = {.title = "Life-cycle costs, at present value",
              .columns = "rank id investment losses maintenance operator_cost interruption_cost "
                         "total break_even"},
+};
+
+static const Field candidate_fields[] = {
+    {FIELD(Candidate, id), "names it; without this, its place and kind do",
+     .spellings = "candidate,name,option,project"},
+    {FIELD(Candidate, kind),
+     "a new device, remote control of a switch, a new tie, or a change to a section's rates",
+     .presence = REQUIRED, .choices = candidate_kind_names, .spellings = "type,measure,action"},
+    {FIELD(Candidate, section),
+     "the section at whose upstream end a device stands, or whose rates change",
+     .spellings = "section id,line,line id"},
+    {FIELD_NAMED("switch", Candidate, device), "the switch that gets remote control",
+     .spellings = "switch id,device,device id"},
+    {FIELD(Candidate, from), "the node at one end of a tie", .spellings = FROM_SPELLINGS},
+    {FIELD(Candidate, to), "the node at the other", .spellings = TO_SPELLINGS},
+    {FIELD(Candidate, investment), "what it costs to build", .presence = REQUIRED, AMOUNT,
+     .spellings = "cost,price,investment cost,capital cost,capex"},
+    {FIELD(Candidate, maintenance),
+     "what it adds to the cost of maintenance in a year; below 0 for a saving",
+     .spellings = "maintenance cost,maintenance per year,opex"},
+    {FIELD(Candidate, life_years), "how long it lasts; without this, as long as the study",
+     .range = RANGE_COUNTING, .label = "Life", .unit = "yr", .spellings = "life,lifetime"},
+    {FIELD(Candidate, switch_h),
+     "the switching time of the device, the tie or the switch under remote control", AMOUNT,
+     .unit = "h", .label = "Switching", .spellings = SWITCH_H_SPELLINGS},
+    {FIELD(Candidate, success),
+     "the chance that the device clears a fault, or that the tie can be used",
+     .range = RANGE_FRACTION, .spellings = "success probability,probability,success rate"},
+    {FIELD(Candidate, capacity_kw), "the most demand that the tie can pick up", AMOUNT,
+     .unit = "kW", .label = "Capacity"},
+    {FIELD(Candidate, factor), "multiplies the section's permanent failures and temporary faults",
+     AMOUNT, .spellings = "rate factor,failure factor,multiplier"},
+    {FIELD(Candidate, repair_h), "the section's repair time afterwards, if that changes", AMOUNT,
+     .unit = "h", .label = "Repair", .spellings = "repair hours,repair time h,repair time hours"},
+    {FIELD(Candidate, synthetic), "it is made up"},
+};
+
+static bool check_candidate(void *value, Error *error) {
+    return candidate_check(value, error);
+}
+
+const RecordType candidate_type = {
+    RECORD("candidate", Candidate, candidate_fields),
+    .about = "An investment in a distribution network that rel-upgrade may choose.",
+    .check = check_candidate,
+    .view = {.title = "Candidates",
+             .columns = "id kind section switch from to investment switch_h factor"},
+};
+
+static const char *const upgrade_methods[] = {"exact", "exchanges", NULL};
+
+#define METHOD_ABOUT "exact if no other set is better; exchanges if none that was tried is"
+
+// clang-format off
+#define INDEX_FIELDS(Struct, member, suffix, when, after_label)                                    \
+    {FIELD_NAMED("saifi" suffix, Struct, member.saifi), "the network's SAIFI " when, AMOUNT,       \
+     .label = "SAIFI" after_label, .decimals = 3},                                                 \
+    {FIELD_NAMED("saidi" suffix, Struct, member.saidi), "its SAIDI", AMOUNT,                       \
+     .label = "SAIDI" after_label, .unit = "min", .decimals = 1},                                  \
+    {FIELD_NAMED("maifi" suffix, Struct, member.maifi), "its MAIFI", AMOUNT,                       \
+     .label = "MAIFI" after_label, .decimals = 3},                                                 \
+    {FIELD_NAMED("ens_kwh" suffix, Struct, member.ens_kwh), "its energy not supplied", AMOUNT,     \
+     .label = "ENS" after_label, .unit = "kWh"},                                                   \
+    {FIELD_NAMED("cost" suffix, Struct, member.cost), "its customers' interruption cost in a year",\
+     AMOUNT, .label = "Cost" after_label}
+// clang-format on
+
+static const Field upgrade_fields[] = {
+    {FIELD(Upgrade, rank), "its place in the order of building, the best value first",
+     .presence = REQUIRED, .range = RANGE_COUNTING},
+    {FIELD(Upgrade, id), "the candidate"},
+    {FIELD(Upgrade, kind), "the candidate's kind", .presence = REQUIRED,
+     .choices = candidate_kind_names},
+    {FIELD(Upgrade, section),
+     "the section at whose upstream end it stands, or whose rates it changes"},
+    {FIELD_NAMED("switch", Upgrade, device),
+     "the switch that it adds or changes, in the upgraded network"},
+    {FIELD(Upgrade, feeder), "the feeder that it is on; a tie has none"},
+    {FIELD(Upgrade, investment), "what it costs to build", AMOUNT},
+    {FIELD(Upgrade, spent), "what it and those before it cost", AMOUNT},
+    INDEX_FIELDS(Upgrade, after, "", "with it and those before it", ""),
+    {FIELD(Upgrade, cmi_saved),
+     "the customer-minutes that it saves in a year, given those before it", .label = "CMI saved"},
+    {FIELD(Upgrade, cost_per_cmi), "investment over cmi_saved", AMOUNT, .label = "Per CMI",
+     .decimals = 2},
+    {FIELD(Upgrade, net_present_value),
+     "the present value of what it saves, less that of what it costs", .label = "Net value"},
+    {FIELD(Upgrade, method), METHOD_ABOUT, .choices = upgrade_methods},
+    {FIELD(Upgrade, synthetic), "it rests on made-up figures"},
+};
+
+const RecordType upgrade_type = {
+    RECORD("upgrade", Upgrade, upgrade_fields),
+    .about = "One chosen investment, and the network's expected year once it and those before it "
+             "are built.",
+    .view = {.title = "Upgrades, best value first",
+             .columns = "rank id kind spent saifi saidi cost cost_per_cmi net_present_value"},
+};
+
+static const Field upgrade_summary_fields[] = {
+    {FIELD(UpgradeSummary, minimize), "what was to be least", .presence = REQUIRED,
+     .choices = upgrade_objective_names},
+    {FIELD(UpgradeSummary, method), METHOD_ABOUT, .presence = REQUIRED, .choices = upgrade_methods},
+    {FIELD(UpgradeSummary, candidates), "how many there were to choose from", .range = RANGE_WHOLE},
+    {FIELD(UpgradeSummary, chosen), "how many were chosen", .range = RANGE_WHOLE},
+    {FIELD(UpgradeSummary, budget), "the most that could be spent", AMOUNT},
+    {FIELD(UpgradeSummary, spent), "what the chosen ones cost to build", AMOUNT},
+    {FIELD(UpgradeSummary, customers), "customers served", AMOUNT},
+    INDEX_FIELDS(UpgradeSummary, before, "_before", "as it is", " before"),
+    INDEX_FIELDS(UpgradeSummary, after, "", "with all that were chosen", ""),
+    {FIELD(UpgradeSummary, net_present_value), "the sum of the upgrades' net present values",
+     .label = "Net value"},
+    {FIELD(UpgradeSummary, synthetic), "it rests on made-up figures"},
+};
+
+const RecordType upgrade_summary_type = {
+    RECORD("upgrade_summary", UpgradeSummary, upgrade_summary_fields),
+    .about =
+        "How a set of upgrades was found, and the network's expected year without it and with it.",
+    .view = {.title = "Before and after the upgrades",
+             .columns = "minimize method chosen spent saifi_before saifi saidi_before saidi "
+                        "net_present_value"},
 };

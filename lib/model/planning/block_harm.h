@@ -1,0 +1,33 @@
+// What the faults of one block do in a year, by the rules of rel-feeder:
+//
+//     harm = sum over events of rate x sum over loads of chance x weight(load, kind, minutes)
+//
+// The weight is the load's customers (for SAIFI), customers x minutes (SAIDI), kW x hours (energy)
+// or cost. The block is first contracted to the zones between its real switches, with running sums
+// of rates and weights, so the time taken follows the number of switches and not of sections.
+#ifndef MODEL_PLANNING_BLOCK_HARM_H
+#define MODEL_PLANNING_BLOCK_HARM_H
+
+#include "model/planning/blocks.h"
+
+typedef enum { MINIMIZE_SAIFI = 1, MINIMIZE_SAIDI, MINIMIZE_ENS, MINIMIZE_COST } UpgradeObjective;
+
+// Events that a zone has besides those of its block's classes. A rate may be negative.
+typedef struct {
+    size_t zone;
+    TypedEvent event;
+} ExtraEvent;
+
+typedef ARRAY(ExtraEvent) ExtraEvents;
+typedef struct BlockHarm BlockHarm;
+
+// Cost includes lost sales, if the rules have a price for them.
+BlockHarm *block_harm_new(const Blocks *blocks, const AnalysisRules *rules,
+                          UpgradeObjective objective);
+void block_harm_free(BlockHarm *work);
+
+// With the links and the block's heads as they are now.
+MUST_CHECK bool block_harm(BlockHarm *work, size_t block, const ExtraEvents *extra, double *harm,
+                           Error *error);
+
+#endif
