@@ -1,12 +1,8 @@
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "cli/driver/hold.h"
 #include "cli/inputs/content.h"
+#include "cli/inputs/log_checks.h"
 #include "cli/inputs/outages.h"
 #include "cli/inputs/selection.h"
-#include "core/base/utf8.h"
-#include "history/clean/plausibility.h"
 #include "history/clean/repeats.h"
 #include "history/clean/steps.h"
 #include "history/outage/records.h"
@@ -19,66 +15,42 @@ static const char *const steps_names[] = {"remaining", NULL};
 
 static Duplicates duplicates;
 static StepKind steps;
-static double longest_days;
-static bool each;
+static double join_minutes;
+static LogChecks checks;
 static Zone *zone;
 static const char *per;
 
 static Filter filter;
-static Plausibility plausibility;
 static Repeats repeats;
 static StepChains chains;
 static Names files;
 static Hold *hold;
 static size_t row_number; // among the outages that are held
 
+typedef struct {
+    Count rows;
+    Sum ci, cmi;
+} RowTotals;
+
+// The rows that --steps or --join has changed, and what it has made of them.
+static RowTotals taken, made;
+
 static const Option options[] = {
     {OPTION("duplicates", duplicates), "HOW", "drop repeated rows, or amended ones too",
      .choices = duplicates_names},
     {OPTION("steps", steps), "WHAT", "make blocks of an id's rows, which give the customers",
      .choices = steps_names},
-    {OPTION("served", plausibility.served), "N", "customers served", .range = RANGE_POSITIVE},
-    {OPTION("longest", longest_days), "DAYS", "an outage longer than this is implausible", "14",
-     RANGE_POSITIVE},
-    {OPTION("each", each), NULL, "write a finding for each case, not one for each kind"},
+    {OPTION("join", join_minutes), "MINUTES",
+     "make one of a customer's outages that are less than this apart", .range = RANGE_NON_NEGATIVE},
+    {OPTION("served", checks.plausibility.served), "N", "customers served",
+     .range = RANGE_POSITIVE},
+    {OPTION("longest", checks.longest_days), "DAYS", "an outage longer than this is implausible",
+     "14", RANGE_POSITIVE},
+    {OPTION("each", checks.each), NULL, "write a finding for each case, not one for each kind"},
     {OPTION("tz", zone), "ZONE", "take dates and durations in this zone, such as Europe/Rome"},
     {OPTION("per", per), "FIELD", "each value of FIELD has its own ids, served count and gaps"},
     {0},
 };
-
-// The message goes on from words that name the row.
-PRINTF_LIKE(4, 5)
-static void find(Run *run, FindingKind kind, const Outage *outage, const char *format, ...) {
-    char what[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(what, sizeof what, format, arguments);
-    va_end(arguments);
-    Error finding;
-    error_set(&finding, ERROR_NONE, "outage %.*s%sof %s %s", TEXT_ARGS(utf8_cut(outage->id, 80)),
-              outage->id.length ? " " : "", time_string(outage->start).text, what);
-    if (each)
-        run_warn(run, kind, 1, "%s", finding.message);
-    else
-        run_tally(run, kind, "%s", finding.message);
-}
-
-static void check(Run *run, const Outage *outage, Text area) {
-    const double served = plausibility_served(&plausibility, outage, area);
-    const double cmi_limit = plausibility_cmi_limit(outage);
-    if (outage->customers > served)
-        find(run, FINDING_MORE_THAN_SERVED, outage,
-             "has %.15g customers, but only %.15g are served", outage->customers, served);
-    if (known(cmi_limit))
-        find(run, FINDING_EXCESS_CMI, outage, "has cmi %.15g, but customers x length is only %.15g",
-             outage->cmi, cmi_limit);
-    if (outage_is_open(outage))
-        find(run, FINDING_OPEN_OUTAGE, outage, "has no end");
-    else if (outage_duration_ms(outage) > longest_days * MS_PER_DAY)
-        find(run, FINDING_LONG_OUTAGE, outage, "lasts %.1f days, which is over --longest %g",
-             outage_duration_ms(outage) / MS_PER_DAY, longest_days);
-    plausibility_note_date(&plausibility, area, time_date(outage->start));
-}
 
 static bool read_row(Run *run, const Record *record, Outage *outage, LogRow *row, Error *error) {
     *outage = *(const Outage *)record->value;
@@ -94,14 +66,37 @@ static bool read_row(Run *run, const Record *record, Outage *outage, LogRow *row
 
 static void tell_of_repeat(Run *run, const Outage *outage, RowKind kind) {
     if (kind == ROW_DUPLICATE)
-        find(run, FINDING_DUPLICATE, outage, "repeats an earlier row%s; %s",
-             outage->id.length ? "" : ", unless they differ in a column that was not imported",
-             duplicates ? "such rows count once" : "--duplicates drop counts such rows once");
+        log_checks_tell(
+            run, &checks, FINDING_DUPLICATE, outage, "repeats an earlier row%s; %s",
+            outage->id.length ? "" : ", unless they differ in a column that was not imported",
+            duplicates ? "such rows count once" : "--duplicates drop counts such rows once");
     if (kind == ROW_AMENDED)
-        find(run, FINDING_AMENDED, outage, "seems to amend an earlier row of its id%s",
-             duplicates == DUPLICATES_LATEST
-                 ? "; the last file that has an id gives its rows, which all count"
-                 : ", and both count; --duplicates latest takes each id from the last file");
+        log_checks_tell(
+            run, &checks, FINDING_AMENDED, outage, "seems to amend an earlier row of its id%s",
+            duplicates == DUPLICATES_LATEST
+                ? "; the last file that has an id gives its rows, which all count"
+                : ", and both count; --duplicates latest takes each id from the last file");
+}
+
+static void add_to_totals(RowTotals *totals, const Outage *outage) {
+    totals->rows++;
+    sum_add(&totals->ci, outage_counted(outage, outage->customers));
+    if (!outage_is_open(outage))
+        sum_add(&totals->cmi, outage_weighted_minutes(outage, outage->customers));
+}
+
+static void write_unchanged(Run *run, const Record *record, const LogRow *row) {
+    log_checks_add(run, &checks, row);
+    run_account_outage(run, "kept", NULL, row->outage);
+    run_repeat(run, record);
+}
+
+static void write_changed(Run *run, const Record *record, LogRow row, const Outage *outage,
+                          const char *const *fields) {
+    row.outage = outage;
+    log_checks_add(run, &checks, &row);
+    run_amend(run, record, outage, fields);
+    add_to_totals(&made, outage);
 }
 
 static bool on_outage(Run *run, const Record *record, Error *error) {
@@ -111,13 +106,15 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
         return false;
     const Repeat repeat = repeats_add(&repeats, &row);
     tell_of_repeat(run, &outage, repeat.kind);
+    poll_signs_add(&checks.poll_signs, &row, repeat.kind);
     if (repeat.kind == ROW_DUPLICATE && duplicates &&
-        !(duplicates == DUPLICATES_LATEST && repeat.renews))
+        !(duplicates == DUPLICATES_LATEST && repeat.renews)) {
+        run_account_outage(run, "duplicate", NULL, &outage);
         return true;
+    }
     if (hold)
         return hold_add(hold, run, record, error);
-    check(run, &outage, row.area);
-    run_repeat(run, record);
+    write_unchanged(run, record, &row);
     return true;
 }
 
@@ -125,28 +122,51 @@ static RowStatus standing_of(const LogRow *row) {
     return duplicates == DUPLICATES_LATEST ? repeats_standing(&repeats, row) : STANDS;
 }
 
-static bool gather_step(Run *run, const Record *record, Error *error) {
+static bool gather(Run *run, const Record *record, Error *error) {
     Outage outage;
     LogRow row;
     const size_t number = row_number++;
-    return read_row(run, record, &outage, &row, error) &&
-           (standing_of(&row) != STANDS ||
-            step_chains_add(&chains, number, &outage, row.area, error));
+    if (!read_row(run, record, &outage, &row, error))
+        return false;
+    if (standing_of(&row) != STANDS)
+        return true;
+    if (steps && outage.steps_done)
+        log_checks_tell(run, &checks, FINDING_STEPS_DONE, &outage,
+                        "is a block from an earlier --steps already; such rows stay as they are");
+    if (steps)
+        return step_chains_add(&chains, number, &outage, row.area, error);
+    if (!outage.customer.length)
+        log_checks_tell(run, &checks, FINDING_NOT_JOINED, &outage,
+                        "names no customer, so --join leaves it alone (rel-import --map "
+                        "customer=COLUMN adds that)");
+    customer_spells_add(&checks.spells, number, &row);
+    return true;
 }
 
 static void write_blocks(Run *run, const Record *record, const LogRow *row, RowBlocks row_blocks) {
 #define WEIGHT_NAME(member) #member,
-    static const char *const changed[] = {
-        "start", "end", "minutes", "customers", "cmi", OUTAGE_WEIGHTS(WEIGHT_NAME) "cost", NULL};
+    static const char *const changed[] = {"start",      "end", "minutes",
+                                          "customers",  "cmi", OUTAGE_WEIGHTS(WEIGHT_NAME) "cost",
+                                          "steps_done", NULL};
     if (row_blocks.follows_pause)
-        find(run, FINDING_STEP_PAUSE, row->outage,
-             "starts a while after the step before it ends; its customers count as out meanwhile");
+        log_checks_tell(
+            run, &checks, FINDING_STEP_PAUSE, row->outage,
+            "starts a while after the step before it ends; its customers count as out meanwhile");
     for (size_t i = 0; i < row_blocks.block_count; i++) {
         Outage block = *row->outage;
         step_row_apply(&row_blocks.blocks[i], &block);
-        check(run, &block, row->area);
-        run_amend(run, record, &block, changed);
+        write_changed(run, record, *row, &block, changed);
     }
+    add_to_totals(&taken, row->outage);
+}
+
+static void write_joined(Run *run, const Record *record, const LogRow *row, size_t number) {
+    static const char *const changed[] = {"end",  "minutes",     "customers", "cmi",
+                                          "cost", "joined_rows", NULL};
+    Outage joined = *row->outage;
+    if (customer_spells_apply(&checks.spells, number, &joined))
+        write_changed(run, record, *row, &joined, changed);
+    add_to_totals(&taken, row->outage);
 }
 
 static bool write_held(Run *run, const Record *record, Error *error) {
@@ -154,19 +174,25 @@ static bool write_held(Run *run, const Record *record, Error *error) {
     LogRow row;
     if (!read_row(run, record, &outage, &row, error))
         return false;
-    const RowBlocks row_blocks = step_chains_blocks_of(&chains, row_number++);
+    const size_t number = row_number++;
+    const RowBlocks row_blocks = step_chains_blocks_of(&chains, number);
     const RowStatus standing = standing_of(&row);
+    if (standing != STANDS)
+        run_account_outage(run, "replaced", NULL, &outage);
     if (standing == REPLACED) {
-        find(run, FINDING_REPLACED, &outage, "is dropped for later rows of its id");
+        log_checks_tell(run, &checks, FINDING_REPLACED, &outage,
+                        "is dropped for later rows of its id");
     } else if (standing == REPLACED_FROM_AFAR) {
-        find(run, FINDING_ID_REUSED, &outage,
-             "is dropped for rows of its id that begin over a week away; if each file numbers its "
-             "outages afresh, use --duplicates drop");
+        log_checks_tell(
+            run, &checks, FINDING_ID_REUSED, &outage,
+            "is dropped for rows of its id that begin over a week away; if each file numbers its "
+            "outages afresh, use --duplicates drop");
     } else if (row_blocks.is_step) {
         write_blocks(run, record, &row, row_blocks);
+    } else if (customer_spells_is_joined(&checks.spells, number)) {
+        write_joined(run, record, &row, number);
     } else {
-        check(run, &outage, row.area);
-        run_repeat(run, record);
+        write_unchanged(run, record, &row);
     }
     return true;
 }
@@ -174,7 +200,7 @@ static bool write_held(Run *run, const Record *record, Error *error) {
 static bool on_served(Run *run, const Record *record, Error *error) {
     Group group;
     if (served_group(record->object, text_of(per ? per : "area"), &group) &&
-        !served_counts_add(&plausibility.served_counts, group, record->value, error))
+        !served_counts_add(&checks.plausibility.served_counts, group, record->value, error))
         return false;
     return !hold || hold_add(hold, run, record, error);
 }
@@ -187,8 +213,13 @@ static bool start(Run *run, Error *error) {
     static const Input held_inputs[] = {{&outage_type, on_outage, REWRITTEN},
                                         {&served_type, on_served, REWRITTEN, .is_parameter = true},
                                         {0}};
-    (void)error;
-    if (steps || duplicates == DUPLICATES_LATEST) {
+    checks.joins = known(join_minutes);
+    checks.takes_steps = steps;
+    if (steps && checks.joins)
+        return FAIL(error, ERROR_USAGE,
+                    "--join works on the blocks that --steps makes; pipe rel-clean --steps into "
+                    "rel-clean --join");
+    if (steps || checks.joins || duplicates == DUPLICATES_LATEST) {
         hold = hold_new(&outage_type);
         run_use_inputs(run, held_inputs);
         filter.on_other = hold_other;
@@ -196,18 +227,32 @@ static bool start(Run *run, Error *error) {
     return true;
 }
 
+static void account_for_made(Run *run) {
+    Error reason;
+    error_set(&reason, ERROR_NONE,
+              "they became %lld %s, with %.0f customers and %.0f customer-minutes",
+              (long long)made.rows, made.rows == 1 ? "row" : "rows", sum_value(made.ci),
+              sum_value(made.cmi));
+    run_account_reason(run, steps ? "steps" : "joined", reason.message, taken.rows,
+                       sum_value(taken.ci), sum_value(taken.cmi));
+    if (checks.joins)
+        run_note(run, FINDING_JOINED, taken.rows,
+                 "%lld rows were less than %g minutes from another of their customer; %s",
+                 (long long)taken.rows, join_minutes, reason.message);
+}
+
 static bool finish(Run *run, Error *error) {
-    if (steps && !hold_review(hold, run, gather_step, error))
+    if ((steps || checks.joins) && !hold_review(hold, run, gather, error))
+        return false;
+    if (checks.joins && !customer_spells_join(&checks.spells, join_minutes, error))
         return false;
     step_chains_build(&chains);
     row_number = 0;
     if (hold && !hold_release(hold, run, write_held, error))
         return false;
-    Gaps gaps = {0};
-    plausibility_find_gaps(&plausibility, &gaps);
-    for (size_t i = 0; i < gaps.count; i += each ? 1 : gaps.count)
-        outages_warn_of_gaps(run, &gaps.items[i], each ? 1 : gaps.count);
-    ARRAY_FREE(&gaps);
+    if (taken.rows)
+        account_for_made(run);
+    log_checks_close(run, &checks);
     return true;
 }
 

@@ -1,10 +1,9 @@
-#include "cli/inputs/outage_rows.h"
+#include "cli/inputs/outage_sums.h"
 #include "history/customer/by_customer.h"
 #include "history/customer/records.h"
 #include "history/outage/records.h"
 
-static OutageRows outage_rows = {
-    .rules = {.base = {NAN, NAN, NAN, NAN}, .served_is_optional = true}};
+static OutageRows outage_rows = OUTAGE_ROWS_WITHOUT_DAYS;
 static ByCustomerRules rules;
 static Arguments chosen_ids;
 
@@ -48,17 +47,6 @@ static bool start(Run *run, Error *error) {
     return outage_rows_start(&outage_rows, error);
 }
 
-static bool on_served(Run *run, const Record *record, Error *error) {
-    (void)run;
-    return outage_rows_served(&outage_rows, record, error);
-}
-
-static bool on_coverage(Run *run, const Record *record, Error *error) {
-    (void)run, (void)error;
-    day_sums_add_coverage(outage_rows.day_sums, record->value);
-    return true;
-}
-
 static bool check_customer(const Outage *outage, Error *error) {
     if (!outage->customer.length && outage->customers > 0)
         return FAIL(error, ERROR_ROW,
@@ -74,18 +62,17 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
         return false;
     if (!row.counts)
         return true;
-    Outage outage = *row.outage;
-    outage.voltage = 0; // or the day sums would hold every outage's id, to count them
-    if (!check_customer(&outage, error) ||
-        !day_sums_add_outage(outage_rows.day_sums, &outage, row.area, NULL, error))
+    const Outage *outage = row.outage;
+    if (!check_customer(outage, error) ||
+        !day_sums_add_outage(outage_rows.day_sums, outage, row.area, NULL, error))
         return false;
-    if (day_sums_wants(outage_rows.day_sums, time_date(outage.start)) &&
-        !by_customer_add_outage(by_customer, &outage, row.area))
+    if (day_sums_wants(outage_rows.day_sums, time_date(outage->start)) &&
+        !by_customer_add_outage(by_customer, outage, row.area))
         run_tally(run, FINDING_UNEVEN_CUSTOMER,
                   "the rows of customer %.*s differ in customers; the largest count is taken to "
                   "have had every interruption (with a row for each customer, rel-import --set "
                   "customers=1)",
-                  TEXT_ARGS(outage.customer));
+                  TEXT_ARGS(outage->customer));
     return true;
 }
 
@@ -133,8 +120,7 @@ static bool finish(Run *run, Error *error) {
 
 static const Input inputs[] = {
     {&outage_type, on_outage, SUMMED},
-    {&served_type, on_served, SUMMED, .is_parameter = true},
-    {&coverage_type, on_coverage, SUMMED},
+    OUTAGE_SUMS_INPUTS(outage_rows),
     {0},
 };
 

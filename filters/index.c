@@ -1,10 +1,12 @@
 #include "cli/inputs/days.h"
+#include "core/base/digest.h"
 #include "history/indices/records.h"
 #include "history/outage/records.h"
 
 static IndexRules rules;
 static History history;
 static ShareBook shares;
+static Names periods_read; // of the index records that came with the input
 
 static const Option options[] = {
     {OPTION("period", rules.period), "KIND", "one record for each", "year",
@@ -29,7 +31,15 @@ static bool start(Run *run, Error *error) {
 }
 
 static bool on_day(Run *run, const Record *record, Error *error) {
-    return days_collect_tagged(run, &history, record->value, &rules.normal, error);
+    const Day *day = record->value;
+    if (!days_collect_tagged(run, &history, day, &rules.normal, error))
+        return false;
+    if (normal_hides_planned(day, &rules.normal))
+        run_tally(run, FINDING_UNKNOWN_PLANNED_PART,
+                  "%s%s does not say how much of its normal sums was planned, so --planned-weight "
+                  "leaves normal figures unknown; give rel-window --unplanned",
+                  date_string(day->date).text, area_phrase(day->area).text);
+    return true;
 }
 
 static bool on_share(Run *run, const Record *record, Error *error) {
@@ -40,6 +50,32 @@ static bool on_share(Run *run, const Record *record, Error *error) {
     else
         share_book_add(&shares, record->value);
     return true;
+}
+
+static Digest period_key(Text area, Text period, Count rolling_months) {
+    return digest_word(digest_text(digest_text((Digest){0}, area), period),
+                       (uint64_t)rolling_months);
+}
+
+static bool on_index(Run *run, const Record *record, Error *error) {
+    const Value *months = object_value(record->object, TEXT("rolling_months"));
+    const bool rolls = months && months->kind == VALUE_NUMBER && is_integer(months->number);
+    const Digest key = period_key(object_text(record->object, TEXT("area")),
+                                  object_text(record->object, TEXT("period")),
+                                  rolls ? (Count)months->number : NO_COUNT);
+    (void)run, (void)error;
+    names_add(&periods_read, KEY_OF(key));
+    return true;
+}
+
+static void write_index(Run *run, const PeriodIndex *index) {
+    run_write(run, &index_type, index);
+    const Digest key = period_key(index->area, index->period, index->rolling_months);
+    if (!run_given(run, "only") && names_find(&periods_read, KEY_OF(key)) != NOT_FOUND)
+        run_tally(run, FINDING_REPEATED_PERIOD,
+                  "the input has an index of %.*s%s already, so the output has that period twice; "
+                  "--only writes the new ones alone",
+                  TEXT_ARGS(index->period), area_phrase(index->area).text);
 }
 
 static void write_breakdown(Run *run, const Breakdown *breakdown, const PeriodIndex *index) {
@@ -60,7 +96,7 @@ static void write_series(Run *run, const Series *series) {
     index_periods(series, &rules, &periods);
     for (size_t i = 0; i < periods.count; i++) {
         const PeriodIndex index = index_of(series, &periods.items[i], &rules);
-        run_write(run, &index_type, &index);
+        write_index(run, &index);
         breakdowns_of(&shares, series, &index, &rules, &breakdowns);
         for (size_t j = 0; j < breakdowns.count; j++)
             write_breakdown(run, &breakdowns.items[j], &index);
@@ -89,7 +125,15 @@ static bool finish(Run *run, Error *error) {
     return true;
 }
 
-static const Input inputs[] = {{&day_type, on_day, SUMMED}, {&share_type, on_share, SUMMED}, {0}};
+// Earlier indices only pass by, so none of their fields is checked.
+static const RecordType earlier_index_type = {.name = TEXT_INIT("index"), .size = 1};
+
+static const Input inputs[] = {
+    {&day_type, on_day, SUMMED},
+    {&share_type, on_share, SUMMED},
+    {&earlier_index_type, on_index, PASSED, .is_parameter = true},
+    {0},
+};
 
 static const Filter filter = {
     .name = "rel-index",

@@ -24,7 +24,7 @@ indices() {
 }
 
 @test "a sound log has no findings" {
-    random_outages 1 1000 >in
+    random_outages 1 1000 | jq -c 'del(.customer)' >in
     same "$(findings rel-clean --served 900 in)" ''
 }
 
@@ -87,7 +87,7 @@ indices() {
 
 @test "what is held keeps its order, on disk too" {
     { echo '{"type":"served","customers":1000}' && random_outages 2 3000 && echo '{"type":"memo"}' &&
-        random_outages 3 3000 | sed 's/"id": "n/"id": "m/'; } >in
+        random_outages 3 3000 | sed 's/"id": "n/"id": "m/'; } | jq -c 'del(.customer)' >in
     rel-clean in >streamed
     rel-clean --duplicates latest --steps remaining in | cmp - streamed
     same "$(rel-clean --only --steps remaining in | jq -r .type | uniq)" outage

@@ -130,3 +130,16 @@ index() {
     near "$(pick customer_index '.saidi, .saifi' <out)" "$(rel-daily --served 200 in | rel-index | pick index '.saidi, .saifi')"
     shuffled 1 <in | rel-customer --served 200 --cemi 6 --celid-t 30 --worst 7 | cmp - out
 }
+
+@test "--rank-by momentaries lists those who had nothing else" {
+    printf '{"start":"2024-03-0%sT08:00:00","minutes":%s,"customers":1,"customer":"%s","feeder":"F1"}\n' \
+        1 1 a 2 1 a 3 1 b 4 60 b 5 90 c >rows
+    same "$(rel-customer --served 9 --rank-by momentaries rows | pick customer '.rank, .customer, .momentaries, .feeder')" '1 a 2 F1 2 b 1 F1'
+    same "$(rel-customer --served 9 rows | pick customer .customer)" 'c b'
+}
+
+@test "a re-interruption adds minutes, but no interruption" {
+    printf '{"start":"2024-03-01T0%s:00:00","minutes":30,"customers":1,"customer":"a","repeat":%s}\n' 1 false 2 true |
+        rel-customer --served 9 >out
+    same "$(pick customer_index '.ci, .cmi' <out) $(pick customer '.interruptions, .minutes' <out)" '1 60 1 60'
+}

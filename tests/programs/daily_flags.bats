@@ -61,3 +61,10 @@ own_day() {
         pick index '.saidi_normal, .saifi_normal')" '2 0.15'
     same "$(own_day "$sums" | rel-index --planned-weight 0.5 2>/dev/null | pick index .saidi_normal)" null
 }
+
+@test "a second rel-index tells of the periods that it repeats" {
+    own_day '"area":"N"' | rel-index --keep >once
+    warns repeated_period 'an index of 2024 in area N already' rel-index once
+    same "$(findings rel-index --only once)$(findings rel-index --period month once)" ''
+    same "$({ echo '{"type":"index","saidi":"mine"}' && own_day '"area":"N"'; } | rel-index | pick index .saidi)" 'mine 10'
+}

@@ -73,3 +73,10 @@ PeriodLabel period_label(YearStart start, PeriodKind kind, Month month) {
     }
     return label;
 }
+
+Month period_first_month(YearStart start, PeriodKind kind, Date date) {
+    if (kind == PERIOD_ALL)
+        return 0;
+    const Month month = reporting_month(start, date);
+    return month - month % period_months(kind);
+}

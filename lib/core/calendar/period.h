@@ -32,6 +32,9 @@ Span years_span(YearStart start, int first, int last);
 // 12, 3 or 1; not for PERIOD_ALL.
 int period_months(PeriodKind kind);
 
+// The first month of the period that holds the date; 0 for PERIOD_ALL.
+Month period_first_month(YearStart start, PeriodKind kind, Date date);
+
 // "2022", "2022-23", "2022-Q1", "2022-23-Q1", "2022-01" or "all", for the period of a month.
 PeriodLabel period_label(YearStart start, PeriodKind kind, Month month);
 PeriodLabel year_label(YearStart start, int year);

@@ -21,7 +21,7 @@ static bool is_before(Time a, Time b) {
 
 bool step_chains_add(StepChains *chains, size_t row, const Outage *outage, Text area,
                      Error *error) {
-    if (!outage->id.length)
+    if (!outage->id.length || outage->steps_done)
         return true;
     const Digest key =
         digest_text(digest_text(digest_text((Digest){0}, area), outage->id), outage->customer);
@@ -45,6 +45,7 @@ void step_row_apply(const StepRow *block, Outage *outage) {
     outage->start = block->start;
     outage->end = block->end;
     outage->customers = block->customers;
+    outage->steps_done = true;
     outage->minutes = outage->cmi = outage->cost = NAN;
     OUTAGE_WEIGHTS(WEIGHT_FROM_BLOCK)
 }

@@ -26,8 +26,8 @@ typedef struct {
     ARRAY(uint8_t) marks; // by row
 } StepChains;
 
-// Rows are numbered by the caller. The outage is checked; without an id it is left alone.
-// Fails if the times of its id cannot be put in order.
+// Rows are numbered by the caller. The outage is checked; it is left alone if it has no id, or is
+// a block already. Fails if the times of its id cannot be put in order.
 MUST_CHECK bool step_chains_add(StepChains *chains, size_t row, const Outage *outage, Text area,
                                 Error *error);
 
@@ -43,7 +43,8 @@ typedef struct {
 
 RowBlocks step_chains_blocks_of(const StepChains *chains, size_t row);
 
-// Gives the outage the block's times, customers and weights, and no minutes, cmi or cost.
+// Gives the outage the block's times, customers and weights, and no minutes, cmi or cost; and
+// marks it as a block.
 void step_row_apply(const StepRow *block, Outage *outage);
 
 #endif

@@ -16,11 +16,7 @@ static Text keep(ByCustomer *by_customer, Text text) {
 
 static size_t term_for(ByCustomer *by_customer, Text area, Date date) {
     const ByCustomerRules *rules = &by_customer->rules;
-    Month month = 0;
-    if (rules->period != PERIOD_ALL) {
-        month = reporting_month(rules->year_start, date);
-        month -= month % period_months(rules->period);
-    }
+    const Month month = period_first_month(rules->year_start, rules->period, date);
     const int32_t key[] = {(int32_t)names_add(&by_customer->texts, area), month};
     const size_t number = names_add(&by_customer->term_keys, KEY_OF(key));
     if (number == by_customer->terms.count)
@@ -57,8 +53,7 @@ static CustomerSums *account_for(ByCustomer *by_customer, const Outage *outage, 
 }
 
 // Between equally long ones the feeder's name decides, so that the order of rows does not.
-static void add_sustained(ByCustomer *by_customer, CustomerSums *account, double ms, Text feeder) {
-    account->sustained++;
+static void add_minutes(ByCustomer *by_customer, CustomerSums *account, double ms, Text feeder) {
     account->total_ms += ms;
     if (ms < account->longest_ms ||
         (ms == account->longest_ms &&
@@ -66,6 +61,13 @@ static void add_sustained(ByCustomer *by_customer, CustomerSums *account, double
         return;
     account->longest_ms = ms;
     account->feeder = (uint32_t)names_add(&by_customer->texts, feeder);
+}
+
+// It stands until the customer has a sustained interruption.
+static void note_feeder_of_momentary(ByCustomer *by_customer, CustomerSums *account, Text feeder) {
+    if (!was_interrupted(account) &&
+        text_compare(feeder, names_key(&by_customer->texts, account->feeder)) > 0)
+        account->feeder = (uint32_t)names_add(&by_customer->texts, feeder);
 }
 
 static void add_line(ByCustomer *by_customer, const Outage *outage, size_t term, double minutes,
@@ -95,12 +97,14 @@ bool by_customer_add_outage(ByCustomer *by_customer, const Outage *outage, Text 
     const double minutes = outage_weighted_minutes(outage, 1);
     CustomerSums *account = account_for(by_customer, outage, term);
     if (sustained) {
-        add_sustained(by_customer, account, rint(minutes * MS_PER_MINUTE), outage->feeder);
-        sum_add(&by_customer->terms.items[term].ci, outage->customers);
+        account->sustained += outage->repeat != FLAG_YES;
+        add_minutes(by_customer, account, rint(minutes * MS_PER_MINUTE), outage->feeder);
+        sum_add(&by_customer->terms.items[term].ci, outage_counted(outage, outage->customers));
         sum_add(&by_customer->terms.items[term].cmi,
                 outage_weighted_minutes(outage, outage->customers));
     } else {
         account->momentary++;
+        note_feeder_of_momentary(by_customer, account, outage->feeder);
     }
     add_line(by_customer, outage, term, minutes, sustained);
     const bool agrees = account->customers == outage->customers;

@@ -23,7 +23,7 @@ typedef struct {
     CustomerLimits limits;
 } CustomerIndex;
 
-typedef enum { RANK_BY_MINUTES = 1, RANK_BY_INTERRUPTIONS } RankBy;
+typedef enum { RANK_BY_MINUTES = 1, RANK_BY_INTERRUPTIONS, RANK_BY_MOMENTARIES } RankBy;
 
 // One customer in one period.
 typedef struct {

@@ -24,6 +24,11 @@ typedef struct {
     double total_ms, longest_ms;
 } CustomerSums;
 
+// A re-interruption adds minutes alone, and may be all that a period has.
+static inline bool was_interrupted(const CustomerSums *account) {
+    return account->sustained || account->total_ms > 0;
+}
+
 typedef struct {
     size_t term, chosen;
     Interruption interruption;

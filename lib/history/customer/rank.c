@@ -43,7 +43,7 @@ static void count_customers(const PeriodVisit *visit, CustomerIndex *index, doub
         const Count events = (Count)account->sustained + account->momentary;
         const double customers = account->customers;
         index->cemsmi += has_many(limits, events, limits->cemsmi_n) ? customers : 0;
-        if (!account->sustained)
+        if (!was_interrupted(account))
             continue;
         index->interrupted += customers;
         index->cemi += has_many(limits, account->sustained, limits->cemi_n) ? customers : 0;
@@ -93,9 +93,17 @@ static void visit_index(const PeriodVisit *visit) {
 }
 
 static RankedCustomer ranked(const PeriodVisit *visit, const CustomerSums *account, Text customer) {
-    const bool by_minutes = visit->by_customer->rules.rank_by == RANK_BY_MINUTES;
-    return (RankedCustomer){account, customer, by_minutes ? account->total_ms : account->sustained,
-                            by_minutes ? account->sustained : account->total_ms};
+    const RankBy rank_by = visit->by_customer->rules.rank_by;
+    if (rank_by == RANK_BY_MINUTES)
+        return (RankedCustomer){account, customer, account->total_ms, account->sustained};
+    return (RankedCustomer){
+        account, customer, rank_by == RANK_BY_MOMENTARIES ? account->momentary : account->sustained,
+        account->total_ms};
+}
+
+static bool has_rank(const ByCustomer *by_customer, const CustomerSums *account) {
+    return by_customer->rules.rank_by == RANK_BY_MOMENTARIES ? account->momentary > 0
+                                                             : was_interrupted(account);
 }
 
 static RankedCustomer ranked_entry(const PeriodVisit *visit, size_t entry) {
@@ -123,7 +131,7 @@ static void visit_customer(const PeriodVisit *visit, RankedCustomer one, Count r
         .period = visit->period,
         .customer = one.customer,
         .feeder = names_key(&by_customer->texts, account->feeder),
-        .rank = account->sustained ? rank : NO_COUNT,
+        .rank = has_rank(by_customer, account) ? rank : NO_COUNT,
         .rank_by = by_customer->rules.rank_by,
         .customers = account->customers > 1 ? (Count)account->customers : NO_COUNT,
         .interruptions = account->sustained,
@@ -149,7 +157,7 @@ static void visit_worst(const PeriodVisit *visit) {
     bool has_bar = false;
     for (size_t i = 0; length && i < visit->entry_count; i++) {
         const RankedCustomer one = ranked_entry(visit, i);
-        if (!one.account->sustained ||
+        if (!has_rank(visit->by_customer, one.account) ||
             (has_bar && compare_ranked(&one, &worst.items[length - 1]) > 0))
             continue;
         ARRAY_PUSH(&worst, one);
@@ -225,7 +233,7 @@ static int compare_terms(const void *left, const void *right) {
     return order ? order : COMPARE(a->month, b->month);
 }
 
-// A counting sort by term. AreaPeriod t's entries then run from starts[t] up to starts[t + 1].
+// A counting sort by term. Term t's entries then run from starts[t] up to starts[t + 1].
 static PeriodEntry *entries_by_term(const ByCustomer *by_customer, size_t *starts) {
     PeriodEntry *entries = memory_zeroed(by_customer->accounts.count, sizeof *entries);
     for (size_t i = 0; i < by_customer->accounts.count; i++)

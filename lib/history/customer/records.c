@@ -1,6 +1,6 @@
 #include "history/customer/records.h"
 
-const char *const rank_by_names[] = {"minutes", "interruptions", NULL};
+const char *const rank_by_names[] = {"minutes", "interruptions", "momentaries", NULL};
 
 #define LIMIT(name) FIELD_NAMED(#name, CustomerIndex, limits.name)
 #define SHARE .presence = NULLABLE, .decimals = 4
@@ -55,12 +55,13 @@ static const Field customer_fields[] = {
     {FIELD(Customer, area), "the series"},
     {FIELD(Customer, period), "as in the customer_index that it follows", .presence = REQUIRED},
     {FIELD(Customer, rank),
-     "1 for the worst served; equals share a rank; null with no sustained interruption",
+     "1 for the worst served; equals share a rank; null with nothing to rank by",
      .presence = NULLABLE, .range = RANGE_COUNTING},
     {FIELD(Customer, rank_by), "what the rank goes by", .choices = rank_by_names},
     {FIELD(Customer, customer), "the customer's id", .presence = REQUIRED},
     {FIELD(Customer, customers), "how many customers the id stands for, if more than one"},
-    {FIELD(Customer, feeder), "the feeder of the longest interruption"},
+    {FIELD(Customer, feeder),
+     "the feeder of the longest interruption, or else of a momentary event"},
     {FIELD(Customer, interruptions), "sustained interruptions", .range = RANGE_WHOLE},
     {FIELD(Customer, minutes), "their total length", .label = "Total", MINUTES},
     {FIELD(Customer, longest_minutes), "the longest of them", .label = "Longest", MINUTES},

@@ -21,7 +21,8 @@ typedef struct {
     TextList share_fields;
     bool has_areas; // every outage names one
     bool served_is_optional;
-    bool live; // days are read while rows still come: see live.h
+    bool skips_outage_counts; // lv_outages and mv_outages are not wanted, so no ids are held
+    bool live;                // days are read while rows still come: see live.h
 } DaySumRules;
 
 typedef struct DaySums DaySums;
@@ -61,6 +62,19 @@ typedef struct {
 
 // After the last addition. Fails if an area lacks customers served, or has two counts.
 MUST_CHECK bool day_sums_close(DaySums *day_sums, DaySumDoubts *doubts, Error *error);
+
+// The dates to write, so far or after closing.
+Span day_sums_span(const DaySums *day_sums);
+
+// After closing: the areas, in order of name. The whole system's name is not given.
+size_t day_sums_area_count(const DaySums *day_sums);
+Text day_sums_area_name(const DaySums *day_sums, size_t position);
+
+// After closing: the customers served in one of those areas, or NaN.
+double day_sums_served(DaySums *day_sums, Text area, Date date);
+
+// Says how to give the customers served, and returns false.
+bool day_sums_fail_for_served(const DaySums *day_sums, Text area, Error *error);
 
 typedef struct {
     void (*day)(void *context, const Day *day);

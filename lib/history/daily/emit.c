@@ -32,6 +32,23 @@ static void carry_bases(const DaySums *day_sums, Area *area, Date date) {
     area->carried_to = date;
 }
 
+size_t day_sums_area_count(const DaySums *day_sums) {
+    return day_sums->order ? day_sums->areas.count : 0;
+}
+
+Text day_sums_area_name(const DaySums *day_sums, size_t position) {
+    const Text name = names_key(&day_sums->area_names, day_sums->order[position]);
+    return name.length ? name : NO_TEXT;
+}
+
+double day_sums_served(DaySums *day_sums, Text area, Date date) {
+    const size_t number = names_find(&day_sums->area_names, area);
+    const double stated = day_sums_stated_base(day_sums, number, BASE_CUSTOMERS, date);
+    return known(stated)
+               ? stated
+               : search_base(day_sums, &day_sums->areas.items[number], BASE_CUSTOMERS, date);
+}
+
 // Joins a sum with the part of its index that came without one.
 static double settle_index(double *sum, double bare, double served) {
     if (!known(served)) {

@@ -106,14 +106,10 @@ ShareSums *day_sums_share(DaySums *day_sums, size_t cell, uint32_t label);
 
 // close.c
 
-// The dates to write so far.
-Span day_sums_span(const DaySums *day_sums);
-
 // Whether the date's counts agree and its sums are finite.
 MUST_CHECK bool day_sums_check_cell(DaySums *day_sums, size_t area, Date date, size_t cell,
                                     Error *error);
 MUST_CHECK bool day_sums_check_areas(const DaySums *day_sums, Error *error);
-bool day_sums_fail_for_served(const DaySums *day_sums, Text area, Error *error);
 
 // emit.c
 

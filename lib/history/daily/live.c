@@ -38,6 +38,15 @@ size_t watch_open_count(const Watch *watch) {
     return watch->open.count;
 }
 
+double watch_open_customers(const Watch *watch) {
+    double customers = 0;
+    for (size_t i = 0; i < watch->open.count; i++) {
+        const Outage *outage = &watch->open.items[i]->outage;
+        customers += outage_counted(outage, outage->customers);
+    }
+    return customers;
+}
+
 static DayKey key_of(const Watch *watch, size_t area, Date date) {
     return (DayKey){date, area, names_key(&watch->day_sums->area_names, area)};
 }

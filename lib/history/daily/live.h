@@ -28,4 +28,7 @@ MUST_CHECK bool watch_publish(Watch *watch, Error *error);
 // How many outages are still open.
 size_t watch_open_count(const Watch *watch);
 
+// The customers of those outages, but for re-interruptions.
+double watch_open_customers(const Watch *watch);
+
 #endif

@@ -20,7 +20,7 @@ static NormalPart own_part(const Day *day, DailyIndex index, Flag med, double we
     const bool is_uneven = kept > 0 && kept < 1;
     NormalPart part = {kept, 1 - discount, kept * (1 - discount), .is_uneven = is_uneven};
     if (day->med_unplanned)
-        part.kept_weighted = fmax(0, kept - discount);
+        part.kept_weighted = kept < discount ? 0 : kept - discount;
     else if (is_uneven && discount > 0 && planned_share < 1)
         part.kept_weighted = NAN;
     const double kept_whole = day->med_unplanned ? planned_share : 0;
@@ -49,4 +49,13 @@ NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,
     const double rest = kept * (1 - planned_share);
     return (NormalPart){rest + planned_share, weighted, rest + weight * planned_share, is_left_out,
                         planned_share > 0 && planned_share < 1};
+}
+
+bool normal_hides_planned(const Day *day, const Normalising *rules) {
+    if (!day_has_own_normal(day))
+        return false;
+    const NormalPart minutes = normal_part(&(Series){0}, day, INDEX_SAIDI, rules);
+    const NormalPart counts = normal_part(&(Series){0}, day, INDEX_SAIFI, rules);
+    return (known(minutes.kept) && !known(minutes.kept_weighted)) ||
+           (known(counts.kept) && !known(counts.kept_weighted));
 }

@@ -35,4 +35,7 @@ typedef struct {
 NormalPart normal_part(const Series *series, const Day *day, DailyIndex index,
                        const Normalising *rules);
 
+// Whether the weight on planned outages cannot be applied to the day's own normal sums.
+bool normal_hides_planned(const Day *day, const Normalising *rules);
+
 #endif
