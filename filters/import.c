@@ -10,6 +10,7 @@ static const char *const open_states[] = {"0", "1", NULL};
 static const char *const unsaved[] = {"profile", "save-profile", "explain", NULL};
 
 static ImportRules rules;
+static ImportJob job;
 static const char *type_name, *separator, *decimal, *profile, *profile_to_save;
 static const char *unpivot;
 static Arguments maps, sets, wheres, recodes, scales;
@@ -113,7 +114,12 @@ static bool choose_rows_and_cells(Error *error) {
 }
 
 static bool start(Run *run, Error *error) {
+    const bool only_explains =
+        rules.explains && !run_given(run, "output-file") && isatty(STDOUT_FILENO);
+    job = (ImportJob){run, &rules, !only_explains};
     const size_t own_recodes = recodes.count;
+    if (!run_may_write(run, "save-profile", profile_to_save, error))
+        return false;
     if (profile && !profile_load(run, profile, unsaved, error))
         return false;
     put_last_first(&recodes, own_recodes);
@@ -132,12 +138,12 @@ static bool start(Run *run, Error *error) {
 }
 
 static bool read_table(Run *run, Window *input, Error *error) {
-    const bool only_explains =
-        rules.explains && !run_given(run, "output-file") && isatty(STDOUT_FILENO);
-    return import_file(run, &rules, !only_explains, input, error);
+    (void)run;
+    return import_file(&job, input, error);
 }
 
 static bool finish(Run *run, Error *error) {
+    import_finish(&job);
     return !profile_to_save || profile_save(run, profile_to_save, unsaved, error);
 }
 

@@ -52,6 +52,22 @@ void run_at_line(Run *run, Count line) {
 void run_took_row(Run *run) {
 }
 
+void run_leave_row(Run *run, const char *fate, const char *reason) {
+}
+
+bool run_is_audited(const Run *run) {
+    return true;
+}
+
+void run_account(Run *run, const char *fate, Count rows, double ci, double cmi) {
+}
+
+void run_account_outage(Run *run, const char *fate, const char *reason, const Outage *outage) {
+}
+
+void run_note(Run *run, FindingKind kind, Count count, const char *format, ...) {
+}
+
 void run_say(Run *run, const char *line) {
 }
 
@@ -63,7 +79,8 @@ void run_warn(Run *run, FindingKind kind, Count count, const char *format, ...) 
 
 // The length picks the type, so that a corpus file stays a plain example.
 static inline void import_bytes(Text bytes) {
-    static const char *const types[] = {"outage", "outage", "operation", "day", "firm"};
+    static const char *const types[] = {"outage", "outage", "operation", "day",
+                                        "firm",   "served", "operation"};
     static ImportRules all_rules[COUNT_OF(types)];
     const size_t choice = bytes.length % 2 ? 0 : bytes.length / 2 % COUNT_OF(types);
     ImportRules *rules = &all_rules[choice];
@@ -73,10 +90,16 @@ static inline void import_bytes(Text bytes) {
         rules->zone = choice ? zone_open("America/Chicago", &error) : NULL;
         rules->all_columns = choice == 1;
         rules->explains = true;
+        rules->year = choice == 1 ? 2024 : 0;
+        REQUIRE(choice != 1 || (import_rules_where(rules, "#1>1", &error) &&
+                                recodes_add(&rules->recodes, "customers:~<=1", &error)));
+        REQUIRE(choice != 6 || import_rules_unpivot(rules, "switch,state", &error));
     }
     Run run = {.type = rules->type};
     Window window = {.from = bytes_of_text(&bytes)};
-    REQUIRE(import_file(&run, rules, true, &window, &error) || (error.kind && error.message[0]));
+    ImportJob job = {&run, rules, true};
+    REQUIRE(import_file(&job, &window, &error) || (error.kind && error.message[0]));
+    import_finish(&job);
     window_free(&window);
     buffer_free(&run.out);
 }

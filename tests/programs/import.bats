@@ -359,8 +359,8 @@ d,2024-05-13T10:00+01,2024-05-13T11:00+01,1234567890,-x,a cause that is longer t
 e,1999-05-13T10:00:00,,999999999,,
 ROWS
     sed 's/^/"/; s/,/","/g; s/$/"/' plain.csv >quoted.csv
-    rel-import plain.csv >plain
-    rel-import quoted.csv | cmp - plain
+    rel-import --map planned= plain.csv >plain
+    rel-import --map planned= quoted.csv | cmp - plain
     same "$(tail -n 4 plain | pick outage .customers)" '7 0 1234567890 999999999'
     same "$(tail -n 4 plain | pick outage .start)" \
         '2024-05-13T10:00:00 2016-12-31T23:59:59 2024-05-13T10:00:00+01:00 1999-05-13T10:00:00'

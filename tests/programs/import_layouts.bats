@@ -32,7 +32,7 @@ warns() {
     gives .cmi 120
     rows 'Start,Customers,Customer Hours,Customer Minutes' "$S,10,2,121"
     gives .cmi 121
-    rows 'Start,End,Customers,CMI (M),Customer(s) Lost' "$S,$E,10,2,3"
+    rows 'Start,End,Customers,CMI (M),Customer(s) Lost' "$S,$E,10,2,10"
     gives '.cmi == null' true
     rows 'Date,SAIDI (hours)' '2024-05-13,0.25'
     same "$(rel-import --type day in.csv | pick day .saidi)" 15

@@ -32,8 +32,7 @@ static const struct {
     {"cest eet", 2}, {"eest", 3},     {"aest", 10},    {"aedt", 11},    {"nzst", 12}, {"nzdt", 13},
 };
 
-// The one month whose name starts so, or 0.
-static int month_named(Text word) {
+int month_named(Text word) {
     int found = 0;
     for (int month = 1; month <= 12 && word.length >= 3; month++) {
         Text names = text_of(month_names[month - 1]);

@@ -25,6 +25,9 @@ typedef struct {
 // False if the text holds anything that is not part of a date or a time.
 MUST_CHECK bool moment_text_split(Text text, MomentPieces *pieces);
 
+// The one month whose name starts with a word in lower case, or 0.
+int month_named(Text word);
+
 // Such as est or cest, in lower case.
 bool is_zone_name(Text word);
 

@@ -109,6 +109,7 @@ bool is_unit_label(Text text) {
             !word_in(word, HARMLESS_WORDS " " FORMAT_WORDS
                                           " date time datetime timestamp local utc gmt unit units "
                                           "pcs each customers kva kw kwh mva mw mwh kv km per year "
+                                          "mi miles ft feet gw gwh thousands "
                                           "% eur usd string integer int float"))
             return false;
     return text.length <= PHRASE_LENGTH;

@@ -141,6 +141,16 @@ bool append_in_unit(Buffer *out, Text heading, const char *wanted) {
     return true;
 }
 
+bool is_unit_of_measure(Text cell) {
+    const Phrase phrase = phrase_of(cell);
+    const char *at = phrase.text + strspn(phrase.text, BETWEEN_WORDS);
+    const Text word = {at, strcspn(at, BETWEEN_WORDS)};
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        if (units[i].dimension != OF_TIME && word_in(word, units[i].spellings))
+            return true;
+    return false;
+}
+
 double minutes_in_unit(const char *name) {
     const MeasureUnit *unit = unit_named(name);
     return unit && unit->dimension == OF_TIME ? unit->size / 60 : NAN;

@@ -17,6 +17,9 @@ UnitChange unit_change(Text heading, const char *wanted);
 // False if it has no unit that converts to that.
 bool append_in_unit(Buffer *out, Text heading, const char *wanted);
 
+// Whether a cell is just such a unit, as "[MW]" is, but not one of time.
+bool is_unit_of_measure(Text cell);
+
 // How many minutes a field's unit is; NaN if it is no unit of time.
 double minutes_in_unit(const char *name);
 

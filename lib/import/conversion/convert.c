@@ -54,6 +54,13 @@ void converter_free(Converter *converter) {
     free(converter->blank);
 }
 
+Text cell_as_shown(const Converter *converter, const Cell *cell, Buffer *room) {
+    if (cell->kind != CELL_DAYS)
+        return cell->text;
+    const TableFacts facts = {FORMAT_XLSX, .epoch_1904 = converter->dates.epoch_1904};
+    return row_as_text(&(Row){.cells = cell, .count = 1}, &facts, room);
+}
+
 static Parse done_if(bool done) {
     return done ? PARSE_DONE : PARSE_FAILED;
 }
@@ -246,8 +253,9 @@ static bool is_time_to_come(const Binding *binding, const Cell *cell) {
            is_date_for_nothing(cell->text);
 }
 
-RARELY_CALLED static void name_failed_cell(const Binding *binding, const Row *row, Error *error) {
-    const Text text = binding_cell(binding, row)->text;
+RARELY_CALLED static void name_failed_cell(Converter *converter, const Binding *binding,
+                                           const Row *row, Error *error) {
+    const Text text = cell_as_shown(converter, binding_cell(binding, row), &converter->scratch);
     if (binding->origin == FROM_GROUP && !text.length && !binding->is_recoded) {
         error_set(error, ERROR_ROW, "the expression of --map finds nothing in it");
         error_name_value(error, binding->name, row_cell(row, binding->column)->text);
@@ -283,7 +291,7 @@ static inline Parse convert_field(Converter *converter, Binding *binding, const 
     }
     if (result == PARSE_FAILED) {
         converter->failed = binding;
-        name_failed_cell(binding, row, error);
+        name_failed_cell(converter, binding, row, error);
     }
     return result;
 }

@@ -82,6 +82,9 @@ size_t converter_knowledge(const Converter *converter);
 // At the end of the table: decides what conventions it can without further evidence.
 void converter_conclude(Converter *converter, char separator);
 
+// A spreadsheet's date as 2024-05-13T10:00:00, made in `room`, and not as the serial that it is.
+Text cell_as_shown(const Converter *converter, const Cell *cell, Buffer *room);
+
 // The number of a text among the state words, which it joins if there is room; or NOT_FOUND.
 size_t converter_state_word(Converter *converter, const Binding *binding, Text text);
 

@@ -36,16 +36,18 @@ static const struct {
 };
 
 void tally_assumptions(Run *run, const char *where, const Converter *converter, const Row *row) {
+    Buffer room = {0};
     for (Assumption i = 0; i < ASSUMPTION_KINDS; i++) {
         if (!(converter->assumed & 1U << i))
             continue;
         const Binding *binding = converter->assumed_for[i];
+        const Cell *cell = row_cell(row, binding->column);
+        const Text text = i == ASSUMED_DAYS ? cell->text : cell_as_shown(converter, cell, &room);
         if (assumptions[i].names_cell)
-            run_tally(run, assumptions[i].kind, "%s%.*s \"%.*s\": %s", where,
-                      TEXT_ARGS(binding->name),
-                      TEXT_ARGS(utf8_cut(row_cell(row, binding->column)->text, 40)),
-                      assumptions[i].message);
+            run_tally(run, assumptions[i].kind, "%.*s \"%.*s\": %s%s", TEXT_ARGS(binding->name),
+                      TEXT_ARGS(utf8_cut(text, 40)), assumptions[i].message, where);
         else
-            run_tally(run, assumptions[i].kind, "%s%s", where, assumptions[i].message);
+            run_tally(run, assumptions[i].kind, "%s%s", assumptions[i].message, where);
     }
+    buffer_free(&room);
 }

@@ -5,7 +5,7 @@
 #include "cli/driver/filter.h"
 #include "import/conversion/convert.h"
 
-// For the row that was last converted. `where` starts each message, and names any sheet.
+// For the row that was last converted. `where` ends each message, and names any sheet.
 void tally_assumptions(Run *run, const char *where, const Converter *converter, const Row *row);
 
 #endif

@@ -8,14 +8,6 @@ static bool starts_as_iso_date(Text text) {
     return text.length >= 7 && text.bytes[4] == '-' && year_of((Text){text.bytes, 4});
 }
 
-// A spreadsheet's date is tested as 2024-05-13 10:00:00, not as the serial number that it is.
-static Text shown_text(RowChoice *choice, const Converter *converter, const Cell *cell) {
-    if (cell->kind != CELL_DAYS)
-        return cell->text;
-    const TableFacts facts = {FORMAT_XLSX, .epoch_1904 = converter->dates.epoch_1904};
-    return row_as_text(&(Row){.cells = cell, .count = 1}, &facts, &choice->room);
-}
-
 // With the column's decimal mark, if that is known by now; else 1,250 is 1250 and 1.250 is 1.25.
 static double number_in(const Converter *converter, const Cell *cell, size_t column) {
     NumberStyle style = {column < converter->numbers.count ? converter->numbers.items[column].mark
@@ -27,7 +19,10 @@ static double number_in(const Converter *converter, const Cell *cell, size_t col
 
 static bool test_cell(RowChoice *choice, const Converter *converter, const Condition *condition,
                       const Cell *cell, size_t column) {
-    const Text text = shown_text(choice, converter, cell);
+    const Text text = cell_as_shown(converter, cell, &choice->room);
+    if (cell->kind == CELL_DAYS && text.bytes == choice->room.bytes && text.length > DATE_LENGTH &&
+        condition->text.length > DATE_LENGTH && condition->text.bytes[DATE_LENGTH] == ' ')
+        choice->room.bytes[DATE_LENGTH] = ' ';
     if (!is_ordering(condition))
         return condition_holds(condition, text);
     if (known(condition->number) && cell->kind != CELL_DAYS)

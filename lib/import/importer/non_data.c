@@ -1,5 +1,8 @@
 #include "import/importer/non_data.h"
 
+#include "import/cells/datetime_text.h"
+#include "import/mapping/judge.h"
+
 static bool is_rule(Text text) {
     for (size_t i = 0; i < text.length; i++)
         if (is_letter(text.bytes[i]) || is_digit(text.bytes[i]) ||
@@ -109,7 +112,7 @@ static bool counts_rows(const char *label) {
     return label[0] == '(' && is_digit(label[1]) && word_in(take_word(&at), "row rows");
 }
 
-bool is_undated_summary(const ColumnPlan *plan, const Row *row) {
+bool is_undated(const ColumnPlan *plan, const Row *row) {
     for (size_t i = 0; i < plan->bindings.count; i++) {
         const Binding *binding = &plan->bindings.items[i];
         if (binding->field &&
@@ -117,8 +120,12 @@ bool is_undated_summary(const ColumnPlan *plan, const Row *row) {
             binding->column != first_filled(row) && !is_rule(row_cell(row, binding->column)->text))
             return false;
     }
+    return true;
+}
+
+bool is_undated_summary(const ColumnPlan *plan, const Row *row) {
     const Phrase label = label_of(row);
-    return ends_in_total(row) ||
+    return is_undated(plan, row) &&
            word_in(text_of(label.text),
                    "average avg mean median minimum maximum count gesamtergebnis");
 }
@@ -134,4 +141,55 @@ bool is_remark_row(const ColumnPlan *plan, const Row *row) {
         letters += is_letter(text.bytes[i]);
     return plan->named_width > 2 && (letters > 3 || counts_rows(phrase_of(text).text)) &&
            memchr(text.bytes, ' ', text.length);
+}
+
+size_t filled_cells(const Row *row) {
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++)
+        count += row->cells[i].text.length > 0;
+    return count;
+}
+
+bool is_month_row(const Row *row) {
+    const Phrase label = label_of(row);
+    return filled_cells(row) == 1 && month_named(text_of(label.text));
+}
+
+static bool says_something(Text text) {
+    bool has_letter = false;
+    bool has_zero = false;
+    for (size_t i = 0; i < text.length; i++) {
+        if (is_digit(text.bytes[i]) && text.bytes[i] != '0')
+            return true;
+        has_zero |= text.bytes[i] == '0';
+        has_letter |= is_letter(text.bytes[i]);
+    }
+    return has_letter && !has_zero && text.bytes[0] != '#' && !flag_parse(text);
+}
+
+bool has_content(const Row *row) {
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++)
+        count += says_something(row->cells[i].text);
+    return count >= 2;
+}
+
+// A title may hold dates, but it has a label such as "Period:", or few cells.
+bool looks_like_data(const Row *row, size_t heading_cells) {
+    size_t dates = 0;
+    size_t numbers = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const Cell *cell = &row->cells[i];
+        if (!cell->text.length)
+            continue;
+        if (cell->text.bytes[cell->text.length - 1] == ':')
+            return false;
+        const bool is_number = cell->kind != CELL_DAYS && is_numeral(cell);
+        numbers += is_number;
+        dates += !is_number && is_value(cell);
+    }
+    const size_t filled = filled_cells(row);
+    const bool is_full = filled >= heading_cells && filled >= 3;
+    return dates ? (numbers && filled >= 3) || is_full
+                 : is_full && 2 * numbers >= filled && numbers < filled;
 }

@@ -27,7 +27,21 @@ bool ends_in_total(const Row *row);
 // Its first cell has several words, and starts or ends with Total or the like.
 bool mentions_total(const Row *row);
 
-// A subtotal or an average, with nothing but its label where dates belong.
+// An average or a count, with nothing but its label where dates belong.
 bool is_undated_summary(const ColumnPlan *plan, const Row *row);
+
+// Nothing stands where dates belong, unless it is the row's label.
+bool is_undated(const ColumnPlan *plan, const Row *row);
+
+// Just a month's name, as over each part of a report.
+bool is_month_row(const Row *row);
+
+// Two or more of its cells hold words, or figures other than zero.
+bool has_content(const Row *row);
+
+// For a row above the heading: whether it looks like one of a table, and not like a title.
+bool looks_like_data(const Row *row, size_t heading_cells);
+
+size_t filled_cells(const Row *row);
 
 #endif

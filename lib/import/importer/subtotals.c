@@ -1,5 +1,7 @@
 #include "import/importer/subtotals.h"
 
+#include <math.h>
+
 static bool is_below(const void *item, const void *key) {
     return *(const double *)item < *(const double *)key;
 }
@@ -16,7 +18,27 @@ bool subtotals_accept(Subtotals *subtotals, double figure) {
     return true;
 }
 
+void subtotals_add_figure(Subtotals *subtotals, size_t binding, double figure) {
+    ARRAY_EXTEND(&subtotals->totals, binding + 1);
+    ARRAY_EXTEND(&subtotals->recent, binding + 1);
+    subtotals->totals.items[binding] += figure;
+    subtotals->recent.items[binding] += figure;
+}
+
+bool subtotals_has_sum(const Subtotals *subtotals, size_t binding, double figure) {
+    return binding < subtotals->totals.count && figure != 0 &&
+           fmin(fabs(figure - subtotals->totals.items[binding]),
+                fabs(figure - subtotals->recent.items[binding])) <= 0.005 * fabs(figure);
+}
+
+void subtotals_end_group(Subtotals *subtotals) {
+    for (size_t i = 0; i < subtotals->recent.count; i++)
+        subtotals->recent.items[i] = 0;
+}
+
 void subtotals_clear(Subtotals *subtotals) {
+    ARRAY_FREE(&subtotals->totals);
+    ARRAY_FREE(&subtotals->recent);
     subtotals->sum = 0;
     ARRAY_FREE(&subtotals->breaks);
 }

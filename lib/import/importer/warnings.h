@@ -2,10 +2,10 @@
 #ifndef IMPORT_IMPORTER_WARNINGS_H
 #define IMPORT_IMPORTER_WARNINGS_H
 
-#include "cli/driver/filter.h"
 #include "import/conversion/convert.h"
+#include "import/importer/doubts.h"
 
 // At the end of a table.
-void tell_oversights(Run *run, const Converter *converter);
+void tell_oversights(Doubts *doubts, const Converter *converter);
 
 #endif

@@ -224,7 +224,9 @@ static bool bind_found(ColumnPlan *plan, const ImportRules *rules, const Field *
 // An export's own duration is rounded, and would win over its end; so only `minutes` itself does,
 // unless it may be what is left over from "Hours". And a column "Source" is not the file that a
 // row came from.
-static void withdraw_unwanted(ColumnPlan *plan, const Field *field) {
+static void withdraw_unwanted(ColumnPlan *plan, const ImportRules *rules, const Field *field) {
+    const bool is_source =
+        rules_write_source(rules) && word_in(field->name, "source source_line source_sheet");
     bool has_hours = false;
     for (size_t i = 0; i < plan->headings.count; i++)
         has_hours |=
@@ -235,10 +237,11 @@ static void withdraw_unwanted(ColumnPlan *plan, const Field *field) {
                               plan_binding(plan, "start") &&
                               plan_binding(plan, "start")->origin != FROM_END &&
                               (match->rank != MATCH_EXACT || has_hours);
-        if (match->field == field && is_spare)
+        if (match->field == field && is_spare) {
             plan->spare_duration = i;
-        if (match->field == field &&
-            (is_spare || word_in(field->name, "source source_line source_sheet")))
+            plan->spare_durations++;
+        }
+        if (match->field == field && (is_spare || is_source))
             match->field = NULL;
     }
 }
@@ -270,7 +273,7 @@ static bool bind_field(ColumnPlan *plan, const ImportRules *rules, const Field *
     const Mapping *mapping = import_rules_mapping(rules, field);
     Indices found = {0};
     if (!plan->is_own)
-        withdraw_unwanted(plan, field);
+        withdraw_unwanted(plan, rules, field);
     find_candidates(plan, field, &found);
     const bool bound = mapping ? bind_mapping(plan, rules, mapping, error)
                                : !found.count || bind_found(plan, rules, field, &found, error);

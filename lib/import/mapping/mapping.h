@@ -63,6 +63,7 @@ typedef struct {
     ARRAY(Binding) bindings;
     size_t named_width;          // through the last heading that is not empty
     size_t spare_duration;       // a column that gave way to the end, or NOT_FOUND
+    size_t spare_durations;      // how many did
     DateParts date_parts;        // found only if one of them is read as a date
     ARRAY(Condition) conditions; // the subject of each is a column
     Indices unpivoted;           // the columns that each give a record

@@ -52,6 +52,14 @@ void import_rules_start(ImportRules *rules, const RecordType *type) {
     }
 }
 
+void import_rules_free_spellings(ImportRules *rules) {
+    Spellings *const all[] = {&rules->exact, &rules->spelled, &rules->events};
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        names_free(&all[i]->headings);
+        ARRAY_FREE(&all[i]->fields);
+    }
+}
+
 static const Field *first_time_field(const RecordType *type) {
     for (size_t i = 0; i < type->field_count; i++)
         if (type->fields[i].kind == FIELD_TIME)
@@ -190,7 +198,7 @@ static Text without_footnote(Text text) {
 }
 
 static Match match_loosely(const ImportRules *rules, Text text, Match match) {
-    const Text unmarked = without_footnote(text);
+    const Text unmarked = without_footnote(without_footnote(text));
     const Heading heading = heading_read(unmarked);
     const Field *from = schema_field(rules->type, TEXT("from"));
     const Match plain = unmarked.length < text.length ? match_whole(rules, unmarked) : match;

@@ -57,6 +57,9 @@ typedef struct {
 
 void import_rules_start(ImportRules *rules, const RecordType *type);
 
+// For rules that were only started.
+void import_rules_free_spellings(ImportRules *rules);
+
 // FIELD=COLUMN or FIELD=VALUE, which must outlive the rules. It replaces one for the same field.
 MUST_CHECK bool import_rules_map(ImportRules *rules, const char *argument, bool is_constant,
                                  Error *error);
@@ -104,6 +107,11 @@ CountWords count_words(const Heading *heading);
 
 // Whether it surely says hours, minutes or seconds.
 bool spells_out_unit(const Heading *heading);
+
+// The source of an adjustment is that of the outage that it names, and comes from a column.
+static inline bool rules_write_source(const ImportRules *rules) {
+    return schema_field(rules->type, TEXT("source")) && !text_is(rules->type->name, "adjustment");
+}
 
 static inline bool is_duration_field(const Field *field) {
     return field && text_is(field->name, "minutes");

@@ -16,7 +16,7 @@ int year_in_heading(const ImportRules *rules, Text heading) {
 bool has_years_across(const ImportRules *rules, const Row *heading) {
     for (size_t i = 0, before = 0; i < heading->count; i++) {
         const size_t year = (size_t)year_in_heading(rules, heading->cells[i].text);
-        if (before && (year == before + 1 || year + 1 == before))
+        if (before && year && year != before && year <= before + 5 && before <= year + 5)
             return true;
         before = year;
     }

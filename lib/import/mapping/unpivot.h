@@ -12,7 +12,7 @@ const Text *unpivot_fields(const ImportRules *rules, const Row *heading);
 // Region or Total does not.
 bool unpivot_takes(const ImportRules *rules, const Text fields[2], Text heading);
 
-// Two neighbouring cells are one year apart.
+// Two neighbouring cells are years, at most five apart.
 bool has_years_across(const ImportRules *rules, const Row *heading);
 
 // The year of "2024" or "Customers 2024", or 0.
