@@ -107,3 +107,68 @@ const RecordType backtest_type = {
              .columns = "area index from to level cases held held_percent error_percent "
                         "scaled_error_percent"},
 };
+
+static const char *const action_names[] = {"exclude", "set", NULL};
+
+// clang-format off
+#define ADJUSTMENT_FIELDS(NAMED)                                                                   \
+    {NAMED(id), "the outage; every row with this id is adjusted",                                  \
+     .spellings = "outage id,outage number,outage no,event id,incident id,ticket"},                \
+    {NAMED(source), "in place of an id, the file that the row came from",                          \
+     .spellings = "file,source file"},                                                             \
+    {NAMED(source_sheet), "its sheet in that file", .spellings = "sheet"},                         \
+    {NAMED(source_line), "its line or row in that file", .range = RANGE_COUNTING, .label = "Line", \
+     .spellings = "line,row,source row"},                                                          \
+    {NAMED(action), "what to do", .presence = REQUIRED, .choices = action_names},                  \
+    {NAMED(field), "the field to set", .spellings = "column"},                                     \
+    {NAMED(value), "its new value", .spellings = "new value,corrected value"},                     \
+    {NAMED(reason), "why", .presence = REQUIRED, .spellings = "why,justification"},                \
+    {NAMED(by), "who decided it", .spellings = "who,approved by,changed by,author"}
+// clang-format on
+
+#define IN_ADJUSTMENT(name) FIELD(Adjustment, name)
+#define IN_CHANGE(name) FIELD_NAMED(#name, Change, adjustment.name)
+
+static const Field adjustment_fields[] = {ADJUSTMENT_FIELDS(IN_ADJUSTMENT)};
+
+static bool check_adjustment(void *adjustment, Error *error) {
+    return adjustment_check(adjustment, error);
+}
+
+const RecordType adjustment_type = {
+    RECORD("adjustment", Adjustment, adjustment_fields),
+    .about = "A correction to an outage, which is kept beside the export and not in it.",
+    .check = check_adjustment,
+    .view = {.title = "Adjustments",
+             .columns = "id source source_sheet source_line action field value by reason"},
+};
+
+static const Field change_fields[] = {
+    ADJUSTMENT_FIELDS(IN_CHANGE),
+    {FIELD(Change, was), "the field's value before, in the first of the rows"},
+    {FIELD(Change, rows), "how many rows it matched", .presence = REQUIRED, .range = RANGE_WHOLE},
+    {FIELD(Change, ci_change), "what it added to the customers interrupted by sustained outages",
+     .presence = REQUIRED, .label = "CI change"},
+    {FIELD(Change, cmi_change), "what it added to their customer-minutes", .presence = REQUIRED,
+     .label = "CMI change"},
+};
+
+const RecordType change_type = {
+    RECORD("change", Change, change_fields),
+    .about = "An adjustment that was made, with its effect.",
+    .view = {.title = "Corrections",
+             .columns = "id source source_sheet source_line action field was value rows ci_change "
+                        "cmi_change by reason"},
+};
+
+const RecordType *outage_figures_type(void) {
+    static const Field fields[] = {
+        {FIELD(OutageFigures, date)},
+        {FIELD(OutageFigures, minutes), .unit = "min"},
+        {FIELD(OutageFigures, hours), .decimals = 1},
+        {FIELD(OutageFigures, cmi), .label = "CMI"},
+        {FIELD(OutageFigures, saidi), .unit = "min", .label = "SAIDI", .decimals = 3},
+    };
+    static const RecordType type = {RECORD("outage", OutageFigures, fields)};
+    return &type;
+}
