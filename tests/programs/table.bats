@@ -90,3 +90,65 @@ memo,,,,1,,,,,"[1,2]"'
     rel-synth --rows 20000 >outages
     rel-table --format csv outages | rel-import | cmp - outages
 }
+
+# part PERIOD VALUE CMI [MORE]: a breakdown by region.
+part() {
+    echo "{\"type\":\"breakdown\",\"period\":\"$1\",\"by\":\"region\",\"value\":\"$2\",\"cmi\":$3,\"saidi\":$3${4:-}}"
+}
+
+@test "the top five keeps the worst-served region and the cause of the rise" {
+    for year in 2023 2024; do
+        for size in 100 90 80 70 60; do part $year "big$size" $size ',"own_saidi":10'; done
+        part $year remote 5 ',"own_saidi":900'
+        part $year steady 50
+        part $year rising $((year == 2023 ? 1 : 40))
+    done >in
+    same "$(rel-table in | awk '/^20/ && !/big/ { print $1, $2 }' | xargs)" '2023 remote 2024 remote 2024 rising'
+    contains "$(rel-table in)" 'worst by another measure; --top 0 adds the other 3.'
+    same "$(rel-table --top 2 in | grep -c ^20)" 4
+}
+
+@test "changes are ranked by size, falls too, with decimals to suit each index" {
+    for change in 1 2 3 -40 5 6 7; do
+        echo "{\"type\":\"variance\",\"index\":\"saidi\",\"by\":\"cause\",\"value\":\"c\",\"change\":$change}"
+    done >in
+    echo '{"type":"variance","index":"saifi","by":"cause","value":"c","change":0.0123}' >>in
+    same "$(rel-table in | awk '/^sai/ { print $3 }' | xargs)" '-40.0 7.0 6.0 5.0 3.0 0.012'
+}
+
+@test "a MAIFI that only says that the export has no momentary outages is not shown" {
+    printf '{"type":"index","period":"%s","saidi":9,"maifi":%s}\n' 2023 0 2024 0.00009 >in
+    lacks "$(rel-table in)" MAIFI
+    contains "$(rel-table --fields period,maifi in)" MAIFI
+    contains "$(rel-table --format csv in)" maifi
+    contains "$(sed s/0.00009/0.2/ in | rel-table)" MAIFI
+}
+
+@test "every correction is listed, whatever is asked for" {
+    printf '{"type":"change","id":"x%s","action":"exclude","reason":"why","rows":1}\n' {1..9} >in
+    indices >>in
+    same "$(rel-table --type index --fields saidi --top 2 in | grep -c '^x. .*why')" 9
+    same "$(rel-table --format csv --fields saidi in 2>/dev/null | xargs)" 'saidi 1234.56 7.04'
+}
+
+@test "--top says when it does nothing, and a name that promises another format is told of" {
+    rel-synth --rows 9 >outages
+    run -0 --separate-stderr rel-table --top 3 outages
+    contains "$stderr" 'all 9 rows are shown; put rel-select --type outage --top 3 ahead'
+    same "$({ indices && causes; } | rel-table --top 1 2>&1 >/dev/null)" ''
+    contains "$(rel-table -o out.csv outages 2>&1)" 'give --format csv'
+    contains "$(rel-table -o out.md outages 2>&1)" 'give --format markdown'
+    same "$(rel-table --format text -o out.md outages 2>&1)" ''
+}
+
+@test "--fields matches in any case, an exact match first, and else lists the fields" {
+    echo '{"type":"memo","Town":"Hope","TOWN":"Yale"}' >in
+    same "$(rel-table --format csv --fields town,TOWN in | xargs)" 'Town,TOWN Hope,Yale'
+    refuses 2 'the fields are Town, TOWN' rel-table --fields city in
+}
+
+@test "an audit trail is a reconciliation in text, and is left out of CSV" {
+    rel-synth --rows 9 | rel-daily --audit --served 50000 | rel-index >in
+    contains "$(rel-table in)" 'rel-daily --audit --served 50000'
+    lacks "$(rel-table --format csv in 2>/dev/null)" rel-daily
+}

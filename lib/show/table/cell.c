@@ -43,15 +43,18 @@ bool column_is_numeric(const Column *column) {
     return !column->has_text;
 }
 
-// Such a number names something, and takes no commas.
-static bool is_label(const Column *column) {
+bool column_is_label(const Column *column) {
     return !column_is_numeric(column) || (!column->field && !column->has_fraction) ||
            text_is(column->name, "year") || text_is(column->name, "seed") ||
-           text_is(column->name, "line");
+           text_is(column->name, "line") || text_is(column->name, "source_line");
 }
 
-// The field's own, and up to two more if the column's largest would have under three digits.
-static int decimals_of(const Column *column) {
+// The field's own, and up to two more if the column's largest would have under three digits. Where
+// a column holds SAIDI in some rows and SAIFI in others, the row's index decides.
+int cell_decimals(const Column *column, const Object *row) {
+    if (row && column->is_of_index)
+        return (text_starts_with(object_text(row, TEXT("index")), TEXT("saifi")) ? 3 : 1) +
+               (column->largest < 10);
     const int ample = figure_decimals(column->largest);
     const int own = column->field ? column->field->decimals : 0;
     if (own)
@@ -85,8 +88,8 @@ void cell_value(Buffer *out, const Column *column, const Object *row) {
         buffer_push(out, '-');
     else if (value->kind == VALUE_TRUE || value->kind == VALUE_FALSE)
         buffer_append(out, value->kind == VALUE_TRUE ? TEXT("yes") : TEXT("no"));
-    else if (value->kind == VALUE_NUMBER && !is_label(column))
-        figure_append(out, value->number, decimals_of(column));
+    else if (value->kind == VALUE_NUMBER && !column_is_label(column))
+        figure_append(out, value->number, cell_decimals(column, row));
     else if (value->kind == VALUE_ARRAY)
         append_list(out, value);
     else
@@ -99,7 +102,9 @@ void cell_footnotes(Buffer *out, const Table *table, const TableRules *rules) {
     if (table->has_partial_period)
         buffer_append(out, TEXT("* The data covers only part of this period.\n"));
     if (table->rows_cut)
-        buffer_printf(out, "The largest %lld%s; --top 0 adds the other %lld.\n",
-                      (long long)rules->top, table->rankings.count > 1 ? " of each" : "",
+        buffer_printf(out, "The largest %lld%s%s; --top 0 adds the other %lld.\n",
+                      (long long)rules->top, table->ranking.groups.count > 1 ? " of each" : "",
+                      table->leaders ? ", and any that rose most or is worst by another measure"
+                                     : "",
                       (long long)table->rows_cut);
 }

@@ -15,4 +15,10 @@ void cell_footnotes(Buffer *out, const Table *table, const TableRules *rules);
 Text column_unit(const Column *column);
 bool column_is_numeric(const Column *column);
 
+// Its numbers name something, and take no commas.
+bool column_is_label(const Column *column);
+
+// How many to show of a number in the column. `row` may be NULL.
+int cell_decimals(const Column *column, const Object *row);
+
 #endif

@@ -6,41 +6,45 @@
 #include "core/json/object.h"
 #include "core/schema/schema.h"
 #include "core/stream/spool.h"
+#include "show/table/ranking.h"
 
 typedef struct {
     Text name;
     const Field *field; // NULL unless the type declares it
     bool filled;        // some row has a value
     bool has_text, has_fraction;
+    bool is_of_index; // its figures are of the index that each row names
     double largest;
+    size_t longest; // in bytes
 } Column;
 
 typedef ARRAY(Column) Columns;
-
-typedef struct {
-    double rank;
-    char *line;
-} RankedRow;
-
-typedef ARRAY(RankedRow) Ranking;
 
 typedef struct {
     Text name, by;          // `by` is given for the part of a breakdown that is by one field
     const RecordType *type; // NULL for a type of the user's
     Names column_names;
     Columns columns;
-    Count rows_cut;
+    Count row_count, rows_cut;
+    Count leaders; // rows that are shown although they are not among the largest
     bool synthetic, has_partial_period;
 
     Spool rows;
-    Names groups;
-    ARRAY(Ranking) rankings; // by group: the largest rows so far
+    Ranking ranking; // its view is NULL unless the table is cut
 } Table;
 
+typedef enum {
+    TABLE_FOR_READING, // the usual columns; breakdowns are split by field and cut
+    TABLE_AS_SHEETS,   // every row, and every column that holds something
+    TABLE_AS_DATA,     // every row and column, and no notes unless they are asked for
+} TableForm;
+
 typedef struct {
-    TextList types, fields; // empty for all types, and for the usual fields
-    bool for_reading;       // breakdowns are split by field and cut, and notes are always shown
-    Count top;              // rows kept of each ranked group; 0 for all
+    TextList types;     // empty for all
+    ARRAY(Text) fields; // empty for the usual ones; tables_close spells them as the records do
+    TableForm form;
+    Count top;          // rows kept of each ranked group, for reading; 0 for all
+    bool keeps_leaders; // of a table by cause or the like: see Ranking
 } TableRules;
 
 // Start it as (Tables){.rules = ...}.
@@ -58,6 +62,9 @@ MUST_CHECK bool tables_add(Tables *tables, const Object *record, Error *error);
 // or type that was asked for does not exist.
 MUST_CHECK bool tables_close(Tables *tables, Error *error);
 
+// A table that has more rows than `top`, and that `top` would be expected to cut but does not.
+const Table *tables_uncut(const Tables *tables);
+
 // Replaces `shown` by the columns that the rules ask of the table.
 void table_columns(const Table *table, const TableRules *rules, Columns *shown);
 
@@ -72,6 +79,6 @@ typedef struct {
 } TableOutput;
 
 typedef bool TableWriter(Tables *tables, TableOutput output, Error *error);
-TableWriter tables_write_text, tables_write_markdown, tables_write_csv;
+TableWriter tables_write_text, tables_write_markdown, tables_write_csv, tables_write_xlsx;
 
 #endif
