@@ -97,7 +97,9 @@ outcome() {
 @test "a row without an id is named by its file and line, and the trail accounts for it" {
     mkdir in
     printf '%s\n' start,minutes,customers 2024-01-01T10:00,{10,20,30},5 >in/export.csv
-    printf '%s\n' source,source_line,action,field,value,reason export.csv,3,exclude,,,twice export.csv,4,set,customers,6,counted >sheet.csv
+    printf '{"type":"adjustment","source":"export.csv","reason":"why",%s}\n' '"source_line":3,"action":"exclude"' \
+        '"source_line":4,"action":"set","field":"customers","value":6' >sheet.json
+    adjust() { rel-adjust sheet.json rows; }
     rel-import --audit in/export.csv >rows
     same "$(adjust | pick outage '.minutes, .customers')" '10 5 30 6'
     same "$(adjust | pick account 'select(.filter == "rel-adjust") | .fate, .rows, .cmi')" 'unchanged 1 50 excluded 1 100 changed 1 150'
