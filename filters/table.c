@@ -29,14 +29,14 @@ static const Option options[] = {
     {0},
 };
 
-static TextList split_at_commas(const Arguments *arguments) {
-    ARRAY(Text) names = {0};
+static TableNames split_at_commas(const Arguments *arguments) {
+    TableNames names = {0};
     for (size_t i = 0; i < arguments->count; i++) {
         Text rest = text_of(arguments->items[i]);
         for (Text name; text_split(&rest, ',', &name);)
             ARRAY_PUSH(&names, text_trim(name));
     }
-    return (TextList){names.items, names.count};
+    return names;
 }
 
 // Whether -o names a file with this ending, in any case.
@@ -60,10 +60,7 @@ static bool start(Run *run, Error *error) {
     if (!run_given(run, "format") && output_ends_in(run, ".xlsx"))
         format = FORMAT_XLSX;
     rules->types = split_at_commas(&types);
-    const TextList named = split_at_commas(&fields);
-    for (size_t i = 0; i < named.count; i++)
-        ARRAY_PUSH(&rules->fields, named.items[i]);
-    free((void *)named.items);
+    rules->fields = split_at_commas(&fields);
     rules->form = format == FORMAT_CSV    ? TABLE_AS_DATA
                   : format == FORMAT_XLSX ? TABLE_AS_SHEETS
                                           : TABLE_FOR_READING;

@@ -1,5 +1,6 @@
 #include "cli/inputs/sorted_rows.h"
 
+#include "core/base/memory.h"
 #include "core/calendar/time.h"
 #include "core/json/number.h"
 
@@ -36,8 +37,7 @@ void sorted_rows_close(SortedRows *sorted) {
     while (sorted->top != NO_COUNT && (Count)sorted->rows.count > sorted->top) {
         const SortedRow *row = &sorted->rows.items[--sorted->rows.count];
         sorted->drop(sorted->context, row->sums);
-        free((char *)row->line.bytes);
-        free((char *)row->text.bytes);
+        free(row->storage);
         sorted->is_cut = true;
     }
 }
@@ -50,8 +50,10 @@ void sorted_rows_add(SortedRows *sorted, Text line, const Value *key, RowSums su
         sorted->drop(sorted->context, sums);
         return;
     }
-    row.line = (Text){text_copy(line), line.length};
-    row.text.bytes = text_given(row.text) ? text_copy(row.text) : NULL;
+    row.storage = memory_resize(NULL, line.length + row.text.length + 1, 1);
+    row.line = text_between(row.storage, text_put(row.storage, line));
+    text_put(row.storage + line.length, row.text);
+    row.text.bytes = row.storage + line.length;
     ARRAY_PUSH(&sorted->rows, row);
     if (sorted->top != NO_COUNT && (Count)sorted->rows.count / 2 >= sorted->top)
         sorted_rows_close(sorted);

@@ -19,6 +19,7 @@ typedef struct {
     int direction; // 1 for ascending, -1 for descending
     double number;
     Text text, line;
+    char *storage; // of those two
     Count arrival;
     RowSums sums;
 } SortedRow;

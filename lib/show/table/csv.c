@@ -55,7 +55,7 @@ static void write_row(void *context, const Object *row) {
 }
 
 bool tables_write_csv(Tables *tables, TableOutput output, Error *error) {
-    const TextList fields = {tables->rules.fields.items, tables->rules.fields.count};
+    const TableNames fields = tables->rules.fields;
     CsvTable sheet = {.output = output};
     if (tables->tables.count > 1)
         names_add(&sheet.columns, TEXT("type"));

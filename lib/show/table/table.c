@@ -7,7 +7,7 @@
 #include "history/outage/records.h"
 #include "history/review/records.h"
 
-static bool is_listed(TextList list, Text name) {
+static bool is_listed(TableNames list, Text name) {
     for (size_t i = 0; i < list.count; i++)
         if (text_equal(list.items[i], name))
             return true;

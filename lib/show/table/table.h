@@ -39,9 +39,11 @@ typedef enum {
     TABLE_AS_DATA,     // every row and column, and no notes unless they are asked for
 } TableForm;
 
+typedef ARRAY(Text) TableNames;
+
 typedef struct {
-    TextList types;     // empty for all
-    ARRAY(Text) fields; // empty for the usual ones; tables_close spells them as the records do
+    TableNames types;  // empty for all
+    TableNames fields; // empty for the usual ones; tables_close spells them as the records do
     TableForm form;
     Count top;          // rows kept of each ranked group, for reading; 0 for all
     bool keeps_leaders; // of a table by cause or the like: see Ranking
