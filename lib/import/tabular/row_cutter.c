@@ -100,6 +100,18 @@ static void mend_cell(RowCutter *cutter, Text *text, RowCut *cut) {
     *text = cell_trim(text_after(buffer_text(&cutter->mended), begun));
 }
 
+static void mend_by_memo(MendedText *memo, Text *text, RowCut *cut) {
+    if (!text_equal(*text, buffer_text(&memo->raw))) {
+        memo->raw.length = memo->mended.length = 0;
+        buffer_append(&memo->raw, *text);
+        buffer_room(&memo->mended, 3 * text->length + PADDING);
+        memo->is_doubtful = !encoding_mend(&memo->mended, *text);
+        memo->text = cell_trim(buffer_text(&memo->mended));
+    }
+    *text = memo->text;
+    cut->is_doubtful |= memo->is_doubtful;
+}
+
 // Only the cells that hold an odd byte are looked at. A byte from A0 up is a character that JSON
 // holds as it is, in UTF-8 or not. One below that may be a control, or the end of one.
 static void mend_odd_cells(RowCutter *cutter, const char *row, RowCut *cut) {
@@ -113,7 +125,9 @@ static void mend_odd_cells(RowCutter *cutter, const char *row, RowCut *cut) {
             is_wide |= (unsigned char)row[*odd] >= 0x80;
             cut->is_plain &= (unsigned char)row[*odd] >= 0xA0;
         }
-        if (is_wide)
+        if (is_wide && i < MEMO_COLUMNS && text->length <= MEMO_LENGTH)
+            mend_by_memo(&cutter->memos[i], text, cut);
+        else if (is_wide)
             mend_cell(cutter, text, cut);
     }
 }
@@ -211,6 +225,10 @@ RowCut row_cut(RowCutter *cutter, Text text) {
 }
 
 void row_cutter_free(RowCutter *cutter) {
+    for (size_t i = 0; i < MEMO_COLUMNS; i++) {
+        buffer_free(&cutter->memos[i].raw);
+        buffer_free(&cutter->memos[i].mended);
+    }
     ARRAY_FREE(&cutter->cells);
     ARRAY_FREE(&cutter->dittos);
     ARRAY_FREE(&cutter->odd_bytes);

@@ -4,6 +4,16 @@
 
 #include "import/cells/row.h"
 
+enum { MEMO_COLUMNS = 64, MEMO_LENGTH = 128 };
+
+// The last short text of a column that had to be re-encoded. Such texts are mostly labels, which
+// repeat from row to row.
+typedef struct {
+    Buffer raw, mended;
+    Text text;
+    bool is_doubtful;
+} MendedText;
+
 // Starts zeroed, but for its separator.
 typedef struct {
     char separator;
@@ -11,6 +21,7 @@ typedef struct {
     Indices dittos;    // the columns that hold a lone quote, if those were asked for
     Indices odd_bytes; // where the row has bytes that a JSON string cannot hold as they are
     Buffer unquoted, mended;
+    MendedText memos[MEMO_COLUMNS];
 } RowCutter;
 
 typedef struct {
