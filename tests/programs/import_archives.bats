@@ -59,6 +59,7 @@ END
         '04T10:00:00 30 1250 Träd on line 05T03:12:00 9 5 null 06T07:00:00 60 12 Wind'
     printf '%s\r\n' '           start minutes customers' '2025-03-04 10:00      30      1250' '2025-03-05 10:00       3        12' >narrow.txt
     same "$(rel-import narrow.txt | pick outage '.start[8:], .minutes, .customers')" '04T10:00:00 30 1250 05T10:00:00 3 12'
+    same "$(tr -d '\n' <narrow.txt | rel-import | pick outage .customers)" '1250 12'
     printf '%-8s  %-16s  %7s  %9s\n' Feeder Start Minutes Customers F1 '2025-03-04 10:00' 30 7 '' '2025-03-04 11:00' 30 8 \
         'Long Meadow Road 12' '2025-03-04 12:00' 30 9 >pushed.txt
     same "$(rel-import pushed.txt | pick outage '.feeder, .customers')" 'F1 7 null 8 Long Meadow Road 12 9'

@@ -33,7 +33,7 @@ static size_t filled_cells(const AlignedLine *line) {
 // rows has only its wide gaps to show.
 static bool rows_keep_to(AlignedTable *table, Text below, const ColumnGaps *gaps) {
     size_t tried = 0, kept = 0;
-    for (Text raw; tried < TRIED_LINES && text_split(&below, '\n', &raw);) {
+    for (Text raw; tried < TRIED_LINES && aligned_take_line(&below, &raw);) {
         if (!aligned_line_set(&table->line, raw) ||
             !strpbrk(buffer_string(&table->line.shape), "0123456789"))
             continue;
@@ -48,7 +48,7 @@ static bool find_heading(AlignedTable *table, Text lines) {
     Fitness best = {.known = 1, .words = SIZE_MAX};
     ColumnGaps gaps = {0};
     Text raw;
-    for (Count number = 1; number <= HEADING_ROWS && !best.fits && text_split(&lines, '\n', &raw);
+    for (Count number = 1; number <= HEADING_ROWS && !best.fits && aligned_take_line(&lines, &raw);
          number++) {
         if (!aligned_line_set(&table->line, raw))
             continue;
@@ -132,16 +132,31 @@ static bool take_line(AlignedTable *table, Text raw, Count number, bool is_unend
     return sink->row(sink->context, &row, error);
 }
 
+// A CR at the window's end may yet be followed by its LF.
+static ReadResult next_line(Window *input, Text *raw, Error *error) {
+    for (;;) {
+        const Text held = window_text(input);
+        Text rest = held;
+        const bool found = aligned_take_line(&rest, raw);
+        if (input->ended || rest.length || (found && held.bytes[held.length - 1] == '\n')) {
+            input->taken += held.length - rest.length;
+            return found ? READ_ONE : READ_END;
+        }
+        if (!window_fill(input, error))
+            return READ_FAILED;
+    }
+}
+
 static bool read_lines(AlignedTable *table, Window *input, Error *error) {
     const RowSink *sink = table->sink;
     Text raw;
     for (Count number = 1;; number++) {
         sink->at_line(sink->context, number);
-        const ReadResult result = window_line(input, &raw, error);
+        const ReadResult result = next_line(input, &raw, error);
         if (result != READ_ONE)
             return result == READ_END && sink->end(sink->context, error);
         const bool is_unended = window_cut_at(input, raw);
-        raw.length -= raw.length && raw.bytes[raw.length - 1] == '\r';
+
         if (!aligned_line_set(&table->line, raw))
             return FAIL(error, ERROR_DATA,
                         "a line of aligned columns is wider than the limit of %d characters",

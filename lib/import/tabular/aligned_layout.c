@@ -6,6 +6,18 @@
 
 enum { TAB_STOP = 8, SAMPLED_LINES = 200 };
 
+bool aligned_take_line(Text *rest, Text *raw) {
+    if (!rest->length)
+        return false;
+    *raw = (Text){rest->bytes, 0};
+    while (raw->length < rest->length && raw->bytes[raw->length] != '\n' &&
+           raw->bytes[raw->length] != '\r')
+        raw->length++;
+    *rest = text_after(*rest, raw->length);
+    *rest = text_after(*rest, text_starts_with(*rest, TEXT("\r\n")) ? 2 : rest->length > 0);
+    return true;
+}
+
 bool aligned_line_set(AlignedLine *line, Text raw) {
     line->text.length = line->shape.length = line->offsets.count = 0;
     raw = text_after(raw, raw.length && raw.bytes[0] == '\f');
@@ -114,7 +126,7 @@ static size_t tally_positions(Text below, PositionTally *tallies, size_t width) 
     AlignedLine line = {0};
     size_t sampled = 0;
     Text raw;
-    for (size_t i = 0; i < SAMPLED_LINES && text_split(&below, '\n', &raw); i++) {
+    for (size_t i = 0; i < SAMPLED_LINES && aligned_take_line(&below, &raw); i++) {
         if (!aligned_line_set(&line, raw) || 2 * line.shape.length < width ||
             !strpbrk(buffer_string(&line.shape), "0123456789-="))
             continue;

@@ -23,6 +23,9 @@ typedef struct {
 
 typedef ARRAY(ColumnGap) ColumnGaps;
 
+// Takes a line off the text, with its end: LF, CR or both. False once nothing is left.
+bool aligned_take_line(Text *rest, Text *raw);
+
 // False if the line is wider than the limit.
 bool aligned_line_set(AlignedLine *line, Text raw);
 void aligned_line_free(AlignedLine *line);
