@@ -57,7 +57,8 @@ static void quick_cut_matches_general(void) {
     for (int trial = 0; trial < 50000; trial++) {
         quick.separator = general.separator = ",;\t"[below(3)];
         make_row(&row, quick.separator);
-        const RowCut got = row_cut(&quick, buffer_text(&row));
+        RowCut got;
+        row_cut(&quick, buffer_text(&row), &got);
         const RowCut wanted = row_cut_general(&general, buffer_text(&row), false);
         CHECK(got.stop == wanted.stop && got.inner_lines == wanted.inner_lines);
         CHECK(got.is_unclosed == wanted.is_unclosed && got.is_stray == wanted.is_stray);

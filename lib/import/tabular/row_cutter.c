@@ -211,17 +211,16 @@ RowCut row_cut_general(RowCutter *cutter, Text text, bool reads_dittos) {
     return cut;
 }
 
-RowCut row_cut(RowCutter *cutter, Text text) {
+void row_cut(RowCutter *cutter, Text text, RowCut *cut) {
     const char separator = cutter->separator;
-    RowCut cut = {.is_plain = true};
-    if (text.bytes[0] != '"' && (cut.stop = split_plain(cutter, text.bytes)))
-        return cut;
+    *cut = (RowCut){.is_plain = true};
+    if (text.bytes[0] != '"' && (cut->stop = split_plain(cutter, text.bytes)))
+        return;
     if (separator == '"' || separator == '=' || (unsigned char)separator >= 0x80 ||
-        !(cut.stop = split_quoted(cutter, text.bytes)))
-        return row_cut_general(cutter, text, false);
-    if (cutter->odd_bytes.count)
-        mend_odd_cells(cutter, text.bytes, &cut);
-    return cut;
+        !(cut->stop = split_quoted(cutter, text.bytes)))
+        *cut = row_cut_general(cutter, text, false);
+    else if (cutter->odd_bytes.count)
+        mend_odd_cells(cutter, text.bytes, cut);
 }
 
 void row_cutter_free(RowCutter *cutter) {

@@ -32,7 +32,7 @@ typedef struct {
 } RowCut;
 
 // The text is a Window's, with its padding. The cells are valid until the next call.
-RowCut row_cut(RowCutter *cutter, Text text);
+void row_cut(RowCutter *cutter, Text text, RowCut *cut);
 
 // A byte at a time, as row_cut does for unusual rows. With `reads_dittos`, a quote that is alone
 // in its cell opens nothing.

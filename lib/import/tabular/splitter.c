@@ -112,7 +112,10 @@ static ReadResult cut_next(Splitter *splitter, Text *rest, RowCut *cut, Error *e
         }
         if (!rest->length && window->ended)
             return READ_END;
-        *cut = rest->length ? row_cut(&splitter->cutter, *rest) : (RowCut){rest->bytes};
+        if (rest->length)
+            row_cut(&splitter->cutter, *rest, cut);
+        else
+            *cut = (RowCut){rest->bytes};
         const bool is_whole = cut->stop < rest->bytes + rest->length || window->ended;
         const bool is_odd = is_whole ? cut->inner_lines || cut->is_unclosed ||
                                            splitter->cutter.cells.count < splitter->width
@@ -145,7 +148,8 @@ ReadResult splitter_next(Splitter *splitter, Row *row, Error *error) {
                  .is_plain = cut.is_plain};
     if (row->count > 1) {
         splitter->width = row->count;
-        splitter->above = splitter->quirk == QUIRK_DITTO ? NO_TEXT : row->raw;
+        splitter->above.bytes = splitter->quirk == QUIRK_DITTO ? NULL : rest.bytes;
+        splitter->above.length = (size_t)(cut.stop - rest.bytes);
     }
     splitter->after_return = *cut.stop == '\r';
     splitter->lines_read += 1 + cut.inner_lines;
