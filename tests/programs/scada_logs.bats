@@ -172,9 +172,9 @@ count_of() {
 }
 
 @test "an unset clock is a bad row among later years, and is told of at the start" {
-    echo '{"time":"1970-01-01T00:00:07","switch":"RC1","state":"open"}' >unset
+    echo '{"time":"1970-01-01T00:00:07","switch":"RC1","state":"open"}' >epoch
     log 08:00:00 CB1 open 09:00:00 CB1 closed >ops
-    refuses 1 "unset:1: time \"1970-01-01T00:00:07\": the device's clock was not set" scada ops unset
-    warns log_from_1970 "--where 'time>1971'" scada unset ops
-    same "$(scada --where 'time>1971' unset ops | stories)" '600,08:00:00,09:00:00,null'
+    refuses 1 "epoch:1: time \"1970-01-01T00:00:07\": the device's clock was not set" scada ops epoch
+    warns log_from_1970 "--where 'time>1971'" scada epoch ops
+    same "$(scada --where 'time>1971' epoch ops | stories)" '600,08:00:00,09:00:00,null'
 }

@@ -77,7 +77,7 @@ static const Text *likely_key(const Names *names, uint32_t hash) {
 void names_add_batch(Names *names, const Text *keys, size_t count, size_t *numbers) {
     uint32_t hashes[NAMES_BATCH];
     const Text *likely[NAMES_BATCH];
-    if (!names->slots)
+    if (!names->slot_count)
         double_slots(names);
     for (size_t i = 0; i < count; i++) {
         hashes[i] = hash_of(keys[i]);
