@@ -23,6 +23,8 @@ teardown() {
     # 450 customers for 90 minutes, and 750 more for 20.
     near "$(example alarm-journal --debounce 0.1 --with "$DEVICES" | sums)" '1200 55500'
     near "$(example historian --sampled --with "$DEVICES" | sums)" '1200 55500'
+    # 800 for 45 minutes, from the first trip.
+    near "$(example relay --with "$DEVICES" | sums)" '800 36000'
     # 800 for 25 minutes, and 60 for 120.
     near "$(example double-points --with "$DEVICES" | sums)" '860 27200'
     near "$(example meter-events --meters | sums --served 2000)" '2 240'
@@ -40,6 +42,7 @@ teardown() {
     near "$(on_network --map 'time=Time stamp+Milliseconds' milliseconds-column.csv)" '1000 16010.77' 1e-6
     near "$(on_network --where Kind=indication not-a-position.csv)" '600 36000'
     near "$(on_network --skip-bad unset-clock.csv)" '1200 24000'
+    near "$(on_network --skip-bad aligned-columns.txt)" '1000 42000'
     near "$(on_network --where 'Value!=0' --recode state:1=open --recode state:2=closed state-words.csv)" '1000 42000'
     near "$(rel-import --type operation --map switch=Meter --map state=Event paired-events.csv |
         rel-scada --meters | sums --served 1000)" '2 90'
