@@ -46,7 +46,8 @@ static const Option options[] = {
     {OPTION("encoding", rules.hints.encoding), "NAME",
      "of text without a byte order mark, such as CP1251"},
     {OPTION("sheet", rules.hints.sheet), "NAME",
-     "a workbook's sheet, by name or number, or all that fit; in JSON, the path to the rows"},
+     "a workbook's sheet by name or number, a zip's member, the path to the rows in JSON, or all "
+     "that fit"},
     {OPTION("no-header", rules.no_header), NULL,
      "there is no heading; the columns are #1, #2, ..."},
     {OPTION("open-state", rules.open_state), "BIT", "in a switching log, the state that means open",
@@ -149,7 +150,7 @@ static bool finish(Run *run, Error *error) {
 
 static const Filter filter = {
     .name = "rel-import",
-    .summary = "make records of CSV, xlsx and JSON exports",
+    .summary = "make records of CSV, workbook and JSON exports",
     .example = "rel-import --tz America/Chicago --explain examples/synthetic-outages.csv",
     .options = options,
     .start = start,

@@ -1,19 +1,7 @@
 #!/usr/bin/env bats
 # rel-import on the layouts of reports, SQL tools and APIs, where a figure is spread over columns.
 load ../support/common
-
-S='2024-05-13 10:00'
-E='2024-05-13 12:00'
-
-rows() {
-    printf '%s\n' "$@" >in.csv
-}
-
-# gives EXPRESSION VALUE [OPTION]...: over the outages, with no warning.
-gives() {
-    rel-import "${@:3}" in.csv >out 2>said
-    same "$(pick outage "$1" <out)$(cat said)" "$2"
-}
+load ../support/importing
 
 # warns TEXT [OPTION]...
 warns() {

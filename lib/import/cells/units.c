@@ -81,6 +81,19 @@ static const MeasureUnit *unit_named(const char *name) {
     return name ? NULL : &one;
 }
 
+// "k VA" is kVA, and not VA.
+static Phrase phrase_with_prefixes(Text heading) {
+    Phrase phrase = phrase_of(heading);
+    for (char *at = phrase.text; *at; at++) {
+        const bool is_prefix = strchr("kmg", *at) && (at == phrase.text || !is_letter(at[-1])) &&
+                               at[1] && strchr(" _.", at[1]);
+        const char *next = is_prefix ? at + 2 : "";
+        if (word_in(take_word(&next), "w va wh v"))
+            memmove(at + 1, at + 2, strlen(at + 2) + 1);
+    }
+    return phrase;
+}
+
 // The last word that is a unit and stands in brackets or at the end. The s of "Hour(s)" is none.
 static const MeasureUnit *find_unit(const Phrase *phrase, Dimension dimension, Text *found) {
     const MeasureUnit *unit = NULL;
@@ -117,7 +130,7 @@ static UnitChange change_of_rate(const Phrase *phrase) {
 }
 
 UnitChange unit_change(Text heading, const char *wanted) {
-    const Phrase phrase = phrase_of(heading);
+    const Phrase phrase = phrase_with_prefixes(heading);
     if (text_starts_with(text_of(wanted), TEXT("/km/")))
         return change_of_rate(&phrase);
     const MeasureUnit *to = unit_named(wanted);
@@ -129,7 +142,7 @@ UnitChange unit_change(Text heading, const char *wanted) {
 }
 
 bool append_in_unit(Buffer *out, Text heading, const char *wanted) {
-    const Phrase phrase = phrase_of(heading);
+    const Phrase phrase = phrase_with_prefixes(heading);
     const MeasureUnit *to = unit_named(wanted);
     Text word;
     const MeasureUnit *from = to ? find_unit(&phrase, to->dimension, &word) : NULL;

@@ -1,0 +1,202 @@
+#!/usr/bin/env bats
+# What rel-import does not read is shown not to be data, or is named; and its advice works.
+load ../support/common
+load ../support/importing
+
+# Runs rel-import again with the first option that the warning gives in quotes.
+follow() {
+    local advice
+    advice=$(grep -oE -- "--(map|where) '([^']|'\\\\'')*'" said | head -n 1)
+    [[ $advice ]] || fail "no advice in: $(<said)"
+    eval "rel-import $advice \"\$@\" in.csv" >out 2>said
+    same "$(<said)" ''
+}
+
+@test "the upper row of a heading counts, also where the lower would do alone" {
+    rows Outage,Outage,Total,Customer Start,End,Customers,Minutes "$S,$E,50,6000"
+    gives '[.minutes, .cmi]' '[null,6000]'
+    rows Feeder,Outage,Outage, ,Start,End,Customers "F1,$S,$E,50"
+    gives .feeder F1
+    rows Start,End,Customers, ,,Served,Affected "$S,$E,900,50"
+    gives '[.served, .customers]' '[900,50]'
+    rows ,,Customer, Start,End,Count,Minutes "$S,$E,50,120"
+    says 'it may be "customer Minutes"' --map customers=Count
+    rows 'Outage report,,' Start,Minutes,Customers "$S,60,50"
+    gives .minutes 60
+}
+
+@test "a first word such as Total is not enough to leave a row out" {
+    rows Cause,Start,Minutes,Customers "Tree,$S,60,10" "Total loss of supply,$S,45,9000 est."
+    refuses 1 in.csv:3: rel-import in.csv
+    rows Cause,Start,Minutes,Customers "Tree,$S,60,10" 'Total loss of supply,,45,9000'
+    says 'labelled with a word such as Total are left out'
+    rows Cause,Start,Minutes,Customers "Tree,$S,60,10" 'Total for May,,60,10'
+    gives .customers 10
+    rows firm,opex,km A,10,5 'Total Energy,30,9' 'Total of all,40,14'
+    says 'are read, since their figures are not the sums' --type firm
+    same "$(pick firm .opex <out)" '10 30'
+}
+
+@test "rows of data above the heading, or with nothing in the columns read, are named" {
+    rows "$S,60,7" Start,Minutes,Customers "$S,60,10"
+    says 'rows above the heading look like data'
+    rows 'Period:,2024-05-01,2024-05-31' 'Printed,2024-06-01 08:00' Start,Minutes,Customers May "$S,60,10"
+    gives .customers 10
+    rows Start,Minutes,Customers,Town,Crew,Days "$S,60,10,Elm,4,0" ,,,,,0 ,,,Oak,7,0
+    says 'empty in every column that is read, but not in others, are left out (1 case, at in.csv:4)'
+}
+
+@test "cancelled rows are told of, and the advice leaves them out" {
+    rows "Start,Minutes,Customers,Crew's state" "$S,60,1,Done" "$S,60,2,Cancelled"
+    says 'rows with "Cancelled"' --all-columns
+    follow
+    same "$(pick outage .customers <out)" 1
+    rows 'Start,Minutes,Customers,Voided?' "$S,60,1,N" "$S,60,2,Y"
+    says 'under "Voided?"'
+    rows Start,Minutes,Customers,Status "$S,60,1,Done" "$S,60,2,Not cancelled"
+    gives .customers '1 2'
+}
+
+@test "a status is watched to the last row" {
+    { echo Start,Minutes,Customers,Status && yes "$S,60,1,Done" | head -n 3000 || true; } >in.csv
+    echo "$S,60,1,Void" >>in.csv
+    says 'rows with "Void"'
+}
+
+@test "planned work that is not marked is told of once, and the advice marks it" {
+    rows Start,Minutes,Customers,Cause,Class "$S,60,1,Planned work,Planned" "$S,60,1,Unplanned,Forced" \
+        "$S,60,1,Planned trim,Other" "$S,60,1,Not planned,Other"
+    says 'under "Cause" are not marked as planned'
+    same "$(wc -l <said)" 1
+    follow
+    same "$(pick outage .planned <out)" 'true false true false'
+    gives .planned 'null null null null' --map planned=
+}
+
+@test "a second count of customers is told of, if it differs" {
+    rows Start,End,Affected,Customers "$S,$E,100,1000"
+    says '"Affected" is another count'
+    follow
+    same "$(pick outage .customers <out)" 100
+    rows Start,End,Affected,Customers "$S,$E,100,100" "$S,$E,Elm Street,5"
+    gives .customers '100 5'
+}
+
+@test "milliseconds, a quality and failed commands are named in a log" {
+    rows Time,ms,Tag,State "$S,5,A,open"
+    says '"ms" is not used' --type operation
+    rows Time,Tag,State,Flags "$S,A,open,Good" "$S,A,closed,Comm Fail"
+    says 'rows with "Comm Fail"' --type operation
+    follow --type operation
+    rows Time,Tag,State,Kind "$S,A,open,indication" "$S,A,closed,command failed"
+    says 'rows with "command failed"' --type operation
+}
+
+@test "two-digit years that span less time year first are told of" {
+    rows Start,Minutes,Customers '25.03.04 10:00,9,1' '25.03.06 10:00,9,1'
+    says 'with the year first they would be 2025-03-04 to 2025-03-06'
+    same "$(pick outage '.start[:4]' <out)" '2004 2006'
+    gives '.start[:4]' '2004 2006' --date-order dmy
+    gives '.start[:4]' '2025 2025' --date-order ymd
+    rows Start,Minutes,Customers '25/03/24 10:00,9,1' '26/03/24 10:00,9,1'
+    gives '.start[:4]' '2024 2024'
+}
+
+@test "columns that say one thing twice are checked against each other" {
+    rows 'Start,End,Duration (min),Customers' "$S,$E,2,5" "$S,$E,120,5" "$S,$E,2,5"
+    says 'in most rows "Duration (min)" is not the time from the start to the end'
+    follow
+    rows 'Start,End,Duration (h),Customers' "$S,$E,2,5" "$S,2024-05-13 11:40,2,5" "$S,$E,9,5"
+    gives .customers '5 5 5'
+    rows Start,End,Customers,CMI "$S,$E,10,20"
+    says '"CMI" is far from "Customers" times the duration'
+    rows Start,End,Customers,CMI "$S,$E,10,700"
+    gives .cmi 700
+}
+
+@test "one doubt in several files is one line" {
+    rows Start,End,Affected,Customers "$S,$E,100,1000"
+    sed s/,100,/,200,/ in.csv >other.csv
+    says 'other.csv and 1 more: customers are taken' other.csv
+    same "$(wc -l <said)" 1
+}
+
+@test "a log or polls given as outages get the command that reads them" {
+    rows Time,Device,State "$S,A,open"
+    refuses 1 'rel-import --type operation in.csv | rel-scada' rel-import in.csv
+    rows Timestamp,CB1,CB2 "$S,0,1"
+    refuses 1 '--unpivot switch,state' rel-import in.csv
+    rows time,customers_out "$S,5" '2024-05-13 10:15,5' '2024-05-13 10:30,4'
+    refuses 1 'rel-import --type poll in.csv | rel-poll' rel-import in.csv
+    says 'as polls do' --set minutes=15
+    rows 'Polled at,Start,End,Customers' "$S,$S,$E,5"
+    says 'rel-poll'
+}
+
+@test "states that are not understood are listed with their counts, and the advice settles them" {
+    rows Time,Tag,State "$S,A,open" "$S,A,Moving" "$S,A,In" "$S,A,In" "$S,A,open"
+    refuses 1 'in.csv:3: state "Moving": must be open or closed; the states seen are "In" (2), "Moving" (1), "open" (2, open)' \
+        rel-import --type operation in.csv
+    contains "$stderr" "--recode 'state:In=open' or =closed"
+    says '"In" (2), "Moving" (1)' --type operation --skip-bad
+    logs .state 'open closed closed open' --recode state:In=closed --where 'State!=Moving'
+    rows Time,Tag,Value "$S,A,1" "$S,A,0" "$S,A,2"
+    refuses 1 "--recode state:1=open --recode state:2=closed --where 'Value!~^[03]\$'" \
+        rel-import --type operation in.csv
+    logs .state 'open closed' --recode state:1=open --recode state:2=closed --where 'Value!~^[03]$'
+}
+
+@test "a strange state on a live pipe fails at once" {
+    mkfifo pipe
+    exec 7<>pipe
+    printf '%s\n' Time,Tag,State "$S,A,Moving" >&7
+    run timeout 5 rel-import --type operation pipe
+    same "$status" 1
+}
+
+@test "every row has a fate, and outages have their sums" {
+    rows Report Start,Minutes,Customers,Kind ,min,, '01/02/2024 10:00,60,10,a' '02/02/2024 10:00,30,4,b' \
+        '' '13/02/2024 10:00,2,1,a' '13/02/2024 10:00,2,x,a' Total,,15,
+    same "$(accounts --skip-bad --where Kind=a)" 'imported 2 not_chosen 1 not_data 3 rejected 1'
+    same "$(pick account 'select(.ci) | [.fate, .ci, .cmi]' <out | tr ' ' '\n' | sort | xargs)" \
+        '[imported,11,602] [not_chosen,4,120]'
+    same "$(pick outage '[.source, .source_line]' <out)" '["in.csv",4] ["in.csv",7]'
+}
+
+@test "only outages, operations and polls get a source, and keep the one that they have" {
+    rows Time,Tag,State,Customers,Source "$S,A,open,5,SCADA"
+    for type in operation poll; do
+        same "$(rel-import --audit --type $type in.csv | pick $type '.source, .source_line')" 'in.csv 2'
+    done
+    same "$(rel-import --audit --type served in.csv | pick served .source)" null
+    same "$(rel-import --audit --type poll in.csv | rel-import --type poll | pick poll .source)" in.csv
+}
+
+@test "a workbook's rejects keep their cells, and its dates and durations are read as shown" {
+    /usr/bin/python3 - <<'END'
+import datetime, openpyxl
+book = openpyxl.Workbook()
+sheet = book.active
+sheet.title = "May"
+sheet.append(["Start", "Minutes", "Customers"])
+sheet.append([datetime.datetime(2024, 5, 13, 10), 90, 7])
+sheet.append([datetime.datetime(2024, 5, 20, 10), 30, "many"])
+sheet["B2"].number_format = "yyyy-mm-dd h:mm"
+book.save("in.csv")
+END
+    says 'in.csv:3: customers "many": not a number (sheet "May")' --audit --rejects bad.csv
+    contains "$(<said)" 'give --scale minutes=1'
+    same "$(tail -n 1 bad.csv)" 2024-05-20T10:00:00,30,many
+    same "$(pick outage '.source_sheet, .source_line' <out)" 'May 2'
+    gives .minutes 90 --scale minutes=1 --where 'Start<2024-05-14'
+}
+
+@test "the accounts add up on the published exports, and every sheet of OE-417 is read" {
+    needs_data
+    for file in cpuc-shutoffs.csv powernet.csv oe417-2002-2023.xlsx; do
+        cp "$DATA/exports/$file" in.csv
+        accounts --skip-bad --sheet all
+    done
+    same "$(jq -s '[.[].source_sheet // empty] | unique | length' out)" 22
+    lacks "$(pick finding .kind <out)" rows_not_read
+}
