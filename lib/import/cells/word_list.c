@@ -38,10 +38,17 @@ Phrase phrase_of(Text text) {
 }
 
 bool word_in(Text word, const char *words) {
-    Text rest = text_of(words);
-    for (Text listed; text_split(&rest, ' ', &listed);)
-        if (text_equal(word, listed))
+    if (!word.length || memchr(word.bytes, ' ', word.length))
+        return false;
+    for (const char *at = words; word.bytes[0] && (at = strchr(at, word.bytes[0])); at++) {
+        if (at > words && at[-1] != ' ')
+            continue;
+        size_t same = 1;
+        while (same < word.length && at[same] && at[same] == word.bytes[same])
+            same++;
+        if (same == word.length && (at[same] == ' ' || !at[same]))
             return true;
+    }
     return false;
 }
 

@@ -136,19 +136,36 @@ static bool take_cells(Importer *importer, const Row *row, Error *error) {
     return !waits || hold(importer, row, error);
 }
 
+// Most rows start with an id such as S12, or a date. Such a row is no heading, filler or total.
+static inline bool starts_as_data(const ColumnPlan *plan, const Row *row) {
+    const Text first = row_cell(row, 0)->text;
+    const Text read = row_cell(row, plan->bindings.items[0].column)->text;
+    return first.length > 1 && is_digit(first.bytes[1]) &&
+           is_digit(first.bytes[first.length - 1]) &&
+           !text_equal(first, plan->headings.items[0].text) && read.length &&
+           is_digit(read.bytes[read.length - 1]);
+}
+
+static inline bool may_be_aside(const Importer *importer, const Row *row) {
+    const ColumnPlan *plan = &importer->converter.plan;
+    return !is_keyed(importer) &&
+           !(plan->bindings.count && plan->headings.count && starts_as_data(plan, row));
+}
+
 bool body_take(void *self, const Row *row, Error *error) {
     Importer *importer = self;
     Converter *converter = &importer->converter;
     run_at_line(importer->run, row->line);
     if (importer->counts_states)
         return count_states(importer, row, error);
-    if (!is_keyed(importer) && repeats_heading(&converter->plan, row)) {
+    const bool is_suspect = may_be_aside(importer, row);
+    if (is_suspect && repeats_heading(&converter->plan, row)) {
         importer->stage = UNDER_HEADING;
         if (converter->plan.named_width)
             leave_as_not_data(importer, "heading");
         return true;
     }
-    if (!is_keyed(importer) && leave_out_empty(importer, row))
+    if (is_suspect && leave_out_empty(importer, row))
         return true;
     converter->failed = NULL;
     if (!check_width(importer, row, error))
@@ -164,7 +181,7 @@ bool body_take(void *self, const Row *row, Error *error) {
         return refuse_undecided(importer, error);
     if (result == PARSE_UNDECIDED || importer->held.count)
         return hold(importer, row, error);
-    if (!leave_out_total(importer, row))
+    if ((!is_suspect && importer->rules->needs_a_time) || !leave_out_total(importer, row))
         write_row(importer, row);
     return true;
 }

@@ -197,7 +197,17 @@ static Text without_footnote(Text text) {
     return is_marked ? (Text){text.bytes, end - 2} : text;
 }
 
+// Rows of data are judged as headings too, and their many digits spare them this search.
+static bool has_many_digits(Text text) {
+    size_t digits = 0;
+    for (size_t i = 0; i < text.length; i++)
+        digits += is_digit(text.bytes[i]);
+    return digits > 4;
+}
+
 static Match match_loosely(const ImportRules *rules, Text text, Match match) {
+    if (has_many_digits(text))
+        return match;
     const Text unmarked = without_footnote(without_footnote(text));
     const Heading heading = heading_read(unmarked);
     const Field *from = schema_field(rules->type, TEXT("from"));
