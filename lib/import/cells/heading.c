@@ -60,9 +60,20 @@ static Text strip_time_words(Heading *heading, Text word) {
     return word;
 }
 
+// As after the UTC of "Time (UTC+1)", which is a local clock.
+static bool starts_with_offset(const char *at) {
+    at += strspn(at, " ");
+    if (*at != '+' && *at != '-')
+        return false;
+    at += 1 + strspn(at + 1, " 0:");
+    return is_digit(*at);
+}
+
 static void note_event_word(Heading *heading, Text word, bool bracketed) {
-    heading->says_utc |= word_in(word, "utc gmt zulu");
-    heading->says_zone |= is_zone_name(word);
+    const bool is_utc = word_in(word, "utc gmt zulu");
+    const bool is_shifted = is_utc && starts_with_offset(word.bytes + word.length);
+    heading->says_utc |= is_utc && !is_shifted;
+    heading->says_zone |= is_shifted || is_zone_name(word);
     if (bracketed || word_in(word, "utc gmt zulu local dt dtm dttm dts ts and of at the"))
         return;
     heading->says_date |= word_in(word, "day datum fecha data");
