@@ -53,6 +53,11 @@ static bool on_day(Run *run, const Record *record, Error *error) {
                   "no threshold governs %s%s, so it is not tagged; put rel-threshold before "
                   "rel-tag, or give --with FILE or --value X",
                   date_string(day.date).text, area_phrase(day.area).text);
+    if (day_has_own_normal(&day))
+        run_tally(run, FINDING_ALREADY_TAGGED,
+                  "%s%s has its own normal sums, which hold whatever its new tag says; start from "
+                  "the days as rel-daily wrote them",
+                  date_string(day.date).text, area_phrase(day.area).text);
     run_amend(run, record, &day, tags);
     return true;
 }

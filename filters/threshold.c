@@ -7,6 +7,7 @@ static ThresholdRules rules;
 static unsigned method;
 static IndexChoice indices;
 static const char *history_option, *reference;
+static bool passes_days;
 static History history;
 
 static const char *method_name(size_t position) {
@@ -33,15 +34,24 @@ static const Option options[] = {
     YEAR_START_OPTION(rules.year_start),
     {OPTION("unplanned", rules.measure.unplanned), NULL,
      "fit on, and have rel-tag test, unplanned outages only"},
+    {OPTION("lower-start", rules.options.lower_start), NULL,
+     "mixture: start SAIDI's fit from the lower quartile too, as SAIFI's always is"},
     {OPTION("mv-only", rules.measure.mv_only), NULL,
      "two-step: count only days with a medium-voltage outage"},
     {OPTION("fallback", rules.fallback), NULL,
      "two-step: grant a year with no major event day its largest gated day"},
+    {OPTION("gate-k", rules.options.gate.k), "K",
+     "two-step: put the gate this many standard deviations above mean CAIDI, if not 1",
+     .range = RANGE_NON_NEGATIVE},
+    {OPTION("caidi-gate", rules.options.gate.minutes), "MINUTES", "two-step: instead, put it here",
+     .range = RANGE_NON_NEGATIVE},
     {OPTION("catastrophic", rules.catastrophic_k), "K",
      "leave days above the beta threshold at this higher k out of histories",
      .range = RANGE_POSITIVE},
     {OPTION("confidence", rules.interval.confidence), "LEVEL",
      "add a resampled confidence interval, such as 0.95", .range = RANGE_CHANCE},
+    {OPTION("block-days", rules.interval.block_days), "N", "draw runs of this many days for it",
+     "30", RANGE_COUNTING},
     {OPTION("resamples", rules.interval.resamples), "N", "how many histories to draw for it",
      "1000", RANGE_COUNTING},
     {OPTION("seed", rules.interval.seed), "S", "the seed to draw them with", "1", RANGE_WHOLE},
@@ -59,13 +69,20 @@ static bool check_method_options(Error *error) {
                     zero_rule_names[given->zeros - 1], rules.method->name);
     if ((rules.measure.mv_only || rules.fallback) && !rules.method->has_gate)
         return FAIL(error, ERROR_USAGE, "--mv-only and --fallback go with --method two-step");
+    if (given->lower_start && rules.method->fit != mixture_fit)
+        return FAIL(error, ERROR_USAGE, "--lower-start goes with --method mixture");
+    if (given->gate.is_given && !rules.method->has_gate)
+        return FAIL(error, ERROR_USAGE, "--gate-k and --caidi-gate go with --method two-step");
+    if (known(given->gate.k) && known(given->gate.minutes))
+        return FAIL(error, ERROR_USAGE, "--gate-k and --caidi-gate both set the gate; give one");
     return true;
 }
 
 static bool check_interval_options(Run *run, Error *error) {
     if (!known(rules.interval.confidence) &&
-        (run_given(run, "resamples") || run_given(run, "seed")))
-        return FAIL(error, ERROR_USAGE, "--resamples and --seed go with --confidence");
+        (run_given(run, "resamples") || run_given(run, "seed") || run_given(run, "block-days")))
+        return FAIL(error, ERROR_USAGE,
+                    "--block-days, --resamples and --seed go with --confidence");
     const double fewest = ceil(2 / (1 - rules.interval.confidence) - 1e-6);
     if ((double)rules.interval.resamples < fewest || rules.interval.resamples > MOST_RESAMPLES)
         return FAIL(error, ERROR_USAGE, "at this --confidence, --resamples must be from %.0f to %d",
@@ -74,7 +91,9 @@ static bool check_interval_options(Run *run, Error *error) {
 }
 
 static bool start(Run *run, Error *error) {
+    passes_days = !run_given(run, "only");
     rules.method = method_at(method - 1);
+    rules.options.gate.is_given = run_given(run, "gate-k") || run_given(run, "caidi-gate");
     if (!check_method_options(error) || !check_interval_options(run, error))
         return false;
     rules.options = method_options(rules.method, rules.options);
@@ -86,14 +105,26 @@ static bool start(Run *run, Error *error) {
     return fitting_history(run, history_option, reference, &rules.history, error);
 }
 
+static void warn_if_tagged(Run *run, const Day *day) {
+    const bool has_tag = (index_is_chosen(indices, INDEX_SAIDI) && day->med) ||
+                         (index_is_chosen(indices, INDEX_SAIFI) && day->med_saifi);
+    if ((has_tag || day_has_own_normal(day)) && passes_days)
+        run_tally(run, FINDING_ALREADY_TAGGED,
+                  "%s%s is tagged already, and keeps its old tag until rel-tag runs again; start "
+                  "from the days as rel-daily wrote them",
+                  date_string(day->date).text, area_phrase(day->area).text);
+}
+
 static bool on_day(Run *run, const Record *record, Error *error) {
-    (void)run;
     Measure measure = rules.measure;
     for (measure.index = INDEX_SAIDI; measure.index <= INDEX_SAIFI; measure.index++)
         if (index_is_chosen(indices, measure.index) &&
             !days_require_reading(record->value, measure, rules.method->has_gate, error))
             return false;
-    return days_collect(&history, record->value, error);
+    if (!days_collect(&history, record->value, error))
+        return false;
+    warn_if_tagged(run, record->value);
+    return true;
 }
 
 // No value of n lies more than (n - 1) / sqrt(n) standard deviations above their mean.

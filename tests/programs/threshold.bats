@@ -222,6 +222,7 @@ italian() {
     refuses 2 'does not go with --method mixture' rel-threshold --method mixture --zeros min days
     refuses 2 'go with --method two-step' rel-threshold --fallback days
     refuses 2 'must be above k' rel-threshold --catastrophic 2 days
+    refuses 2 'goes with --method mixture' rel-threshold --lower-start days
     refuses 2 'go with --confidence' rel-threshold --seed 2 days
     refuses 2 'must be from 200' rel-threshold --confidence 0.99 --resamples 100 days
 }
@@ -270,4 +271,92 @@ meds_a_year() {
     near "$(pick threshold 'select(.period == "1994") | .log_mean, .log_sd, .value' <fitted)" \
         '-0.555272 1.904606 67.103952' 1e-6
     near "$(rel-import --type day "$DATA/traps/zero-days.csv" | fit .value)" 316.227766 1e-6
+}
+
+@test "each k stands for the chance and the days a year of Christie's Table 1" {
+    fortnight >days
+    while read -r k chance days; do
+        for method in beta sigma box-cox; do
+            near "$(fit .chance --method $method --k "$k" days)" "$chance" 5e-3
+            same "$(fit '.per_year * 10 | round' --method $method --k "$k" days)" "$days"
+        done
+    done <<'END'
+1 0.15866 579
+2 0.02275 83
+2.4 0.00822 30
+2.5 0.00621 23
+3 0.00135 5
+6 9.9e-10 0
+END
+}
+
+# CAIDI is 10, 20, 30, 40 and 50: a mean of 30 and a variance of 250.
+@test "the two-step's gate may be another multiple of the sd, or given in minutes" {
+    timed 1:10 2:20 3:30 4:40 8:50 >days
+    near "$(fit '.caidi_gate, .gate_k, .value' --method two-step --gate-k 0.5 days)" \
+        "$(jq -n '30 + (250 | sqrt) / 2, 0.5, 6 + 3 * (8 | sqrt)')"
+    near "$(fit '.caidi_gate, .gated_days, .mean' --method two-step --caidi-gate 25 days)" '25 3 5'
+    refuses 2 'go with --method two-step' rel-threshold --gate-k 2 days
+    refuses 2 'give one' rel-threshold --method two-step --gate-k 2 --caidi-gate 60 days
+}
+
+@test "--mv-only keeps the second day of an outage that runs over midnight" {
+    printf '{"id":"%s","start":"2023-01-0%s:00","minutes":%s,"customers":10,"voltage":"%s"}\n' \
+        a 1T23:50 20 mv a 2T00:10 900 mv b 3T08:00 30 lv c 4T08:00 30 mv | rel-daily --served 100 >days
+    same "$(pick day .mv_outages <days)" '1 0 0 1'
+    same "$(fit '.caidi_days, .gated_days' --method two-step --mv-only days)" '3 1'
+    same "$(rel-threshold --method two-step --mv-only --fallback days 2>/dev/null | rel-tag | pick day .med)" \
+        'false true false false'
+}
+
+@test "days that are tagged already are told of, as they pass on with their old tags" {
+    days_from 2023-01-01 0.1 1 10 | rel-tag --value 5 >tagged
+    warns already_tagged 'keeps its old tag' rel-threshold --history all tagged
+    lacks "$(rel-threshold --history all --only tagged 2>&1)" already
+    days_from 2023-01-01 '{"cmi":9,"ci":1,"cmi_normal":4,"ci_normal":1,"served":1}' >windowed
+    warns already_tagged 'its own normal sums' rel-tag --value 99 windowed
+}
+
+# Every value lasts ten days, so there are a tenth as many independent ones. Runs of 30 days see
+# 89% of that variance: the mean of 1 - |lag| / 30 over the pairs of days that share a value.
+@test "blocks of days widen the interval as far as dependence calls for" {
+    rel-synth --type day --years 20 | jq -cs '. as $days | to_entries[]
+        | {date: .value.date, saidi: $days[.key - .key % 10].saidi}' >days
+    width() { fit '.upper / .lower | log' --confidence 0.95 --resamples 300 "$@" days; }
+    near "$(jq -n "$(width) / $(width --block-days 1)")" "$(jq -n '8.9 | sqrt')" 0.2
+    same "$(head -n 120 days | fit .block_days --confidence 0.95 --resamples 40)" 10
+}
+
+@test "a mixture that collapses on tied counts is fitted on intervals, as SciPy does" {
+    rel-synth --type day --years 3 --log-mean 3 --log-sd 1.8 |
+        jq -c '{type, date, served: 5000, cmi: 9, ci: (if .date[9:] | inside("147") then 1 else .saidi | ceil end)}' >days
+    same "$(fit .counts_as_intervals --method mixture --index saifi days)" true
+    read -r _ wanted < <(/usr/bin/python3 "$ROOT/tests/oracles/binned_mixture.py" <days)
+    near "$(fit .value --method mixture --index saifi days)" "$wanted" 5e-3
+    jq -c '{date, saidi: 1, saifi: (.ci / .served)}' days >bare
+    near "$(fit .value --method mixture --index saifi bare)" "$wanted" 5e-3
+    same "$(rel-diagnose --index saifi days | pick diagnosis '.suggested, .counts_as_intervals')" 'mixture true'
+    contains "$(jq -c '.saidi = .saifi' bare | fit .reason --method mixture)" collapses
+}
+
+@test "the SAIFI mixture fits each of BC Hydro's 60 largest towns" {
+    needs_data
+    gzip -dc "$DATA/exports/bchydro-2021-2026.csv.gz" >all.csv
+    mapfile -t towns < <(cut -d, -f3 all.csv | sort | uniq -c | sort -rn | sed -n '1,60s/^ *[0-9]* /--where=town=/p')
+    rel-import --tz America/Vancouver --map town=Municipality --set served=60000 all.csv 2>/dev/null |
+        rel-daily --per town "${towns[@]}" 2>/dev/null >days
+    same "$(fit '.value | type' --method mixture --index saifi days | tr ' ' '\n' | uniq -c | xargs)" '60 number'
+    # From the upper three starts alone, the log-likelihood is -3783.56.
+    between "$(grep '"Vancouver"' days | fit .log_likelihood --method mixture --index saifi)" -3783 0
+    grep '"Prince George"' days >town
+    near "$(fit '.log_likelihood, .value' --method mixture --index saifi town)" \
+        "$(/usr/bin/python3 "$ROOT/tests/oracles/binned_mixture.py" <town)" 1e-5
+}
+
+# Plain EM in NumPy, from the same split, ends at this optimum.
+@test "--lower-start finds a small town's likelier fit, with a component on its least days" {
+    needs_data
+    town_days >days
+    near "$(fit '.log_likelihood, .log_sd, .tail_weight' --method mixture --lower-start days)" \
+        '-2066.166895 0.19186189 0.95409337' 1e-6
 }

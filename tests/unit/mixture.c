@@ -70,10 +70,13 @@ static void reaches_the_optimum_of_plain_em(void) {
                                      {{0, 1}, {0, 3}, 0.1}};
     for (uint32_t trial = 0; trial < 80; trial++) {
         Doubles values = draw(shapes[trial % 4], 30 + 4 * trial, trial, trial % 3 ? 0 : 0.02);
-        const double wanted = fmax(plain_optimum(&values, 0.5),
-                                   fmax(plain_optimum(&values, 0.75), plain_optimum(&values, 0.9)));
+        const double upper = fmax(plain_optimum(&values, 0.5),
+                                  fmax(plain_optimum(&values, 0.75), plain_optimum(&values, 0.9)));
+        const double lower = plain_optimum(&values, 0.25);
+        const MixtureStarts starts = trial % 5 < 2 ? ALL_STARTS : UPPER_STARTS;
+        const double wanted = starts == ALL_STARTS && lower > upper + 0.001 ? lower : upper;
         Mixture fit;
-        const bool fitted = mixture_fit_sorted(&values, &fit);
+        const bool fitted = mixture_fit_sorted(&values, starts, &fit);
         if (CHECK(fitted == (wanted > -INFINITY)) && fitted) {
             CHECK_NEAR(fit.log_likelihood, wanted, 1e-4);
             CHECK_NEAR(plain_step(&values, fit).log_likelihood, fit.log_likelihood, 1e-8);
@@ -86,7 +89,7 @@ static void reaches_the_optimum_of_plain_em(void) {
 static void finds_the_mixture_that_was_drawn_from(void) {
     Doubles values = draw((Mixture){{-2, 1}, {2, 0.5}, 0.25}, 40000, 0, 0);
     Mixture fit;
-    CHECK(mixture_fit_sorted(&values, &fit));
+    CHECK(mixture_fit_sorted(&values, UPPER_STARTS, &fit));
     CHECK_NEAR(fit.tail_weight, 0.25, 0.01);
     CHECK_NEAR(fit.body.mean, -2, 0.03);
     CHECK_NEAR(fit.body.sd, 1, 0.02);
@@ -99,7 +102,7 @@ static void collapses_on_tied_values(void) {
     double tied[] = {1, 1, 1, 1, 1, 1, 2, 2, 2, 2};
     Mixture fit;
     for (size_t count = 2; count <= 10; count++)
-        CHECK(!mixture_fit_sorted(&(Doubles){tied, count}, &fit));
+        CHECK(!mixture_fit_sorted(&(Doubles){tied, count}, ALL_STARTS, &fit));
 }
 
 static void quantiles_follow_from_the_components(void) {

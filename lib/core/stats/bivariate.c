@@ -9,19 +9,22 @@
 
 enum { NODES = 256 }; // GSL has a table for this many
 
-static double owen_integrand(double angle, void *z) {
-    return exp(-gsl_pow_2(*(double *)z / cos(angle)) / 2);
+// In half the angle, and arranged so that nothing cancels as that goes to 0 or to pi / 2.
+static double integrand(double half, void *limits) {
+    const double a = ((const double *)limits)[0], b = ((const double *)limits)[1];
+    const double apart = a == b ? 0 : (a - b) / (2 * sin(half));
+    return exp(-(gsl_pow_2((a + b) / (2 * cos(half))) + gsl_pow_2(apart)) / 2);
 }
 
-// Q(z) + 2 T(z, tan(acos(rho) / 2)), with Owen's T as an integral over the angle.
-double either_exceeds(double z, double rho) {
+double either_exceeds_own(double a, double b, double rho) {
     gsl_integration_glfixed_table *nodes = gsl_integration_glfixed_table_alloc(NODES);
     if (!nodes)
         memory_exhausted();
+    double limits[] = {a, b};
     const double integral =
-        gsl_integration_glfixed(&(gsl_function){owen_integrand, &z}, 0, acos(rho) / 2, nodes);
+        gsl_integration_glfixed(&(gsl_function){integrand, limits}, 0, acos(rho) / 2, nodes);
     gsl_integration_glfixed_table_free(nodes);
-    return fmin(1, gsl_cdf_ugaussian_Q(z) + integral / M_PI);
+    return fmin(1, gsl_cdf_ugaussian_Q(fmin(a, b)) + integral / M_PI);
 }
 
 typedef struct {

@@ -1,4 +1,5 @@
-// The Box-Cox transform (x^lambda - 1) / lambda, which is ln x at lambda = 0.
+// The Box-Cox transform (x^lambda - 1) / lambda, which is ln x at lambda = 0. The likeliest lambda
+// is that at which the transform of x over its geometric mean has the least variance.
 #ifndef CORE_STATS_BOX_COX_H
 #define CORE_STATS_BOX_COX_H
 

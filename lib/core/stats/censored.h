@@ -1,4 +1,6 @@
-// A normal distribution from a sample whose lowest values were not seen.
+// A normal distribution from a sample whose lowest values were not seen. With z a value seen in
+// standard units, and c the least of them, the log-likelihood is
+//     the sum of ln(phi(z) / sd) + hidden x ln Phi(c).
 #ifndef CORE_STATS_CENSORED_H
 #define CORE_STATS_CENSORED_H
 

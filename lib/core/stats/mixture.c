@@ -169,8 +169,12 @@ static bool climb(const Doubles *values, double least_sd, Mixture *mixture) {
     return true;
 }
 
-static Mixture split_at(const Doubles *sorted, double p) {
-    const double cut = doubles_quantile(sorted, p);
+static const struct {
+    double share, least_gain;
+} splits[ALL_STARTS] = {{0.5, 0}, {0.75, 0}, {0.9, 0}, {0.25, 0.001}};
+
+Mixture mixture_start(const Doubles *sorted, size_t position) {
+    const double cut = doubles_quantile(sorted, splits[position].share);
     size_t below = 0;
     while (below < sorted->count && sorted->items[below] <= cut)
         below++;
@@ -179,21 +183,28 @@ static Mixture split_at(const Doubles *sorted, double p) {
                      (double)above / (double)sorted->count, NAN};
 }
 
-bool mixture_fit_sorted(const Doubles *sorted, Mixture *best) {
-    static const double splits[] = {0.5, 0.75, 0.9};
+double mixture_least_sd(const Doubles *values) {
+    return COLLAPSED * moments_of(values->items, values->count).sd;
+}
+
+Mixture mixture_ordered(Mixture mixture) {
+    if (mixture.tail.mean >= mixture.body.mean)
+        return mixture;
+    return (Mixture){mixture.tail, mixture.body, 1 - mixture.tail_weight, mixture.log_likelihood};
+}
+
+bool mixture_fit_sorted(const Doubles *sorted, MixtureStarts starts, Mixture *best) {
     gsl_set_error_handler_off();
-    const double least_sd = COLLAPSED * moments_of(sorted->items, sorted->count).sd;
+    const double least_sd = mixture_least_sd(sorted);
     bool found = false;
-    for (size_t i = 0; i < COUNT_OF(splits) && least_sd > 0; i++) {
-        Mixture run = split_at(sorted, splits[i]);
+    for (size_t i = 0; i < starts && least_sd > 0; i++) {
+        Mixture run = mixture_start(sorted, i);
         if (climb(sorted, least_sd, &run) &&
-            (!found || run.log_likelihood > best->log_likelihood)) {
-            *best = run;
+            (!found || run.log_likelihood > best->log_likelihood + splits[i].least_gain)) {
+            *best = mixture_ordered(run);
             found = true;
         }
     }
-    if (found && best->tail.mean < best->body.mean)
-        *best = (Mixture){best->tail, best->body, 1 - best->tail_weight, best->log_likelihood};
     return found;
 }
 

@@ -1,4 +1,6 @@
 // The Shapiro-Wilk test of normality, by Royston's approximations (algorithm AS R94).
+// W = (the sum of a x)^2 / the sum of (x - mean)^2, over the sorted x. The weights a follow the
+// normal scores, and their squares add up to 1.
 #ifndef CORE_STATS_SHAPIRO_H
 #define CORE_STATS_SHAPIRO_H
 
@@ -14,7 +16,8 @@ typedef struct {
 // NaN for fewer than three values, or equal ones.
 ShapiroWilk shapiro_wilk(const Doubles *sorted);
 
-// Blom's approximation to the expected i-th smallest, from 0, of `count` standard normal values.
+// Blom's approximation to the expected i-th smallest, from 0, of `count` standard normal values:
+// the quantile at (i + 5/8) / (count + 1/4).
 double normal_score(size_t i, size_t count);
 
 #endif

@@ -1,7 +1,6 @@
 // Thomson's Table 2 and Fumagalli's Figure 1, on the logarithms of the days above zero.
 #include "history/med/diagnosis.h"
 
-#include "core/stats/mixture.h"
 #include "core/stats/shapiro.h"
 
 enum { MOST_BINS = 40, WHOLE_TAIL = 25, MIDDLE_POINTS = 100 };
@@ -31,10 +30,12 @@ static void describe_shape(Diagnosis *diagnosis, const Doubles *logs) {
     diagnosis->z_plus_3 = (percentile(logs, 0.99865) - mean) / sd;
 }
 
-static void describe_mixture(Diagnosis *diagnosis, const Doubles *logs) {
+static void describe_mixture(Diagnosis *diagnosis, const Sample *sample) {
     Mixture mixture;
-    if (!mixture_fit_sorted(logs, &mixture))
+    const MixtureFit fit = sample_mixture(sample, sample_starts(sample, false), &mixture);
+    if (fit == MIXTURE_COLLAPSED)
         return;
+    diagnosis->counts_as_intervals = fit == MIXTURE_OF_COUNTS;
     diagnosis->body_log_mean = mixture.body.mean;
     diagnosis->body_log_sd = mixture.body.sd;
     diagnosis->tail_weight = mixture.tail_weight;
@@ -107,7 +108,7 @@ Diagnosis diagnose(const Series *series, DailyIndex index, Span span, Plots *plo
     Sample sample;
     if (sample_open(&sample, &days)) {
         describe_shape(&diagnosis, &sample.logs);
-        describe_mixture(&diagnosis, &sample.logs);
+        describe_mixture(&diagnosis, &sample);
         add_histogram(&diagnosis, &sample.logs, &plots->bin_counts);
         add_qq_points(&diagnosis, &sample.logs, plots);
     }

@@ -1,4 +1,7 @@
 // Whether a series is log-normal, and what each method makes of it.
+//
+// With q1, q2 and q3 the quartiles of ln x, Bowley's skewness is (q3 - 2 q2 + q1) / (q3 - q1).
+// A percentile in standard units is (that of ln x - their mean) / their sd.
 #ifndef HISTORY_MED_DIAGNOSIS_H
 #define HISTORY_MED_DIAGNOSIS_H
 
@@ -16,7 +19,7 @@ typedef struct {
     double body_log_mean, body_log_sd, tail_weight, tail_log_mean, tail_log_sd;
     double bin_start, bin_width;
     NumberList bin_counts, qq_normal, qq_log;
-    bool synthetic;
+    bool counts_as_intervals, synthetic;
 } Diagnosis;
 
 typedef struct {

@@ -27,7 +27,8 @@ const Method *method_of(Fit *fit) {
 
 FitOptions method_options(const Method *method, FitOptions given) {
     if (!known(given.k) && !known(given.per_year))
-        given = (FitOptions){method->k, method->per_year, given.zeros};
+        given =
+            (FitOptions){method->k, method->per_year, given.zeros, given.gate, given.lower_start};
     if (!known(given.k))
         given.k = gsl_cdf_ugaussian_Qinv(given.per_year / DAYS_PER_YEAR);
     if (!known(given.per_year))
@@ -76,6 +77,10 @@ Threshold method_fit(const Method *method, const FitOptions *options, const Read
     threshold.method = text_of(method->name);
     threshold.zeros = options->zeros;
     threshold.k = options->k;
+    if (!method->has_gate) { // its k is among the gated days alone
+        threshold.per_year = options->per_year;
+        threshold.chance = options->per_year / DAYS_PER_YEAR;
+    }
     Sample sample;
     // A gate can tell days of equal value apart.
     if (sample_open(&sample, days) || (method->has_gate && sample.logs.count >= 2))

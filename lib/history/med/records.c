@@ -23,7 +23,8 @@ static const Field threshold_fields[] = {
     {FIELD(Threshold, zeros), "what beta or box-cox did with zero days",
      .choices = zero_rule_names},
     {FIELD(Threshold, k), "the multiple of the standard deviation", .label = "k"},
-    {FIELD(Threshold, per_year), "the major event days a year that it aims at"},
+    {FIELD(Threshold, chance), "the chance of a major event day that k stands for: 1 - Phi(k)"},
+    {FIELD(Threshold, per_year), "the major event days a year that it aims at: 365 times that"},
     {FIELD(Threshold, p), "the quantile of all days that it estimates"},
     {FIELD(Threshold, p_positive), "the same, as a quantile of the days above zero"},
     {FIELD(Threshold, least_positive), "the value that zero days were set to or censored at"},
@@ -37,6 +38,10 @@ static const Field threshold_fields[] = {
     {FIELD(Threshold, tail_log_sd), "its log_sd", .label = "Tail log SD"},
     {FIELD(Threshold, log_likelihood), "that of the logarithms, for a fit by likelihood",
      .label = "Log-likelihood"},
+    {FIELD(Threshold, lower_start), "the mixture was started from the lower quartile too"},
+    {FIELD(Threshold, counts_as_intervals), "the mixture collapsed on tied days, so each whole "
+                                            "count of customers was taken as an interval; "
+                                            "log_likelihood is then that of the counts"},
     {FIELD(Threshold, lambda), "the power of the Box-Cox transform"},
     {FIELD(Threshold, mean), "the mean of all days (sigma), the gated ones (two-step) or the "
                              "transformed ones (box-cox)"},
@@ -46,6 +51,8 @@ static const Field threshold_fields[] = {
     {FIELD(Threshold, day_above), "the upper one"},
     {FIELD(Threshold, caidi_gate), "two-step: a major event day's CAIDI must be above this too",
      .range = RANGE_NON_NEGATIVE, .unit = "min", .label = "CAIDI gate", .decimals = 1},
+    {FIELD(Threshold, gate_k),
+     "how many caidi_sd the gate is above caidi_mean, unless it was given", .label = "Gate k"},
     {FIELD(Threshold, caidi_mean), "the mean of daily CAIDI behind the gate",
      .label = "CAIDI mean"},
     {FIELD(Threshold, caidi_sd), "its standard deviation", .label = "CAIDI SD"},
@@ -60,7 +67,8 @@ static const Field threshold_fields[] = {
     {FIELD(Threshold, confidence), "the level of the interval from lower to upper"},
     {FIELD(Threshold, lower), "the lower end of value's confidence interval", .decimals = 3},
     {FIELD(Threshold, upper), "its upper end", .decimals = 3},
-    {FIELD(Threshold, resamples), "how many histories were drawn for it"},
+    {FIELD(Threshold, block_days), "the length of the runs of days that were drawn for it"},
+    {FIELD(Threshold, resamples), "how many histories were made of them"},
     {FIELD(Threshold, failed_resamples), "how many of them could not be fitted"},
     {FIELD(Threshold, seed), "the seed that they were drawn with"},
 };
@@ -112,6 +120,7 @@ static const Field diagnosis_fields[] = {
     {FIELD(Diagnosis, tail_weight), "the weight of the upper component"},
     {FIELD(Diagnosis, tail_log_mean), "its mean"},
     {FIELD(Diagnosis, tail_log_sd), "its standard deviation", .label = "Tail log SD"},
+    {FIELD(Diagnosis, counts_as_intervals), "as in a threshold"},
     {FIELD(Diagnosis, bin_start), "where the histogram of the logarithms starts"},
     {FIELD(Diagnosis, bin_width), "the width of its bins"},
     {FIELD(Diagnosis, bin_counts), "the days in each bin"},

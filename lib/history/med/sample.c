@@ -7,7 +7,6 @@ double chance_on_positive_days(const Sample *sample, const FitOptions *options,
                                Threshold *threshold) {
     const double on_any_day = options->per_year / DAYS_PER_YEAR;
     const double chance = on_any_day * (double)sample->values.count / (double)sample->logs.count;
-    threshold->per_year = options->per_year;
     threshold->p = 1 - on_any_day;
     if (chance >= 1) {
         threshold->reason = TEXT("days above zero are rarer than major event days are meant to be");

@@ -1,4 +1,5 @@
-// Which days each threshold of a series is fitted on, and which it governs.
+// Which days each threshold of a series is fitted on, and which it governs. A day is
+// catastrophic, and is left out of histories, above exp(mean + catastrophic_k sd) of ln x.
 #ifndef HISTORY_MED_SCHEDULE_H
 #define HISTORY_MED_SCHEDULE_H
 

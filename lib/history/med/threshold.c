@@ -15,10 +15,16 @@ static double measured(const Day *day, DailyIndex index, bool unplanned) {
     return unplanned ? day_unplanned(day, index) : day_index(day, index);
 }
 
+// An outage that runs over midnight is among the mv_outages of its first day only, so has_mv is
+// preferred. 0 if there is none, and NaN if that is unknown.
+static double mv_presence(const Day *day) {
+    return day->has_mv ? day->has_mv == FLAG_YES : day_sum(day, SUM_MV_OUTAGES);
+}
+
 static double gate_caidi(const Day *day, Measure measure) {
     const double saidi = measured(day, INDEX_SAIDI, measure.unplanned);
     const double saifi = measured(day, INDEX_SAIFI, measure.unplanned);
-    const double mv_outages = measure.mv_only ? day_sum(day, SUM_MV_OUTAGES) : 1;
+    const double mv_outages = measure.mv_only ? mv_presence(day) : 1;
     if (saidi == 0 || saifi == 0 || mv_outages == 0)
         return 0;
     return known(mv_outages) ? saidi / saifi : NAN;
@@ -26,7 +32,8 @@ static double gate_caidi(const Day *day, Measure measure) {
 
 Reading reading_of(const Day *day, Measure measure) {
     return (Reading){day->date, measured(day, measure.index, measure.unplanned),
-                     gate_caidi(day, measure)};
+                     gate_caidi(day, measure),
+                     measure.index == INDEX_SAIFI ? 1 / day->base[BASE_CUSTOMERS] : 0};
 }
 
 Flag limit_judge(const Limit *limit, Reading reading) {

@@ -19,19 +19,19 @@ typedef struct {
     Text period;
     Span governed, history;
     Count history_days, zero_days;
-    bool unplanned, mv_only, fallback;
+    bool unplanned, mv_only, fallback, lower_start, counts_as_intervals;
     ZeroRule zeros;
-    double k, per_year, p, p_positive, least_positive;
+    double k, chance, per_year, p, p_positive, least_positive;
     double log_mean, log_sd, tail_weight, tail_log_mean, tail_log_sd, log_likelihood;
     double lambda, mean, sd, day_below, day_above;
     Count rank;
-    double caidi_gate, caidi_mean, caidi_sd;
+    double caidi_gate, gate_k, caidi_mean, caidi_sd;
     Count caidi_days, gated_days;
     Date fallback_date;
     double catastrophic_k;
     TextList catastrophic_dates;
     double confidence, lower, upper;
-    Count resamples, failed_resamples, seed;
+    Count block_days, resamples, failed_resamples, seed;
 } Threshold;
 
 // What is read off a day.
@@ -43,7 +43,8 @@ typedef struct {
 typedef struct {
     Date date;
     double value;
-    double caidi; // 0 on a day that can pass no gate
+    double caidi;        // 0 on a day that can pass no gate
+    double one_customer; // what one customer adds to a SAIFI: 1 / served. 0 for SAIDI
 } Reading;
 
 // As much of a threshold as a day is tested against.
