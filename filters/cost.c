@@ -8,7 +8,7 @@ static PriceBook price_book;
 static Costing costing;
 static Zone *zone;
 static Time as_of;
-static bool pricing;
+static bool pricing, has_misfits;
 
 static const Option options[] = {
     PRICE_OPTIONS(price_book),
@@ -41,6 +41,8 @@ static bool on_parameter(Run *run, const Record *record, Error *error) {
                     "this %s record comes after outages that were priced without it; put it "
                     "first, or give it with --with FILE",
                     record->type->name.bytes);
+    has_misfits |= record->type == &price_type && !price_book.model &&
+                   fabs(((const Price *)record->value)->misfit.share) > NOTABLE_MISFIT;
     if (record->type == &price_type)
         return price_book_add_price(&price_book, record->value, error);
     if (record->type == &damage_type)
@@ -61,6 +63,11 @@ static bool close_if_open(Run *run, Outage *outage, Error *error) {
 
 static void note_doubts(Run *run, const Outage *outage) {
     prices_note_sector(run, &price_book, outage->sector);
+    const Price *line = has_misfits ? price_book_line(&price_book, outage->sector,
+                                                      outage_kind(outage, costing.boundary))
+                                    : NULL;
+    if (line)
+        prices_note_misfit(run, line, outage->sector);
     if (known(outage->cost))
         run_tally(run, FINDING_COST_REPLACED, "the cost that outages already had is replaced");
     if (costing.factors.values.count && outage->start.kind == TIME_ZULU)

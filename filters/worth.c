@@ -5,7 +5,6 @@
 
 enum { MOMENTARY_MINUTES = 5, HOURS_IN_LEAP_YEAR = 8784 };
 
-static PriceBook price_book;
 static const char *const methods[] = {"aggregate", "average", "median", NULL};
 static const char *const weightings[] = {"peak", "energy", NULL};
 static const char *const models[] = {"combined", "ens", NULL};
@@ -81,13 +80,17 @@ static bool start(Run *run, Error *error) {
     for (size_t i = 0; i < ens_arguments.count; i++)
         if (!read_ens_minutes(ens_arguments.items[i], error))
             return false;
-    price_book.load_factor = appraisal.mix.load_factor;
-    return prices_check_options(&price_book, error);
+    return prices_check_options(&(PriceBook){.load_factor = appraisal.mix.load_factor}, error);
 }
 
 static bool on_response(Run *run, const Record *record, Error *error) {
     (void)run;
     return survey_add(&appraisal.survey, record->value, &appraisal.mix.utilisation, error);
+}
+
+static bool on_damage(Run *run, const Record *record, Error *error) {
+    (void)run;
+    return method_books_add(&appraisal.books, record->value, error);
 }
 
 static bool on_mix(Run *run, const Record *record, Error *error) {
@@ -114,21 +117,27 @@ static bool make_price(Run *run, const Curve *curve, Price price, Error *error) 
                   "the damage%s starts at %g minutes, and per_kw takes that cost for the "
                   "shortest interruption too; a point near 0 would tell",
                   where.text, curve->points.items[0].minutes);
+    prices_note_misfit(run, &price, price.sector);
     ARRAY_PUSH(&prices, price);
     return true;
 }
 
-static bool make_prices(Run *run, Text sector, Error *error) {
-    const Curve *for_any = price_book_own_curve(&price_book, sector, 0);
+static bool make_prices(Run *run, size_t method, Text sector, Error *error) {
+    const PriceBook *book = &appraisal.books.books.items[method];
+    const Curve *for_any = price_book_own_curve(book, sector, 0);
     if (sector.length && appraisal.mix.parts.count &&
         names_find(&appraisal.mix.sectors, sector) == NOT_FOUND)
         run_tally(run, FINDING_NOT_IN_MIX, "sector %.*s is not in the mix, so not in the composite",
                   TEXT_ARGS(sector));
     for (InterruptionKind kind = KIND_UNPLANNED; kind <= KIND_DELAYED; kind++) {
-        const Curve *curve = price_book_own_curve(&price_book, sector, kind);
+        const Curve *curve = price_book_own_curve(book, sector, kind);
         const bool wanted = curve != for_any || kind == KIND_UNPLANNED || all_kinds;
         if (curve && wanted &&
-            !make_price(run, curve, (Price){.kind = kind, .sector = sector}, error))
+            !make_price(run, curve,
+                        (Price){.kind = kind,
+                                .sector = sector,
+                                .method = method_books_name(&appraisal.books, method)},
+                        error))
             return false;
     }
     return true;
@@ -150,13 +159,22 @@ static void tell_of_removed(Run *run) {
 }
 
 static bool finish(Run *run, Error *error) {
-    if (!appraise_points(&appraisal, &price_book, &points, error))
+    if (!appraise_points(&appraisal, &points, error))
         return false;
-    for (size_t i = 0; i < names_count(&price_book.sector_names); i++)
-        if (!make_prices(run, names_key(&price_book.sector_names, i), error))
+    for (size_t method = 0; method < appraisal.books.books.count; method++) {
+        const Names *sectors = &appraisal.books.books.items[method].sector_names;
+        for (size_t i = 0; i < names_count(sectors); i++)
+            if (!make_prices(run, method, names_key(sectors, i), error))
+                return false;
+        if (!make_prices(run, method, NO_TEXT, error))
             return false;
-    if (!make_prices(run, NO_TEXT, error))
-        return false;
+    }
+    if (text_given(appraisal.without_composite))
+        run_warn(
+            run, FINDING_NO_COMPOSITE, 1,
+            "the survey method \"%.*s\" has no composite: a sector of the mix lacks it, and has "
+            "several others",
+            TEXT_ARGS(appraisal.without_composite));
     for (size_t i = 0; i < points.count; i++)
         run_write(run, &damage_type, &points.items[i]);
     for (size_t i = 0; i < prices.count; i++)
@@ -167,7 +185,7 @@ static bool finish(Run *run, Error *error) {
 
 static const Input inputs[] = {
     {&response_type, on_response, SUMMED},
-    {&damage_type, prices_on_damage, PASSED, .context = &price_book},
+    {&damage_type, on_damage, PASSED},
     {&mix_type, on_mix, SUMMED, .is_parameter = true},
     {0},
 };

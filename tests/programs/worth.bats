@@ -146,3 +146,53 @@ sectors() {
     table mix sector,share home,1 home,2 >twice
     refuses 1 'defined twice' rel-worth twice curves
 }
+
+concave() {
+    table damage minutes,per_kw 0.016666667,1.8 2,3 15,16 60,48 720,212 2160,330
+}
+
+hour_cost() {
+    echo '{"start":"2024-01-01T00:00:00","minutes":'"$1"',"customers":1,"peak_kw":1,"sector":"home"}' |
+        rel-cost "${@:2}" | pick outage .cost
+}
+
+@test "a price gives its misfit, and both programs name --model damage" {
+    concave >curve
+    warns price_misfit '75% below the damage function at 60 minutes; rel-cost --model damage' rel-worth curve
+    near "$(pick price '.per_kw + .per_kwh, .misfit, .misfit_minutes' <<<"$output")" '11.78 -0.7546 60' 1e-3
+    grep -v '"finding"' <<<"$output" >prices
+    contains "$(hour_cost 60 --with prices 2>&1)" '--model damage'
+    same "$(hour_cost 60 --with prices --model damage 2>&1)" 48
+    same "$(table damage minutes,per_kw 0,2 60,12 120,22 | rel-worth 2>&1 | pick price .misfit)" 0
+}
+
+@test "survey methods are kept apart, and pricing takes the one that is chosen" {
+    table response sector,method,minutes,cost,peak_kw home,{WTP,wtp},0,1,1 home,wtp,60,3,1 \
+        home,wta,0,5,1 home,wta,60,25,1 shop,direct,0,10,1 shop,direct,60,110,1 >survey
+    table mix sector,share home,3 shop,1 >mix
+    rel-worth mix survey >worth
+    same "$(pick price '"\(.method):\(.sector):\(.per_kw):\(.per_kwh)"' <worth)" \
+        'direct:shop:10:100 wta:home:5:20 wta:null:6.25:40 wtp:home:1:2 wtp:null:3.25:26.5'
+    for model in combined damage; do
+        same "$(hour_cost 60 --with worth --model $model --survey-method wtp)" 3
+        same "$(hour_cost 60 --with worth --model $model --survey-method WTA)" 25
+        contains "$(hour_cost 60 --with worth --model $model --survey-method direct 2>&1)" '"wta" and "wtp"'
+    done
+    refuses 1 'choose one with --survey-method' rel-cost worth
+    grep -v wta survey | rel-worth mix - >worth
+    same "$(hour_cost 60 --with worth)" 3
+    table response sector,method,minutes,cost,peak_kw shop,wtp,0,1,1 shop,wtp,60,2,1 >more
+    warns no_composite 'has no composite' rel-worth mix survey more
+}
+
+@test "two points in a row at one length are a jump, which a composite keeps" {
+    table damage sector,minutes,per_kw home,0,2 home,60,8 home,60,20 home,120,26 home,120,24 >steps
+    near "$(for minutes in 30 59 60 90 120 180; do hour_cost $minutes --with steps; done)" '5 7.9 20 23 24 30'
+    table damage sector,minutes,per_kw shop,0,0 shop,120,12 >line
+    table mix sector,share home,1 shop,1 >mix
+    near "$(composite mix steps line 2>/dev/null)" '0 1 60 7 60 13 120 19 120 18'
+    table damage sector,minutes,per_kw shop,0,1 shop,120,9 >other
+    refuses 1 'defined twice' rel-cost line other
+    refuses 1 'defined twice' rel-cost <(table damage minutes,per_kw 60,{1,2,3})
+    refuses 1 'defined twice' rel-cost <(table damage minutes,per_kw 60,{1,1})
+}

@@ -21,3 +21,13 @@ void prices_note_sector(Run *run, const PriceBook *book, Text sector) {
                   "sector %.*s has no figures of its own, so those without a sector are used",
                   TEXT_ARGS(sector));
 }
+
+void prices_note_misfit(Run *run, const Price *price, Text sector) {
+    const Misfit misfit = price->misfit;
+    if (fabs(misfit.share) > NOTABLE_MISFIT)
+        run_tally(run, FINDING_PRICE_MISFIT,
+                  "the price%s is a straight line, %.0f%% %s the damage function at %g minutes; "
+                  "rel-cost --model damage prices by the function itself",
+                  sector_phrase(sector).text, 100 * fabs(misfit.share),
+                  misfit.share < 0 ? "below" : "above", misfit.minutes);
+}

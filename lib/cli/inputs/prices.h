@@ -12,6 +12,8 @@
     {OPTION("model", (book).model)    , "MODEL",                                                   \
      "how to price; without it, combined if there are prices and else damage",                     \
      .choices = cost_model_names},                                                                 \
+    {OPTION("survey-method", (book).survey_method), "NAME",                                        \
+     "where a sector has figures from several, the method whose figures to take"},                 \
     {OPTION("load-factor", (book).load_factor), "X",                                               \
      "average over peak demand, where the one is known and the other is needed",                   \
      .range = RANGE_POSITIVE},                                                                     \
@@ -29,6 +31,9 @@ Handler prices_on_price, prices_on_damage;
 
 // Checks the options; call it from `start`.
 MUST_CHECK bool prices_check_options(const PriceBook *book, Error *error);
+
+// Counts a price towards a warning if its line is far from the function that it was fitted to.
+void prices_note_misfit(Run *run, const Price *price, Text sector);
 
 // Counts a sector towards a warning if others have figures of their own and it has none.
 void prices_note_sector(Run *run, const PriceBook *book, Text sector);

@@ -66,14 +66,14 @@ typedef struct {
 typedef ARRAY(Term) Terms;
 
 // The weights add up to 1, and also turn a function per average kW into one per peak kW.
-static bool collect_terms(const Mix *mix, const PriceBook *book, InterruptionKind kind,
+static bool collect_terms(const Mix *mix, const PriceBook *const *books, InterruptionKind kind,
                           Terms *terms, Error *error) {
     double total = 0;
     for (size_t i = 0; i < mix->parts.count; i++)
         total += weight_of(mix, &mix->parts.items[i]);
     for (size_t i = 0; i < mix->parts.count; i++) {
         const MixPart *part = &mix->parts.items[i];
-        const Curve *curve = price_book_own_curve(book, part->sector, kind);
+        const Curve *curve = price_book_own_curve(books[i], part->sector, kind);
         if (!curve)
             return FAIL(error, ERROR_DATA,
                         "sector %.*s is in the mix, but has no responses or damage%s%s",
@@ -89,7 +89,25 @@ static bool collect_terms(const Mix *mix, const PriceBook *book, InterruptionKin
     return true;
 }
 
-// Equation 3.3, at every length at which one of the functions has a point.
+typedef double CurveSide(const Curve *curve, double minutes);
+
+// Its cost is NaN if that of a term is below 0.
+static Damage composite_at(const Terms *terms, InterruptionKind kind, double minutes,
+                           CurveSide *side) {
+    Damage point = BLANK(Damage, damage_type);
+    point.kind = kind;
+    point.basis = BASIS_PEAK;
+    point.minutes = minutes;
+    point.per_kw = 0;
+    for (const Term *term = terms->items; term < terms->items + terms->count; term++) {
+        const double cost = side(term->curve, minutes);
+        point.per_kw += cost >= 0 ? term->weight * cost : NAN;
+        point.synthetic |= term->curve->synthetic;
+    }
+    return point;
+}
+
+// At every length at which one of the functions has a point; twice where one of them jumps.
 static bool append_composite(const Terms *terms, InterruptionKind kind, Damages *points,
                              Error *error) {
     Doubles lengths = {0};
@@ -101,18 +119,12 @@ static bool append_composite(const Terms *terms, InterruptionKind kind, Damages 
     for (size_t j = 0; j < lengths.count && sound; j++) {
         if (j && lengths.items[j] == lengths.items[j - 1])
             continue;
-        Damage point = BLANK(Damage, damage_type);
-        point.kind = kind;
-        point.basis = BASIS_PEAK;
-        point.minutes = lengths.items[j];
-        point.per_kw = 0;
-        for (const Term *term = terms->items; term < terms->items + terms->count; term++) {
-            const double cost = curve_at(term->curve, point.minutes);
-            point.per_kw += term->weight * cost;
-            point.synthetic |= term->curve->synthetic;
-            sound &= cost >= 0 && isfinite(point.per_kw);
-        }
+        const Damage before = composite_at(terms, kind, lengths.items[j], curve_just_before);
+        const Damage point = composite_at(terms, kind, lengths.items[j], curve_at);
+        if (before.per_kw != point.per_kw)
+            ARRAY_PUSH(points, before);
         ARRAY_PUSH(points, point);
+        sound = isfinite(before.per_kw) && isfinite(point.per_kw);
     }
     ARRAY_FREE(&lengths);
     return sound || FAIL(error, ERROR_DATA,
@@ -121,24 +133,24 @@ static bool append_composite(const Terms *terms, InterruptionKind kind, Damages 
                          points->items[points->count - 1].minutes);
 }
 
-static bool has_kind(const Mix *mix, const PriceBook *book, InterruptionKind kind) {
+static bool has_kind(const Mix *mix, const PriceBook *const *books, InterruptionKind kind) {
     for (size_t i = 0; i < mix->parts.count; i++) {
         const Text sector = mix->parts.items[i].sector;
-        const Curve *for_any = price_book_own_curve(book, sector, 0);
-        if (kind ? price_book_own_curve(book, sector, kind) != for_any : for_any != NULL)
+        const Curve *for_any = price_book_own_curve(books[i], sector, 0);
+        if (kind ? price_book_own_curve(books[i], sector, kind) != for_any : for_any != NULL)
             return true;
     }
     return false;
 }
 
-bool mix_composite(const Mix *mix, const PriceBook *book, Damages *points, Error *error) {
+bool mix_composite(const Mix *mix, const PriceBook *const *books, Damages *points, Error *error) {
     const size_t before = points->count;
     Terms terms = {0};
     bool done = true;
     for (InterruptionKind kind = 0; kind <= KIND_DELAYED && done; kind++) {
         terms.count = 0;
-        if (has_kind(mix, book, kind))
-            done = collect_terms(mix, book, kind, &terms, error) &&
+        if (has_kind(mix, books, kind))
+            done = collect_terms(mix, books, kind, &terms, error) &&
                    append_composite(&terms, kind, points, error);
     }
     ARRAY_FREE(&terms);

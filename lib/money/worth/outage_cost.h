@@ -1,4 +1,5 @@
-// The cost of a recorded outage.
+// The cost of a recorded outage: that of price_book.h, times the factors and the change in prices
+// of timing.h. Without kw, its average demand is mwh x 1000 / the hours of the year.
 #ifndef MONEY_WORTH_OUTAGE_COST_H
 #define MONEY_WORTH_OUTAGE_COST_H
 

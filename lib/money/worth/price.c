@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "core/base/buffer.h"
 #include "core/base/utf8.h"
 
 const char *const interruption_kind_names[] = {"unplanned", "planned", "fast", "delayed", NULL};
@@ -46,6 +47,15 @@ bool damage_convert(Damage *damage, Basis basis, double load_factor, Error *erro
     damage->high *= change;
     damage->basis = basis;
     return true;
+}
+
+size_t survey_method_number(Names *methods, Text method) {
+    Buffer lower = {0};
+    for (size_t i = 0; i < method.length; i++)
+        buffer_push(&lower, ascii_lower(method.bytes[i]));
+    const size_t number = names_add(methods, buffer_text(&lower));
+    buffer_free(&lower);
+    return number;
 }
 
 SectorPhrase sector_phrase(Text sector) {

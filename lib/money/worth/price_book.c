@@ -17,20 +17,64 @@ static const SectorPrices *find_sector(const PriceBook *book, Text sector) {
     return number == NOT_FOUND ? &book->general : &book->sectors.items[number];
 }
 
+static bool fail_for_rivals(const PriceBook *book, Provenance from, Text sector, Error *error) {
+    return FAIL(error, ERROR_DATA,
+                "the figures%s come from the survey methods \"%s\" and \"%s\"; choose one with "
+                "--survey-method",
+                sector_phrase(sector).text, names_key(&book->methods, from.method - 1).bytes,
+                names_key(&book->methods, from.rival - 1).bytes);
+}
+
+typedef enum { FIGURE_JOINS, FIGURE_REPLACES, FIGURE_YIELDS, FIGURE_CLASHES } Admission;
+
+// What becomes of a figure, given the method of those that are kept already.
+static Admission admit(PriceBook *book, Provenance *kept, Text method) {
+    const size_t number = 1 + survey_method_number(&book->methods, method);
+    if (!kept->method || kept->method == number) {
+        kept->method = number;
+        return FIGURE_JOINS;
+    }
+    const size_t chosen =
+        book->survey_method ? 1 + survey_method_number(&book->methods, text_of(book->survey_method))
+                            : 0;
+    if (number == chosen) {
+        *kept = (Provenance){number};
+        return FIGURE_REPLACES;
+    }
+    if (kept->method != chosen)
+        kept->rival = number;
+    return chosen ? FIGURE_YIELDS : FIGURE_CLASHES;
+}
+
 bool price_book_add_price(PriceBook *book, const Price *price, Error *error) {
-    Price *kept = &open_sector(book, price->sector)->prices[price->kind];
-    if (kept->kind)
+    SectorPrices *sector = open_sector(book, price->sector);
+    Price *kept = &sector->prices[price->kind];
+    const Admission admission = admit(book, &sector->price_from[price->kind], price->method);
+    if (admission == FIGURE_CLASHES)
+        return fail_for_rivals(book, sector->price_from[price->kind], price->sector, error);
+    if (admission == FIGURE_YIELDS)
+        return true;
+    if (kept->kind && admission == FIGURE_JOINS)
         return FAIL(error, ERROR_DATA, "the price of kind %s%s is defined twice",
                     interruption_kind_names[price->kind - 1], sector_phrase(price->sector).text);
     *kept = *price;
-    kept->sector = NO_TEXT;
+    kept->sector = kept->method = NO_TEXT;
     book->price_count++;
     return true;
 }
 
 bool price_book_add_damage(PriceBook *book, const Damage *damage, Error *error) {
+    SectorPrices *sector = open_sector(book, damage->sector);
+    Curve *kept = &sector->curves[damage->kind];
+    const Admission admission = admit(book, &sector->curve_from[damage->kind], damage->method);
+    if (admission == FIGURE_CLASHES)
+        return fail_for_rivals(book, sector->curve_from[damage->kind], damage->sector, error);
+    if (admission == FIGURE_REPLACES) {
+        kept->points.count = 0;
+        kept->synthetic = false;
+    }
     book->damage_count++;
-    return curve_add(&open_sector(book, damage->sector)->curves[damage->kind], damage, error);
+    return admission == FIGURE_YIELDS || curve_add(kept, damage, error);
 }
 
 static CostModel model_of(const PriceBook *book) {
@@ -95,11 +139,22 @@ RARELY_CALLED static bool fail_for_want_of(const char *what, const PriceBook *bo
     return false;
 }
 
-// Equation 3.7: kW x (per_kw + per_kwh x hours).
+static const SectorPrices *priced_sector(const PriceBook *book, Text sector,
+                                         InterruptionKind kind) {
+    const SectorPrices *own = find_sector(book, sector);
+    return own->prices[kind].kind ? own : &book->general;
+}
+
+const Price *price_book_line(const PriceBook *book, Text sector, InterruptionKind kind) {
+    const Price *price = &priced_sector(book, sector, kind)->prices[kind];
+    return price->kind && model_of(book) == MODEL_COMBINED ? price : NULL;
+}
+
 static bool cost_by_price(const PriceBook *book, const Loss *loss, double *cost, Error *error) {
-    const Price *price = &find_sector(book, loss->sector)->prices[loss->kind];
-    if (!price->kind)
-        price = &book->general.prices[loss->kind];
+    const SectorPrices *sector = priced_sector(book, loss->sector, loss->kind);
+    const Price *price = &sector->prices[loss->kind];
+    if (sector->price_from[loss->kind].rival)
+        return fail_for_rivals(book, sector->price_from[loss->kind], loss->sector, error);
     if (!price->kind)
         return fail_for_want_of("price", book, loss, error);
     if (book->model == MODEL_ENS && loss->kind <= KIND_PLANNED && !known(price->per_kwh))
@@ -123,10 +178,21 @@ const Curve *price_book_own_curve(const PriceBook *book, Text sector, Interrupti
     return curve->points.count && (own != &book->general || sector.length == 0) ? curve : NULL;
 }
 
+bool price_book_has_damage(const PriceBook *book, Text sector) {
+    for (InterruptionKind kind = 0; kind <= KIND_DELAYED; kind++)
+        if (price_book_own_curve(book, sector, kind))
+            return true;
+    return false;
+}
+
 static bool cost_by_damage(const PriceBook *book, const Loss *loss, double *cost, Error *error) {
-    const Curve *curve = curve_for(find_sector(book, loss->sector), loss->kind);
-    if (!curve->points.count)
-        curve = curve_for(&book->general, loss->kind);
+    const SectorPrices *sector = find_sector(book, loss->sector);
+    if (!curve_for(sector, loss->kind)->points.count)
+        sector = &book->general;
+    const Curve *curve = curve_for(sector, loss->kind);
+    const Provenance from = sector->curve_from[curve - sector->curves];
+    if (from.rival)
+        return fail_for_rivals(book, from, loss->sector, error);
     if (!curve->points.count)
         return fail_for_want_of("damage", book, loss, error);
     double quantity;

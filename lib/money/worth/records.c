@@ -3,6 +3,7 @@
 #define AMOUNT .range = RANGE_NON_NEGATIVE
 #define SECTOR_SPELLINGS "customer sector,customer class,customer group,customer type"
 #define KIND_SPELLINGS "interruption kind,interruption type,outage kind,outage type"
+#define METHOD_SPELLINGS "survey method,valuation method,valuation,elicitation method"
 #define PER_KW_SPELLINGS "cost per kw,price per kw,eur kw,eur per kw,usd kw,usd per kw"
 
 static const Field price_fields[] = {
@@ -10,6 +11,8 @@ static const Field price_fields[] = {
      .presence = REQUIRED, .choices = interruption_kind_names, .spellings = KIND_SPELLINGS},
     {FIELD(Price, sector), "their sector; without it, any that has no price of its own",
      .spellings = SECTOR_SPELLINGS},
+    {FIELD(Price, method), "the survey's method, such as direct, wtp or wta",
+     .spellings = METHOD_SPELLINGS},
     {FIELD(Price, per_kw), "the cost of each kW interrupted; 0 if only per_kwh is given", AMOUNT,
      .label = "Per kW", .decimals = 2, .spellings = PER_KW_SPELLINGS},
     {FIELD(Price, per_kwh), "the further cost of each kW for each hour", AMOUNT, .label = "Per kWh",
@@ -17,6 +20,11 @@ static const Field price_fields[] = {
      .spellings = "cost per kwh,price per kwh,eur kwh,eur per kwh,usd kwh,usd per kwh"},
     {FIELD(Price, basis), "the demand that those kW are of; average if not given",
      .choices = basis_names},
+    {FIELD_NAMED("misfit", Price, misfit.share),
+     "price / damage - 1, at the point of its damage function where that is furthest from 0",
+     .decimals = 2},
+    {FIELD_NAMED("misfit_minutes", Price, misfit.minutes), "the length of that point", AMOUNT,
+     .unit = "min", .label = "At"},
     {FIELD(Price, synthetic), "it rests on made-up figures"},
 };
 
@@ -29,12 +37,15 @@ const RecordType price_type = {
     .about = "What one kind of interruption costs the customers. Money has no unit in any record: "
              "keep to one currency.",
     .check = check_price,
-    .view = {.title = "Prices of interruptions", .columns = "sector kind per_kw per_kwh basis"},
+    .view = {.title = "Prices of interruptions",
+             .columns = "sector method kind per_kw per_kwh basis misfit misfit_minutes"},
 };
 
 static const Field damage_fields[] = {
     {FIELD(Damage, sector), "the sector; without it, any that has no function of its own",
      .spellings = SECTOR_SPELLINGS},
+    {FIELD(Damage, method), "the survey's method, such as direct, wtp or wta",
+     .spellings = METHOD_SPELLINGS},
     {FIELD(Damage, kind), "the kind of interruption; without it, any that has none of its own",
      .choices = interruption_kind_names, .spellings = KIND_SPELLINGS},
     {FIELD(Damage, minutes), "the length of the interruption", .presence = REQUIRED, AMOUNT,
@@ -65,11 +76,13 @@ static bool check_damage(void *damage, Error *error) {
 const RecordType damage_type = {
     RECORD("damage", Damage, damage_fields),
     .about = "One point of a customer damage function, which is linear between its points, has "
-             "the first value before them, and keeps the last slope after them.",
+             "the first value before them, and keeps the last slope after them. Two points in a "
+             "row at one length are a jump.",
     .check = check_damage,
     .view = {.title = "Customer damage functions",
-             .columns = "sector kind minutes per_kw per_customer per_kw_low per_kw_high basis "
-                        "responses zeros_removed trimmed"},
+             .columns =
+                 "sector method kind minutes per_kw per_customer per_kw_low per_kw_high basis "
+                 "responses zeros_removed trimmed"},
 };
 
 static const Field factor_fields[] = {
@@ -109,6 +122,9 @@ static const Field response_fields[] = {
     {FIELD(Response, id), "the respondent", .spellings = "respondent,respondent id,customer id"},
     {FIELD(Response, sector), "the respondent's sector", .presence = REQUIRED,
      .spellings = SECTOR_SPELLINGS},
+    {FIELD(Response, method),
+     "how the cost was asked for, such as direct, wtp (willingness to pay) or wta (to accept)",
+     .spellings = METHOD_SPELLINGS},
     {FIELD(Response, kind), "the kind of interruption asked about, if the survey tells them apart",
      .choices = interruption_kind_names, .spellings = KIND_SPELLINGS},
     {FIELD(Response, minutes), "its length", .presence = REQUIRED, AMOUNT, .unit = "min",
@@ -135,7 +151,7 @@ const RecordType response_type = {
     .about = "One customer's answer in a survey, about an interruption of one length.",
     .check = check_response,
     .view = {.title = "Survey responses",
-             .columns = "id sector kind minutes cost peak_kw annual_kwh"},
+             .columns = "id sector method kind minutes cost peak_kw annual_kwh"},
 };
 
 static const Field mix_fields[] = {

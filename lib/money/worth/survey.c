@@ -28,12 +28,10 @@ double utilisation_hours(const Utilisation *utilisation, Text sector) {
     return farms ? 3100 : 3000;
 }
 
-// Equation 3.1.
 static double per_kw(const Answer *answer) {
     return answer->cost / answer->peak_kw;
 }
 
-// Equations 3.10 and 3.11: an unknown peak is annual energy over the utilisation time.
 bool survey_add(CustomerSurvey *survey, const Response *response, const Utilisation *utilisation,
                 Error *error) {
     const double estimated =
@@ -46,11 +44,15 @@ bool survey_add(CustomerSurvey *survey, const Response *response, const Utilisat
     if (!isfinite(per_kw(&answer)))
         return FAIL(error, ERROR_ROW, "the cost per kW is too large to hold");
     answer.sector = names_key(&survey->sectors, names_add(&survey->sectors, response->sector));
+    answer.method =
+        names_key(&survey->methods, survey_method_number(&survey->methods, response->method));
     ARRAY_PUSH(&survey->answers, answer);
     return true;
 }
 
 static int compare_questions(const Answer *a, const Answer *b) {
+    if (a->method.bytes != b->method.bytes)
+        return text_compare(a->method, b->method);
     if (a->sector.bytes != b->sector.bytes)
         return text_compare(a->sector, b->sector);
     return a->kind != b->kind ? COMPARE(a->kind, b->kind) : COMPARE(a->minutes, b->minutes);
@@ -78,7 +80,6 @@ static Answers trimmed(Answers sample, double share) {
     return (Answers){sample.items + each_end, sample.count - 2 * each_end};
 }
 
-// Aggregating is equation 3.5 and averaging 3.2.
 static double estimate(Answers sample, SurveyMethod method) {
     if (method == BY_MEDIAN)
         return per_kw(&sample.items[(sample.count - 1) / 2]) / 2 +
@@ -132,6 +133,7 @@ static bool point_of(Answers all, const SurveyRules *rules, Damage *point, Error
     const Answers kept = trimmed(stated, rules->trim);
     *point = BLANK(Damage, damage_type);
     point->sector = first->sector;
+    point->method = first->method.length ? first->method : NO_TEXT;
     point->kind = first->kind;
     point->minutes = first->minutes;
     point->per_kw = estimate(kept, rules->method);

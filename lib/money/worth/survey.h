@@ -1,4 +1,9 @@
-// From the answers of a customer survey to the points of damage functions.
+// From the answers of a customer survey to the points of damage functions. With c an answer and P
+// the respondent's peak demand, a point is
+//     aggregate   sum(c) / sum(P) (3.5)
+//     average     the mean of c / P (3.1, 3.2)
+//     median      the median of c / P
+// An unknown P is annual energy over the utilisation time (3.10, 3.11).
 #ifndef MONEY_WORTH_SURVEY_H
 #define MONEY_WORTH_SURVEY_H
 
@@ -7,7 +12,7 @@
 #include "money/worth/price.h"
 
 typedef struct {
-    Text id, sector;
+    Text id, sector, method;
     InterruptionKind kind;
     double minutes, cost, peak_kw, annual_kwh;
     bool synthetic;
@@ -35,7 +40,7 @@ void utilisation_set(Utilisation *utilisation, Text sector, double hours);
 double utilisation_hours(const Utilisation *utilisation, Text sector);
 
 typedef struct {
-    Text sector;
+    Text sector, method;
     InterruptionKind kind;
     double minutes, cost, peak_kw;
     bool synthetic;
@@ -43,7 +48,7 @@ typedef struct {
 
 // Starts zeroed.
 typedef struct {
-    Names sectors;
+    Names sectors, methods;
     ARRAY(Answer) answers;
 } CustomerSurvey;
 
@@ -52,8 +57,8 @@ typedef ARRAY(Damage) Damages;
 MUST_CHECK bool survey_add(CustomerSurvey *survey, const Response *response,
                            const Utilisation *utilisation, Error *error);
 
-// Appends a point per kW of peak demand for each sector, kind and length, in that order. They do
-// not depend on the order of the answers. Their texts are the survey's.
+// Appends a point per kW of peak demand for each method, sector, kind and length, in that order.
+// They do not depend on the order of the answers. Their texts are the survey's.
 MUST_CHECK bool survey_points(CustomerSurvey *survey, const SurveyRules *rules, Damages *points,
                               Error *error);
 

@@ -1,4 +1,5 @@
 // How a cost depends on when it arises: factors by month, weekday and hour, and a price index.
+// It is multiplied by every factor that holds, and by level(its year) / level(the prices' year).
 #ifndef MONEY_WORTH_TIMING_H
 #define MONEY_WORTH_TIMING_H
 
