@@ -9,7 +9,9 @@ static const char *index_name, *reference, *assessed;
 
 static const Field *index_field;
 static IncentiveTerms terms;
+static NetworkInventory inventory;
 static Assessment assessment;
+static double first_boundary = NAN;
 static bool has_normal;
 
 #define TERM(name, kind) OPTION(name, rules.term[kind])
@@ -38,6 +40,12 @@ static const Option options[] = {
     {TERM("collar", TERM_COLLAR), "X", "cap-collar: the other", AMOUNT},
     {TERM("revenue", TERM_REVENUE), "MONEY", "finland and italy: the allowed income",
      .range = RANGE_POSITIVE},
+    {TERM("rate-of-return", TERM_RETURN), "RATE",
+     "finland: the return allowed on the network's present value, as a fraction",
+     .range = RANGE_FRACTION},
+    {TERM("opex", TERM_OPEX), "MONEY", "finland: the controllable operating costs", AMOUNT},
+    {TERM("efficiency", TERM_EFFICIENCY), "SCORE", "finland: the mean of the DEA and SFA scores",
+     .range = RANGE_FRACTION},
     {TERM("mwh", TERM_MWH), "MWH", "italy: a district's energy; without it, served_mwh", AMOUNT},
     {TERM("rpi", TERM_RPI), "RATE", "italy: inflation, as a fraction"},
     {TERM("x", TERM_X), "RATE", "italy: the gain in efficiency required, as a fraction"},
@@ -66,10 +74,12 @@ static bool read_years(const char *option, const char *argument, Years *years, E
 }
 
 static bool options_fit_scheme(const Run *run, Error *error) {
-    static const char *const foreign[][12] = {
+    static const char *const foreign[][13] = {
         {"rate", "cap", "collar", "mwh", "rpi", "x", "tariff"},
-        {"reference", "share", "limit", "price-year", "cap", "collar"},
-        {"reference", "share", "limit", "price-year", "revenue", "mwh", "rpi", "x", "tariff"},
+        {"reference", "share", "limit", "price-year", "cap", "collar", "rate-of-return", "opex",
+         "efficiency"},
+        {"reference", "share", "limit", "price-year", "revenue", "mwh", "rpi", "x", "tariff",
+         "rate-of-return", "opex", "efficiency"},
     };
     for (const char *const *name = foreign[rules.scheme - 1]; *name; name++)
         if (run_given(run, *name))
@@ -94,6 +104,20 @@ static bool start(Run *run, Error *error) {
            read_years("assess", assessed, &rules.assessed, error);
 }
 
+// Finland and Italy count an interruption of over three minutes.
+static void check_boundary(Run *run, const PeriodIndex *index) {
+    const double minutes = index->sustained_minutes;
+    first_boundary = known_or(first_boundary, minutes);
+    const double wanted = rules.scheme == SCHEME_CAP_COLLAR ? first_boundary : 3;
+    if (known(minutes) && minutes != wanted)
+        run_tally(run, FINDING_OTHER_BOUNDARY,
+                  "the index of %.*s%s counts outages of over %g minutes, where %s has %g; give "
+                  "rel-daily and any rel-cost --sustained %g",
+                  TEXT_ARGS(index->period), area_phrase(index->area).text, minutes,
+                  rules.scheme == SCHEME_CAP_COLLAR ? "the first index" : "the scheme", wanted,
+                  wanted);
+}
+
 static bool on_index(Run *run, const Record *record, Error *error) {
     const PeriodIndex *index = record->value;
     Outcome outcome;
@@ -115,6 +139,7 @@ static bool on_index(Run *run, const Record *record, Error *error) {
         run_tally(run, FINDING_PLANNED_COUNTED,
                   "SAIDI includes planned outages, which Italy's scheme does not count; rel-daily "
                   "--exclude planned leaves them out");
+    check_boundary(run, index);
     has_normal |= known(outcome.figure_normal);
     return incentive_terms_add_outcome(&terms, &outcome, error);
 }
@@ -152,6 +177,35 @@ static bool on_price_level(Run *run, const Record *record, Error *error) {
     return price_index_add(&terms.price_index, record->value, error);
 }
 
+static bool on_component(Run *run, const Record *record, Error *error) {
+    (void)run;
+    if (rules.scheme != SCHEME_FINLAND)
+        return FAIL(error, ERROR_DATA, "component records go with --scheme finland");
+    inventory_add(&inventory, record->value);
+    return true;
+}
+
+static void write_incentive(Run *run, const Incentive *incentive) {
+    run_write(run, &incentive_type, incentive);
+    if (incentive->partial)
+        run_tally(run, FINDING_PARTIAL_YEAR,
+                  "the amount for %.*s%s rests on part of a year, taken as if it were the whole, "
+                  "so it is not what will be paid; without --partial such years are left out",
+                  TEXT_ARGS(incentive->period), area_phrase(incentive->area).text);
+}
+
+static bool write_allowances(Run *run, Error *error) {
+    for (size_t i = 0; i < assessment.incentives.count && rules.scheme == SCHEME_FINLAND; i++) {
+        Allowance allowance;
+        if (!allowance_of(&assessment.incentives.items[i], &inventory, &terms, &rules, &allowance,
+                          error))
+            return false;
+        if (known(allowance.present_value) || known(allowance.cost_requirement))
+            run_write(run, &allowance_type, &allowance);
+    }
+    return true;
+}
+
 static bool finish(Run *run, Error *error) {
     const bool has_index = terms.price_index.by_year.count, has_year = rules.price_year != NO_COUNT;
     if (has_year && !has_index)
@@ -165,19 +219,20 @@ static bool finish(Run *run, Error *error) {
     if (!incentives_assess(&terms, &rules, &assessment, error))
         return false;
     for (size_t i = 0; i < assessment.incentives.count; i++)
-        run_write(run, &incentive_type, &assessment.incentives.items[i]);
+        write_incentive(run, &assessment.incentives.items[i]);
     for (size_t i = 0; i < assessment.tariffs.count; i++)
         run_write(run, &tariff_type, &assessment.tariffs.items[i]);
     if (assessment.left_out)
         run_warn(run, FINDING_NOT_ASSESSED, assessment.left_out, "%s",
                  assessment.first_left_out.message);
-    return true;
+    return write_allowances(run, error);
 }
 
 static const Input inputs[] = {
     {&index_type, on_index, PASSED},
     {&baseline_type, on_baseline, SUMMED, .is_parameter = true},
     {&price_type, on_price, SUMMED, .is_parameter = true},
+    {&component_type, on_component, SUMMED, .is_parameter = true},
     {&price_index_type, on_price_level, SUMMED, .is_parameter = true},
     {0},
 };

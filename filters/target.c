@@ -4,7 +4,7 @@
 #include "history/outage/records.h"
 #include "money/regulation/records.h"
 
-enum { FEWEST_BREACHES = 10, SHIFTS = 30, SHIFTS_PER_SD = 100 };
+enum { FEWEST_BREACHES = 10, LARGEST_YEARLY_Z = 7 };
 enum { TESTS_SAIDI = 1, TESTS_BOTH };
 static const char *const tested_names[] = {"saidi", "both", NULL};
 
@@ -24,7 +24,8 @@ static const Option options[] = {
      .choices = scheme_names},
     {OPTION("index", tested), "NAME", "what to test", "both", .choices = tested_names},
     NORMALISING_OPTIONS(rules.normal),
-    {OPTION("limits", rules.limits), "HOW", "find z by normal theory, or from resampled years",
+    {OPTION("limits", rules.limits), "HOW",
+     "set them by normal theory, from resampled days, or from the spread of the reference years",
      "normal", .choices = limit_kind_names},
     {OPTION("resamples", rules.resamples), "N", "how many resamples to draw", "10000",
      RANGE_COUNTING},
@@ -52,6 +53,9 @@ static bool check_resampling(Run *run, Error *error) {
 
 static bool start(Run *run, Error *error) {
     rules.is_joint = tested == TESTS_BOTH;
+    if (rules.limits == LIMITS_YEARLY && rules.z > LARGEST_YEARLY_Z)
+        return FAIL(error, ERROR_USAGE, "with --limits yearly, --z may be at most %d",
+                    LARGEST_YEARLY_Z);
     if (known(rules.z) && run_given(run, "alpha"))
         return FAIL(error, ERROR_USAGE, "--alpha and --z each follow from the other; give one");
     if (rules.alpha < 1e-12 || rules.alpha > 0.5)
@@ -60,7 +64,7 @@ static bool start(Run *run, Error *error) {
 }
 
 static bool on_day(Run *run, const Record *record, Error *error) {
-    has_tags |= object_member(record->object, TEXT("med")) != NULL;
+    has_tags |= object_member(record->object, TEXT("med")) || day_has_own_normal(record->value);
     if (!days_collect_tagged(run, &history, record->value, &rules.normal, error))
         return false;
     if (!rules.is_joint || days_require(record->value, INDEX_SAIFI, error))
@@ -88,12 +92,22 @@ static void warn_of_reference(Run *run, const Series *series, const NormalSpan *
                   days->days.count);
 }
 
-static void write_power(Run *run, const Target *target) {
-    for (Scheme scheme = SCHEME_SINGLE; scheme <= SCHEME_TWO_OF_THREE; scheme++)
-        for (int step = 0; step <= SHIFTS; step++) {
-            const Power power = power_of(target, &rules, scheme, (double)step / SHIFTS_PER_SD);
-            run_write(run, &power_type, &power);
-        }
+static void warn_of_dependence(Run *run, const Target *target, const NormalSpan *days) {
+    if (!known(target->real_alpha))
+        return;
+    const bool has_years = normal_yearly_spread(days, INDEX_SAIDI).years >= FEWEST_REFERENCE_YEARS;
+    run_tally(run, FINDING_DEPENDENT_DAYS,
+              "the reference days%s depend on each other, so an unchanged network would be found "
+              "in breach in about %.2g%% of years, not %.2g%%; --limits yearly allows for that%s",
+              area_phrase(target->area).text, 100 * target->real_alpha, 100 * target->alpha,
+              has_years ? "" : ", given three reference years");
+}
+
+static void write_power(Run *run, const Target *target, const NormalSpan *days) {
+    Power powers[POWER_POINTS];
+    powers_of(target, days, &rules, powers);
+    for (size_t i = 0; i < POWER_POINTS; i++)
+        run_write(run, &power_type, &powers[i]);
 }
 
 static void write_series(Run *run, const Series *series) {
@@ -103,8 +117,9 @@ static void write_series(Run *run, const Series *series) {
     for (size_t i = 0; i < rules.scheme; i++)
         run_write(run, &target_type, &targets[i]);
     if (writes_power && !text_given(targets->reason))
-        write_power(run, targets);
+        write_power(run, targets, &days);
     warn_of_reference(run, series, &days, targets);
+    warn_of_dependence(run, &targets[rules.scheme - 1], &days);
     ARRAY_FREE(&days.days);
 }
 

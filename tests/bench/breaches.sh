@@ -3,6 +3,8 @@
 # gridrel-methods(7).
 # shellcheck source=tests/bench/common.bash
 source "$(dirname "$0")/common.bash"
+# shellcheck source=tests/bench/breaches.bash
+source "$BENCH/breaches.bash"
 
 reference=2000-01-01..2004-12-31
 
@@ -12,9 +14,7 @@ rates() {
     shift
     for scheme in single two-in-a-row two-of-three; do
         figure "$label, $scheme" "$(rel-target --scheme $scheme --only "$@" days.ndjson 2>/dev/null |
-            rel-comply --only - days.ndjson |
-            jq -s 'map(select(.type == "verdict" and .assessment_year >= 3)
-                | if .breach then 100 else 0 end) | add / length')" %
+            breach_percent - days.ndjson)" %
     done
 }
 
@@ -26,6 +26,7 @@ networks() {
         rel-threshold --method "$method" --index both --reference $reference | rel-tag >days.ndjson
     rates 'normal limits' --reference $reference
     rates 'resampled limits' --reference $reference --limits resampled --resamples 1000
+    rates 'yearly limits' --reference $reference --limits yearly
 }
 
 heading 'False breaches: log-normal days, 7000 reference years'

@@ -126,3 +126,33 @@ districts() {
         --with "$PRICES" --with work/price-index.ndjson --with work/income.ndjson |
         pick incentive .amount)" "$(tail -n 4 expected)"
 }
+
+@test "an amount for part of a year comes with a warning" {
+    echo '{"type":"index","period":"2026","days":212,"complete":false,"saidi":60}' >year
+    warns partial_year 'the amount for 2026 rests on part of a year' \
+        rel-incentive --scheme cap-collar --target 100 --collar 80 --cap 120 --rate 1 --partial year
+}
+
+@test "indices of another sustained boundary than the scheme's are told of" {
+    table index year,cost,saidi,sustained_minutes 2005,900,90,3 2006,1100,90,5 >years
+    warns other_boundary '2006 counts outages of over 5 minutes' rel-incentive --target 1000 --revenue 2000 years
+    warns other_boundary '--sustained 3' \
+        rel-incentive --scheme cap-collar --target 100 --collar 80 --cap 120 --rate 1 years
+    lacks "$(head -n 1 years | rel-incentive --target 1000 --revenue 2000 2>&1)" boundary
+}
+
+# In 2009 prices are up a tenth: the lines are worth 44,000 new and 33,000 at their age. The meters
+# are past their life, and the cable is built in 2010.
+@test "Finland: the allowed profit and the cost requirement" {
+    table index year,cost 2009,800 2010,1000 >years
+    table price_index year,value 2008,100 2009,110 2010,110 >levels
+    table component name,year,quantity,unit_cost,lifetime,age line,2008,40,1000,40,9 \
+        meter,2008,10,100,15,20 cable,2010,2,5000,50,0 >network
+    set -- --target 1000 --revenue 1e6 --rate-of-return 0.05 --opex 5000 --efficiency 0.9
+    near "$(rel-incentive "$@" levels network years |
+        pick allowance '.repurchase_value, .depreciation, .present_value, .allowed_profit, .total_cost, .cost_requirement')" \
+        '45100 1100 33000 1750 6900 500 55100 1300 41900 2095 7300 500'
+    refuses 1 'needs the network' rel-incentive "$@" years
+    refuses 1 'no component without an area' rel-incentive "$@" <(jq -c '.area = "A"' network) years
+    refuses 1 'no opex' rel-incentive --target 1000 --revenue 1e6 --efficiency 0.9 years
+}

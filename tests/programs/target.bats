@@ -136,3 +136,66 @@ END
         "$(town_figure both 'target rho' && town_figure both 'target z' &&
             town_figure saidi 'target daily_limit' && town_figure saifi 'target daily_limit')" 1e-6
 }
+
+# Years whose means are 10, 12 and 17, and whose days go 1 above and below that in turn.
+uneven_years() {
+    for year in 2001:10 2002:12 2003:17; do
+        whole_year "${year%:*}" "{saidi: (${year#*:} + if . == 364 then 0 else . % 2 * 2 - 1 end), med: false}"
+    done
+}
+
+# On two degrees of freedom, the tail chance p has t = (1 - 2p) / sqrt(2p (1 - p)).
+@test "yearly limits are Student's prediction limits for a further year" {
+    uneven_years >days
+    near "$(target '.reference_years, .t, .saidi_daily_limit' --index saidi --limits yearly days)" \
+        "$(jq -n '3, (0.9 / (0.095 | sqrt) | ., 13 + . * (13 * 4 / 3 | sqrt))')"
+    near "$(target .t --index saidi --limits yearly --scheme two-in-a-row --alpha 0.01 days)" \
+        "$(jq -n '0.01, 0.1 | (1 - 2 * .) / (2 * . * (1 - .) | sqrt)')"
+    warns no_target 'need three reference years' \
+        rel-target --index saidi --limits yearly --reference 2001-07-01..2004-06-30 days
+    same "$(pick target '.reference_years, .saidi_daily_limit' <<<"$output")" '2 null'
+}
+
+@test "dependent days draw a warning with the real rate, and independent ones none" {
+    uneven_years >days
+    warns dependent_days '--limits yearly allows' rel-target --index saidi days
+    near "$(pick target .real_alpha <<<"$output")" "$(python3 -c 'import statistics
+variance = (365 * 26 + 3 * 364) / 1094
+print(statistics.NormalDist().cdf(-1.644853627 / (365 * 13 / variance * 4 / 3) ** 0.5))')" 1e-6
+    lacks "$(rel-target --index saidi --limits yearly --only days 2>&1)" dependent_days
+    rel-synth --type day --years 5 --areas 40 | rel-threshold --history all --index both | rel-tag >days
+    same "$(target 'select(.real_alpha).area' days)" ''
+}
+
+@test "seasons that every year shares are not taken for dependence" {
+    for year in 2001 2002 2003; do
+        whole_year $year "{saidi: ((if . < 181 then 5 else 9 end) + (. + $year) % 2), med: false}"
+    done >days
+    same "$(target .real_alpha --index saidi days)" null
+}
+
+@test "the power curves follow the limits in use" {
+    uneven_years >days
+    power() { rel-target --index saidi --power --only "$@" days 2>/dev/null |
+        pick power 'select(.scheme == "single" and (.shift == 0 or .shift == 0.1)).power'; }
+    near "$(power --limits yearly)" "$(jq -n '0.05, (0.9 / (0.095 | sqrt)
+        - 0.1 * ((365 * 26 + 3 * 364) / 1094 / (13 * 4 / 3) | sqrt) | 0.5 - . / 2 / (2 + . * . | sqrt))')"
+    # Against two reference years the sd of the difference is sqrt(1.5) standard errors, so the
+    # power is Phi(0.1 sqrt(365 / 1.5) - 1.645) = 0.466; normal limits would give 0.605.
+    for year in 2021 2022; do whole_year $year '{saidi: (. % 73), med: false}'; done >days
+    near "$(power --limits resampled --resamples 4000)" '0.05 0.466' 0.08
+}
+
+@test "a target says how its days were really treated" {
+    same "$(correlated 0 | target .saifi_meds)" saidi
+    same "$(mixed | target .saifi_meds)" own
+    days_from 2023-01-01 '{"cmi":9,"cmi_normal":4}' '{"cmi":2,"cmi_normal":2}' |
+        jq -c '. + {ci: 1, ci_normal: 1, served: 1, meds: "cap"}' >days
+    same "$(target '.meds, .saidi_mean' --index saidi days)" 'cap 3'
+}
+
+@test "a SAIFI threshold that could not be fitted is given as the reason" {
+    whole_year 2023 '{saidi: (1 + . % 9), saifi: 0.1}' | rel-threshold --history all --index both 2>/dev/null |
+        rel-tag >days
+    contains "$(target .reason days)" 'no SAIFI threshold could be fitted'
+}

@@ -1,4 +1,6 @@
 // Data envelopment analysis, input-oriented (equation 5.1, with any returns to scale).
+// A firm's score is the greatest (u . outputs - u0) / (v . inputs), over the weights u and v of 0
+// or more that give no reference firm over 1. The returns to scale bound the sign of u0.
 #ifndef MONEY_FRONTIER_DEA_H
 #define MONEY_FRONTIER_DEA_H
 

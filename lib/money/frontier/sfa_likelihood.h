@@ -1,4 +1,5 @@
 // The likelihood of a regression whose error is normal noise plus a half-normal, and its maximum.
+// Each case adds ln(2 h) + ln phi(z) + ln Phi(lambda z), where z is its residual over sigma.
 #ifndef MONEY_FRONTIER_SFA_LIKELIHOOD_H
 #define MONEY_FRONTIER_SFA_LIKELIHOOD_H
 

@@ -9,12 +9,17 @@ typedef struct {
     int year;
 } AssessedYear;
 
-static const char *const term_names[] = {"target", "rate",    "mwh", "cap",
-                                         "collar", "revenue", "rpi", "x"};
+static const char *const term_names[TERM_KINDS] = {"target",         "rate",    "mwh",       "cap",
+                                                   "collar",         "revenue", "rpi",       "x",
+                                                   "rate-of-return", "opex",    "efficiency"};
+
+double incentive_term(const IncentiveTerms *terms, const IncentiveRules *rules, Text area, int year,
+                      TermKind kind) {
+    return known_or(incentive_terms_term(terms, area, year, kind), rules->term[kind]);
+}
 
 static double term_of(const AssessedYear *at, TermKind kind) {
-    return known_or(incentive_terms_term(at->terms, at->area, at->year, kind),
-                    at->rules->term[kind]);
+    return incentive_term(at->terms, at->rules, at->area, at->year, kind);
 }
 
 static bool need_term(const AssessedYear *at, TermKind kind, double *value, Error *error) {

@@ -1,4 +1,8 @@
 // Regulators' rewards and penalties for continuity of supply.
+//     finland      share (target - cost), held within limit x revenue either way
+//     italy        (target - the mean of the year and the year before) x rate x MWh; the tariff is
+//                  p(t) = p(t - 1) (1 + RPI - X + Q), where Q is the districts' sum over revenue
+//     cap-collar   rate (target - the figure held between collar and cap)
 #ifndef MONEY_REGULATION_INCENTIVE_H
 #define MONEY_REGULATION_INCENTIVE_H
 
@@ -44,6 +48,10 @@ typedef struct {
     Count left_out; // years that were due but could not be assessed
     Error first_left_out;
 } Assessment;
+
+// From the baselines, or else from the rules; NaN if neither gives it.
+double incentive_term(const IncentiveTerms *terms, const IncentiveRules *rules, Text area, int year,
+                      TermKind kind);
 
 MUST_CHECK bool incentives_assess(const IncentiveTerms *terms, const IncentiveRules *rules,
                                   Assessment *assessment, Error *error);

@@ -4,7 +4,7 @@
 #include "history/med/threshold.h"
 
 const char *const scheme_names[] = {"single", "two-in-a-row", "two-of-three", NULL};
-const char *const limit_kind_names[] = {"normal", "resampled", NULL};
+const char *const limit_kind_names[] = {"normal", "resampled", "yearly", NULL};
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a member's name cannot stand in them
 #define TARGET(index, name) FIELD_NAMED(#index "_" #name, Target, index.name)
@@ -26,10 +26,16 @@ static const Field target_fields[] = {
      .presence = NULLABLE, .decimals = 3},
     {FIELD(Target, yearly_alpha), "the chance that one of its years fails these limits",
      .decimals = 3},
+    {FIELD(Target, real_alpha),
+     "an estimate of what alpha really is, if the reference days depend on each other",
+     .decimals = 3},
     {FIELD(Target, rho), "the correlation of SAIDI and SAIFI on the days normal in both",
      .presence = NULLABLE, .decimals = 3},
     {FIELD(Target, z), "the limits' distance from the means, in standard errors",
      .presence = NULLABLE, .label = "z", .decimals = 3},
+    {FIELD(Target, t),
+     "for yearly limits, Student's t of the same tail chance, which takes its place", .label = "t",
+     .decimals = 3},
     {TARGET(saidi, daily_limit), "the limit on a year's mean of normal daily SAIDI",
      .presence = NULLABLE, .unit = "min", .label = "Daily SAIDI limit"},
     {TARGET(saifi, daily_limit), "the same for SAIFI; null if SAIDI is tested alone",
@@ -53,10 +59,14 @@ static const Field target_fields[] = {
     {TARGET(saifi, days), "how many count for SAIFI", .label = "SAIFI days"},
     {TARGET(saifi, mean), "their mean", .label = "SAIFI mean"},
     {TARGET(saifi, sd), "their standard deviation", .label = "SAIFI SD"},
+    {FIELD(Target, reference_years), "for yearly limits, how many years they rest on"},
+    {TARGET(saidi, yearly_sd), "the standard deviation of those years' daily means of SAIDI",
+     .unit = "min", .label = "Yearly SAIDI SD"},
+    {TARGET(saifi, yearly_sd), "the same for SAIFI", .label = "Yearly SAIFI SD"},
     {NORMAL(meds), "what is done with major event days", .choices = med_treatment_names},
     {NORMAL(saifi_meds), "on whose major event days SAIFI is treated", .choices = saifi_meds_names},
     {NORMAL(planned_weight), "the weight of planned outages", .range = RANGE_FRACTION},
-    {FIELD(Target, limits), "where z comes from", .choices = limit_kind_names},
+    {FIELD(Target, limits), "how the limits are set", .choices = limit_kind_names},
     {FIELD(Target, resamples), "how many resamples it rests on"},
     {FIELD(Target, seed), "the seed that they were drawn with"},
     {FIELD(Target, networks), "a number of compliant networks"},
@@ -102,14 +112,16 @@ const RecordType target_type = {
              "is enough.",
     .check = check_target,
     .view = {.title = "Targets (limits on normal days)",
-             .columns = "area period assessment_year scheme alpha rho z saidi_annual_limit "
-                        "saifi_annual_limit false_breaches_mean false_breaches_sd reason"},
+             .columns =
+                 "area period assessment_year scheme alpha real_alpha rho z t saidi_annual_limit "
+                 "saifi_annual_limit false_breaches_mean false_breaches_sd reason"},
 };
 
 static const Field power_fields[] = {
     {FIELD(Power, area), "the series"},
     {FIELD(Power, scheme), "the scheme, from its third year on", .presence = REQUIRED,
      .choices = scheme_names},
+    {FIELD(Power, limits), "the kind of limits that the curve is for", .choices = limit_kind_names},
     {FIELD(Power, alpha), "the false-positive rate that it is set to", .decimals = 3},
     {FIELD(Power, shift), "the rise of the daily mean, in daily standard deviations",
      .presence = REQUIRED, .unit = "sd", .decimals = 2},
@@ -124,7 +136,7 @@ static const Field power_fields[] = {
 const RecordType power_type = {
     RECORD("power", Power, power_fields),
     .about = "A point of a power curve: how likely a network that has got worse is to be found in "
-             "breach, by normal theory.",
+             "breach.",
     .view = {.title = "Chance of a breach",
              .columns = "area scheme shift shift_percent power joint_power"},
 };
@@ -193,14 +205,22 @@ static const Field baseline_fields[] = {
      .spellings = "income,allowed income,allowed revenue"},
     {TERM("rpi", TERM_RPI), "the year's inflation, as a fraction", .label = "RPI"},
     {TERM("x", TERM_X), "the gain in efficiency required, as a fraction", .label = "X"},
+    {TERM("rate_of_return", TERM_RETURN), "the return allowed on the network's present value",
+     .range = RANGE_FRACTION, .spellings = "wacc"},
+    {TERM("opex", TERM_OPEX), "the year's controllable operating costs", AMOUNT, .label = "OPEX",
+     .spellings = "operating costs,operational costs"},
+    {TERM("efficiency", TERM_EFFICIENCY), "the mean of the company's DEA and SFA scores",
+     .range = RANGE_FRACTION, .spellings = "efficiency score"},
 };
 
 const RecordType baseline_type = {
     RECORD("baseline", Baseline, baseline_fields),
     .about = "The terms of an incentive scheme. Each is taken from the record for the area and "
              "year, else from the area's, the year's, or the one with neither.",
-    .view = {.title = "Terms of the incentive",
-             .columns = "area period target rate mwh collar cap revenue rpi x"},
+    .view =
+        {.title = "Terms of the incentive",
+         .columns =
+             "area period target rate mwh collar cap revenue rpi x rate_of_return opex efficiency"},
 };
 
 static const Field incentive_fields[] = {
@@ -248,4 +268,54 @@ const RecordType tariff_type = {
     RECORD("tariff", Tariff, tariff_fields),
     .about = "What a year's incentives do to the price cap in Italy's scheme.",
     .view = {.title = "Price cap", .columns = "period amount revenue q rpi x change price"},
+};
+
+static const Field component_fields[] = {
+    {FIELD(NetworkComponent, area), "the company, if there are several", .spellings = "company"},
+    {FIELD(NetworkComponent, name), "what it is", .spellings = "component,asset"},
+    {FIELD(NetworkComponent, year), "the year in which it had this age and unit cost",
+     .presence = REQUIRED, .range = RANGE_COUNTING},
+    {FIELD(NetworkComponent, quantity), "how many, or how many km", .presence = REQUIRED, AMOUNT,
+     .spellings = "amount,units"},
+    {FIELD(NetworkComponent, unit_cost), "what one would cost new", .presence = REQUIRED, AMOUNT,
+     .spellings = "unit price"},
+    {FIELD(NetworkComponent, lifetime), "its technical and economic life", .presence = REQUIRED,
+     .range = RANGE_POSITIVE, .unit = "years", .spellings = "life,lifetime years"},
+    {FIELD(NetworkComponent, age), "its age; 0 for an investment of that year",
+     .presence = REQUIRED, AMOUNT, .unit = "years", .spellings = "age years"},
+};
+
+const RecordType component_type = {
+    RECORD("component", NetworkComponent, component_fields),
+    .about = "A line of the inventory that Finland's allowed profit rests on.",
+    .view = {.title = "Network components",
+             .columns = "area name year quantity unit_cost lifetime age"},
+};
+
+static const Field allowance_fields[] = {
+    {FIELD(Allowance, area), "the company"},
+    {FIELD(Allowance, period), "the year", .presence = REQUIRED},
+    {FIELD(Allowance, repurchase_value), "what the components would cost new"},
+    {FIELD(Allowance, depreciation), "their straight-line depreciation in the year"},
+    {FIELD(Allowance, present_value), "their value at their age"},
+    {FIELD(Allowance, rate_of_return), "the return allowed on that", .decimals = 4},
+    {FIELD(Allowance, incentive), "the year's reward; below 0, its penalty"},
+    {FIELD(Allowance, allowed_profit), "rate_of_return x present_value + incentive"},
+    {FIELD(Allowance, opex), "the controllable operating costs", .label = "OPEX"},
+    {FIELD(Allowance, interruption_cost), "the cost that the incentive assessed"},
+    {FIELD(Allowance, total_cost),
+     "opex + depreciation + interruption_cost: the input of the benchmarking"},
+    {FIELD(Allowance, efficiency), "the company's score in it", .decimals = 3},
+    {FIELD(Allowance, cost_requirement), "(1 - efficiency) x opex: the costs to be cut"},
+    {FIELD(Allowance, partial), "it rests on a year that is not covered in full"},
+    {FIELD(Allowance, synthetic), "it rests on made-up or simulated outages"},
+};
+
+const RecordType allowance_type = {
+    RECORD("allowance", Allowance, allowance_fields),
+    .about = "The profit that Finland's scheme allows a company in a year, and the operating costs "
+             "that it must cut.",
+    .view = {.title = "Allowed profit and cost requirement",
+             .columns = "area period present_value depreciation incentive allowed_profit "
+                        "total_cost cost_requirement partial"},
 };

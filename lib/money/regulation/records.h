@@ -2,7 +2,7 @@
 #define MONEY_REGULATION_RECORDS_H
 
 #include "core/schema/schema.h"
-#include "money/regulation/incentive.h"
+#include "money/regulation/allowance.h"
 #include "money/regulation/verdict.h"
 
 extern const RecordType target_type;  // Target
@@ -18,5 +18,8 @@ extern const RecordType incentive_type; // Incentive
 extern const RecordType tariff_type;    // Tariff
 
 extern const char *const incentive_scheme_names[]; // NULL-terminated
+
+extern const RecordType component_type; // NetworkComponent
+extern const RecordType allowance_type; // Allowance
 
 #endif

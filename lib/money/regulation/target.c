@@ -1,67 +1,16 @@
 #include "money/regulation/target.h"
 
-#include <gsl/gsl_statistics_double.h>
+#include <gsl/gsl_cdf.h>
 
 #include "core/stats/bivariate.h"
-#include "core/stats/random.h"
 #include "core/stats/root.h"
 #include "history/med/threshold.h"
+#include "money/regulation/resampling.h"
 
-// False if it is unknown.
-static bool normal_value(const Series *series, const Day *day, DailyIndex index,
-                         const Normalising *rules, double *value) {
-    const NormalPart part = normal_part(series, day, index, rules);
-    *value = part.is_left_out ? NAN : day_index(day, index) * part.kept_weighted;
-    return part.is_left_out || known(*value);
-}
+#define SHIFTS_PER_SD 100.0
 
-NormalSpan normal_span(const Series *series, Span span, const Normalising *rules, bool is_joint) {
-    NormalSpan found = {.covered = NO_SPAN};
-    span = span_overlap(span, series->span);
-    for (Date date = span.from; date <= span.to; date++) {
-        Day day;
-        NormalDay normal = {NAN, NAN};
-        if (!series_day(series, date, &day))
-            continue;
-        if (normal_value(series, &day, INDEX_SAIDI, rules, &normal.saidi) &&
-            (!is_joint || normal_value(series, &day, INDEX_SAIFI, rules, &normal.saifi))) {
-            ARRAY_PUSH(&found.days, normal);
-            span_include(&found.covered, date);
-        } else {
-            found.untagged++;
-        }
-    }
-    return found;
-}
-
-IndexTarget normal_summary(const NormalDays *days, DailyIndex index) {
-    Doubles values = {0};
-    for (size_t i = 0; i < days->count; i++) {
-        const double value = index == INDEX_SAIDI ? days->items[i].saidi : days->items[i].saifi;
-        if (known(value))
-            ARRAY_PUSH(&values, value);
-    }
-    const Moments moments = moments_of(values.items, values.count);
-    const IndexTarget summary = {(Count)values.count, moments.mean, moments.sd, NAN, NAN};
-    ARRAY_FREE(&values);
-    return summary;
-}
-
-// Over the days that are normal in both.
-static double correlation(const NormalDays *days) {
-    Doubles saidi = {0};
-    Doubles saifi = {0};
-    for (size_t i = 0; i < days->count; i++)
-        if (known(days->items[i].saidi) && known(days->items[i].saifi)) {
-            ARRAY_PUSH(&saidi, days->items[i].saidi);
-            ARRAY_PUSH(&saifi, days->items[i].saifi);
-        }
-    const double rho =
-        saidi.count > 1 ? gsl_stats_correlation(saidi.items, 1, saifi.items, 1, saidi.count) : NAN;
-    ARRAY_FREE(&saidi);
-    ARRAY_FREE(&saifi);
-    return isfinite(rho) ? fmax(-1, fmin(1, rho)) : NAN;
-}
+// A variance ratio below this moves the real rate by less than the skew of the days does.
+#define NOTABLE_RATIO 1.25
 
 // The chance of a breach if each year fails with this chance (Thomson's Table 3).
 static double scheme_breach_chance(Scheme scheme, double yearly) {
@@ -84,33 +33,55 @@ static double scheme_yearly_chance(Scheme scheme, double alpha) {
 }
 
 static Text why_no_limits(const Target *target, const NormalSpan *reference, bool is_joint) {
+    if (!reference->days.count && reference->unfitted)
+        return TEXT("no SAIFI threshold could be fitted; its record says why");
     if (!reference->days.count)
         return reference->untagged ? TEXT("no reference day is tagged")
                                    : TEXT("the reference period has no days");
     if (!(target->saidi.sd > 0) || (is_joint && !(target->saifi.sd > 0 && known(target->rho))))
         return TEXT("the normal days of the reference period do not vary");
+    if (target->limits != LIMITS_YEARLY)
+        return NO_TEXT;
+    if (target->reference_years < FEWEST_REFERENCE_YEARS)
+        return TEXT("yearly limits need three reference years of tagged days");
+    if (!(target->saidi.yearly_sd > 0) || (is_joint && !(target->saifi.yearly_sd > 0)))
+        return TEXT("the means of the reference years do not vary");
     return NO_TEXT;
+}
+
+static IndexTarget describe_index(const NormalSpan *reference, DailyIndex index, bool is_yearly) {
+    const NormalSummary days = normal_summary(&reference->days, index);
+    const double yearly_sd = is_yearly ? normal_yearly_spread(reference, index).sd : NAN;
+    return (IndexTarget){days.days, days.moments.mean, days.moments.sd, yearly_sd, NAN, NAN};
 }
 
 static Target describe_reference(const Series *series, const NormalSpan *reference,
                                  const TargetRules *rules) {
     const bool resamples = rules->limits == LIMITS_RESAMPLED;
+    const bool is_yearly = rules->limits == LIMITS_YEARLY;
     Target target = {.area = series->area,
                      .scheme = rules->scheme,
                      .alpha = known(rules->z) ? NAN : rules->alpha,
                      .yearly_alpha = NAN,
-                     .rho = correlation(&reference->days),
+                     .real_alpha = NAN,
+                     .rho = normal_correlation(&reference->days),
                      .z = NAN,
-                     .saidi = normal_summary(&reference->days, INDEX_SAIDI),
-                     .saifi = normal_summary(&reference->days, INDEX_SAIFI),
+                     .t = NAN,
+                     .saidi = describe_index(reference, INDEX_SAIDI, is_yearly),
+                     .saifi = describe_index(reference, INDEX_SAIFI, is_yearly),
                      .from = rules->reference.to < LAST_DATE ? rules->reference.to + 1 : NO_DATE,
                      .reference = reference->covered,
+                     .reference_years =
+                         is_yearly ? normal_yearly_spread(reference, INDEX_SAIDI).years : NO_COUNT,
                      .normal = rules->normal,
                      .limits = rules->limits,
                      .resamples = resamples ? rules->resamples : NO_COUNT,
                      .seed = resamples ? rules->seed : NO_COUNT,
                      .networks = rules->networks,
                      .synthetic = series->is_synthetic};
+    target.normal.meds = reference->meds;
+    if (!series->has_saifi_tags)
+        target.normal.saifi_meds = SAIFI_MEDS_SAIDI;
     if (!rules->is_joint)
         target.saifi.days = NO_COUNT;
     target.reason = why_no_limits(&target, reference, rules->is_joint);
@@ -133,10 +104,32 @@ static void set_normal_z(Target *target, Scheme scheme, double fixed_z) {
     }
 }
 
-// Thomson's equation 2.
-static void set_limit(IndexTarget *index, double z) {
-    index->daily_limit = index->mean + z * index->sd / sqrt(DAYS_PER_YEAR);
+static double student_of(const Target *target, double z) {
+    return gsl_cdf_tdist_Qinv(gsl_cdf_ugaussian_Q(z), (double)target->reference_years - 1);
+}
+
+// The standard error of a new year's mean about the reference's, under yearly limits.
+static double prediction_error(const Target *target, const IndexTarget *index) {
+    return index->yearly_sd * sqrt(1 + 1 / (double)target->reference_years);
+}
+
+static void set_limit(const Target *target, IndexTarget *index) {
+    index->daily_limit =
+        index->mean + (known(target->t) ? target->t * prediction_error(target, index)
+                                        : target->z * index->sd / sqrt(DAYS_PER_YEAR));
     index->annual_limit = DAYS_PER_YEAR * index->daily_limit;
+}
+
+static double deflated_z(const Target *target, const IndexTarget *index, double variance_ratio) {
+    return target->z / sqrt(variance_ratio * (1 + DAYS_PER_YEAR / (double)index->days));
+}
+
+static double real_alpha(const Target *target, Scheme scheme, const double *ratios) {
+    if (fmax(ratios[0], ratios[1]) < NOTABLE_RATIO)
+        return NAN;
+    const double saidi = deflated_z(target, &target->saidi, ratios[0]);
+    const double saifi = known(target->rho) ? deflated_z(target, &target->saifi, ratios[1]) : saidi;
+    return scheme_breach_chance(scheme, either_exceeds_own(saidi, saifi, rho_of(target)));
 }
 
 // The number of compliant networks in breach is binomial.
@@ -150,6 +143,8 @@ void targets_of(const Series *series, const NormalSpan *reference, const TargetR
                 Target *targets) {
     const Target common = describe_reference(series, reference, rules);
     const bool has_limits = !text_given(common.reason);
+    const double ratios[] = {normal_variance_ratio(reference, INDEX_SAIDI),
+                             normal_variance_ratio(reference, INDEX_SAIFI)};
     double z[SCHEME_TWO_OF_THREE] = {NAN, NAN, NAN};
     if (has_limits && rules->limits == LIMITS_RESAMPLED)
         resampled_z(&reference->days, rules, z);
@@ -157,97 +152,67 @@ void targets_of(const Series *series, const NormalSpan *reference, const TargetR
         Target *target = &targets[year - 1];
         *target = common;
         target->assessment_year = year;
-        if (has_limits && rules->limits == LIMITS_NORMAL)
+        if (has_limits && rules->limits != LIMITS_RESAMPLED)
             set_normal_z(target, year, rules->z);
         else if (isfinite(z[year - 1]))
             target->z = z[year - 1];
         else if (has_limits)
             target->reason = TEXT("too few reference days differ for them to be resampled");
-        set_limit(&target->saidi, target->z);
-        set_limit(&target->saifi, target->z);
+        if (known(target->z) && rules->limits == LIMITS_YEARLY)
+            target->t = student_of(target, target->z);
+        else if (known(target->z))
+            target->real_alpha = real_alpha(target, year, ratios);
+        set_limit(target, &target->saidi);
+        set_limit(target, &target->saifi);
         count_false_breaches(target);
     }
 }
 
-static double breach_chance(const TargetRules *rules, Scheme scheme, double rho, double shift) {
-    const double z =
-        known(rules->z) ? rules->z : joint_limit(scheme_yearly_chance(scheme, rules->alpha), rho);
-    return scheme_breach_chance(scheme, either_exceeds(z - shift * sqrt(DAYS_PER_YEAR), rho));
+// The standard normal score whose tail chance is that of the index failing after the shift.
+static double shifted_z(const Target *target, const IndexTarget *index, double z, double shift) {
+    if (target->limits != LIMITS_YEARLY)
+        return z - shift * sqrt(DAYS_PER_YEAR);
+    const double t = student_of(target, z) - shift * index->sd / prediction_error(target, index);
+    const double tail = gsl_cdf_tdist_Q(fabs(t), (double)target->reference_years - 1);
+    return copysign(gsl_cdf_ugaussian_Qinv(fmax(tail, 1e-300)), t);
 }
 
-Power power_of(const Target *target, const TargetRules *rules, Scheme scheme, double shift) {
-    return (Power){target->area,
-                   scheme,
-                   known(rules->z) ? NAN : rules->alpha,
-                   shift,
-                   100 * shift * ratio(target->saidi.sd, target->saidi.mean),
-                   breach_chance(rules, scheme, 1, shift),
-                   known(target->rho) ? breach_chance(rules, scheme, target->rho, shift) : NAN};
-}
-
-enum { RESAMPLING_PROCESS = 201 };
-
-// Sums of the values less a centre, which keeps the variance's digits.
-typedef struct {
-    double count, sum, squares;
-} Running;
-
-typedef struct {
-    Running saidi, saifi;
-} Draw;
-
-static inline void add_value(Running *running, double value) {
-    if (!known(value))
+// Fills chances as resampled_power does, under any kind of limits.
+static void power_curves(const Target *target, const NormalSpan *reference,
+                         const TargetRules *rules, const double *shifts, double *chances) {
+    if (rules->limits == LIMITS_RESAMPLED) {
+        resampled_power(&reference->days, rules, shifts, POWER_SHIFTS, chances);
         return;
-    running->count++;
-    running->sum += value;
-    running->squares += value * value;
-}
-
-static Draw draw_days(const NormalDays *days, NormalDay centre, size_t count, gsl_rng *rng) {
-    Draw draw = {0};
-    for (size_t i = 0; i < count; i++) {
-        const NormalDay day = days->items[gsl_rng_uniform_int(rng, days->count)];
-        add_value(&draw.saidi, day.saidi - centre.saidi);
-        add_value(&draw.saifi, day.saifi - centre.saifi);
     }
-    return draw;
-}
-
-// The least z at which the year would comply; none would do if the reference does not vary.
-static double z_needed(Running reference, Running year) {
-    const double mean = reference.sum / reference.count;
-    const double variance = (reference.squares - mean * reference.sum) / (reference.count - 1);
-    if (!(variance > 1e-9 * reference.squares / reference.count))
-        return INFINITY;
-    return known_or((year.sum / year.count - mean) / sqrt(variance / DAYS_PER_YEAR), INFINITY);
-}
-
-void resampled_z(const NormalDays *reference, const TargetRules *rules, double *z) {
-    const NormalDay centre = {normal_summary(reference, INDEX_SAIDI).mean,
-                              normal_summary(reference, INDEX_SAIFI).mean};
-    Doubles needed[SCHEME_TWO_OF_THREE] = {0};
-    for (Count resample = 0; resample < rules->resamples; resample++) {
-        Random random;
-        gsl_rng *rng =
-            random_start(&random, (uint64_t)rules->seed, (uint32_t)resample, RESAMPLING_PROCESS);
-        const Draw base = draw_days(reference, centre, reference->count, rng);
-        double latest = NAN;
-        double worst_before = NAN;
-        for (size_t back = 0; back < rules->scheme; back++) {
-            const Draw year = draw_days(reference, centre, (size_t)DAYS_PER_YEAR, rng);
-            const double saifi = rules->is_joint ? z_needed(base.saifi, year.saifi) : -INFINITY;
-            const double both = fmax(z_needed(base.saidi, year.saidi), saifi);
-            if (back == 0)
-                latest = both;
-            else
-                worst_before = fmax(worst_before, both);
-            ARRAY_PUSH(&needed[back], fmin(latest, worst_before)); // fmin and fmax pass over NaN
-        }
+    const double rho = rules->is_joint ? target->rho : 1;
+    const IndexTarget *second = rules->is_joint ? &target->saifi : &target->saidi;
+    for (Scheme scheme = SCHEME_SINGLE; scheme <= SCHEME_TWO_OF_THREE; scheme++) {
+        const double z = known(rules->z)
+                             ? rules->z
+                             : joint_limit(scheme_yearly_chance(scheme, rules->alpha), rho);
+        for (size_t i = 0; i < POWER_SHIFTS; i++)
+            *chances++ = scheme_breach_chance(
+                scheme, either_exceeds_own(shifted_z(target, &target->saidi, z, shifts[i]),
+                                           shifted_z(target, second, z, shifts[i]), rho));
     }
-    for (size_t back = 0; back < rules->scheme; back++) {
-        doubles_sort(&needed[back]);
-        z[back] = doubles_quantile(&needed[back], 1 - rules->alpha);
-        ARRAY_FREE(&needed[back]);
+}
+
+void powers_of(const Target *target, const NormalSpan *reference, const TargetRules *rules,
+               Power *powers) {
+    double shifts[POWER_SHIFTS], alone[POWER_POINTS], joint[POWER_POINTS];
+    for (size_t i = 0; i < POWER_SHIFTS; i++)
+        shifts[i] = (double)i / SHIFTS_PER_SD;
+    TargetRules saidi_alone = *rules;
+    saidi_alone.is_joint = false;
+    power_curves(target, reference, &saidi_alone, shifts, alone);
+    if (rules->is_joint)
+        power_curves(target, reference, rules, shifts, joint);
+    for (size_t i = 0; i < POWER_POINTS; i++) {
+        const double shift = shifts[i % POWER_SHIFTS];
+        powers[i] =
+            (Power){target->area,  (Scheme)(SCHEME_SINGLE + i / POWER_SHIFTS),
+                    rules->limits, known(rules->z) ? NAN : rules->alpha,
+                    shift,         100 * shift * ratio(target->saidi.sd, target->saidi.mean),
+                    alone[i],      rules->is_joint ? joint[i] : NAN};
     }
 }

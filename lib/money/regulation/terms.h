@@ -15,6 +15,9 @@ typedef enum {
     TERM_REVENUE,
     TERM_RPI,
     TERM_X,
+    TERM_RETURN,
+    TERM_OPEX,
+    TERM_EFFICIENCY,
     TERM_KINDS
 } TermKind;
 
@@ -46,6 +49,8 @@ typedef struct {
 MUST_CHECK bool outcome_of(const PeriodIndex *index, Outcome *outcome, Error *error);
 
 // Equation 5.2: a year's cost from its six energy-weighted indices, at the prices without a sector.
+// It is the mean demand in kW times the sum, over the four kinds of interruption, of
+// number x per_kw + hours x per_kwh.
 MUST_CHECK bool cost_of_indices(const PriceBook *book, const PeriodIndex *index, double *cost,
                                 Error *error);
 

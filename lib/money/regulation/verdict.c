@@ -121,9 +121,11 @@ static Text why_untagged(const Series *series, bool is_joint) {
 static Text measure_means(const Series *series, Span span, const Target *target, NormalDay *means) {
     const bool is_joint = known(target->saifi.daily_limit);
     NormalSpan year = normal_span(series, span, &target->normal, is_joint);
-    const NormalDay found = {normal_summary(&year.days, INDEX_SAIDI).mean,
-                             normal_summary(&year.days, INDEX_SAIFI).mean};
+    const NormalDay found = {normal_summary(&year.days, INDEX_SAIDI).moments.mean,
+                             normal_summary(&year.days, INDEX_SAIFI).moments.mean};
     ARRAY_FREE(&year.days);
+    if (year.unfitted)
+        return TEXT("no SAIFI threshold could be fitted for it");
     if (year.untagged)
         return why_untagged(series, is_joint);
     if (!known(found.saidi) || (is_joint && !known(found.saifi)))
