@@ -95,13 +95,13 @@ outcome() {
 }
 
 @test "a row without an id is named by its file and line, and the trail accounts for it" {
-    printf '{"start":"2024-01-01T10:00","customers":5,"source":"in/export.csv","source_line":%s,"minutes":%s}\n' 2 10 3 20 4 30 >rows
-    printf '{"type":"adjustment","source":"export.csv","reason":"why",%s}\n' '"source_line":3,"action":"exclude"' \
-        '"source_line":4,"action":"set","field":"customers","value":6' >sheet.json
-    adjust() { rel-adjust --audit sheet.json rows; }
+    mkdir in
+    printf '%s\n' start,minutes,customers 2024-01-01T10:00,{10,20,30},5 >in/export.csv
+    rel-import --audit in/export.csv >rows
+    printf '%s\n' source,source_line,action,field,value,reason export.csv,3,exclude,,,twice export.csv,4,set,customers,6,counted >sheet.csv
     same "$(adjust | pick outage '.minutes, .customers')" '10 5 30 6'
     same "$(adjust | pick account 'select(.filter == "rel-adjust") | .fate, .rows, .cmi')" 'unchanged 1 50 excluded 1 100 changed 1 150'
-    sheet
+    rel-import in/export.csv >rows
     refuses 1 'only after rel-import --audit' adjust
 }
 
