@@ -32,7 +32,8 @@ give_up() {
     exit 1
 }
 
-if ((${#shards[@]} == 1)); then
+# A file with an audit trail stays whole, since each part of it would be a cut stream.
+if ((${#shards[@]} == 1)) && [[ $(gzip -dc -- "${shards[0]}" 2>/dev/null | head -c 16) != '{"type":"audit",' ]]; then
     gzip -dc -- "${shards[0]}" | split -a 4 -l "${ROWS:-500000}" - "$work/rows-" || give_up
     [[ ! -e $work/rows-aaaa ]] || shards=("$work"/rows-*)
 fi

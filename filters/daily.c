@@ -1,3 +1,5 @@
+#include "cli/inputs/labels.h"
+#include "cli/inputs/merged_days.h"
 #include "cli/inputs/outage_rows.h"
 #include "history/daily/live.h"
 #include "history/outage/records.h"
@@ -11,6 +13,12 @@ static ARRAY(Text) share_fields, share_values;
 static ARRAY(bool) share_field_seen;
 static Names spellings;
 static bool has_share_rows;
+static LabelBook labels;
+static MergedDays merged;
+static struct {
+    Count rows;
+    double ci;
+} opened; // under --live
 
 static const Option options[] = {
     SERVED_OPTION(outage_rows),
@@ -24,16 +32,20 @@ static const Option options[] = {
     FAST_RECLOSE_OPTION(outage_rows.rules.boundary),
     OUTAGE_ROWS_OPTIONS(outage_rows),
     {OPTION("by", by), "FIELD", "write each day's shares by FIELD, such as cause"},
+    {OPTION("longest", outage_rows.longest_days), "DAYS", "warn of outages longer than this", "14",
+     RANGE_POSITIVE},
     {OPTION("live", outage_rows.rules.live), NULL,
      "write a day whenever it changes, with a revision, and count open outages so far"},
     {0},
 };
 
 static void write_day(void *run, const Day *day) {
+    labels_note(run, &labels, text_of(outage_rows.per ? outage_rows.per : "area"), day->area);
     run_write(run, &day_type, day);
 }
 
 static void write_share(void *run, const Share *share) {
+    labels_note(run, &labels, share->by, share->value);
     run_write(run, &share_type, share);
 }
 
@@ -65,8 +77,22 @@ static bool start(Run *run, Error *error) {
     return true;
 }
 
+// Shares are named as the first record that has the field spells it, so that --by Cause gives those
+// of --by cause. The first outage settles the names that are left.
+static void respell_share_fields(const Object *object, bool is_outage) {
+    for (size_t i = 0; !has_share_rows && i < share_fields.count; i++) {
+        const Text field = share_fields.items[i];
+        const Member *member = named_member(object, field);
+        const Text spelling = member ? member->key : outage_field_name(field);
+        if ((member || is_outage) && names_find(&spellings, field) == NOT_FOUND &&
+            (text_equal(spelling, field) || !is_share_field(spelling)))
+            share_fields.items[i] = names_key(&spellings, names_add(&spellings, spelling));
+    }
+}
+
 static bool on_served(Run *run, const Record *record, Error *error) {
     (void)run;
+    respell_share_fields(record->object, false);
     if (!outage_rows_served(&outage_rows, record, error))
         return false;
     if (watch)
@@ -75,7 +101,7 @@ static bool on_served(Run *run, const Record *record, Error *error) {
 }
 
 static bool on_coverage(Run *run, const Record *record, Error *error) {
-    (void)run;
+    run_account(run, "merged", 1, NAN, NAN);
     day_sums_add_coverage(outage_rows.day_sums, record->value);
     return !watch || watch_publish(watch, error);
 }
@@ -96,24 +122,26 @@ static bool watch_outage(Run *run, const OutageRow *row, Error *error) {
     watch_see(watch, row->outage);
     if (row->counts)
         warn_of_missing_id(run, row->outage);
-    return (!row->counts ||
-            watch_add_outage(watch, row->outage, row->area, share_values.items, error)) &&
-           watch_publish(watch, error);
+    if (row->counts && !watch_add_outage(watch, row->outage, row->area, share_values.items, error))
+        return false;
+    if (row->counts && outage_is_open(row->outage) &&
+        day_sums_wants(outage_rows.day_sums, time_date(row->outage->start))) {
+        opened.rows++;
+        opened.ci += outage_counted(row->outage, row->outage->customers);
+    }
+    return watch_publish(watch, error);
 }
 
-// Shares are named as the records spell the field, so that --by Cause gives those of --by cause.
-static void respell_share_fields(const Object *object) {
-    for (size_t i = 0; i < share_fields.count; i++) {
-        const Member *member = named_member(object, share_fields.items[i]);
-        const Text spelling = member ? member->key : outage_field_name(share_fields.items[i]);
-        if (!is_share_field(spelling))
-            share_fields.items[i] = names_key(&spellings, names_add(&spellings, spelling));
-    }
+// An open row is either still open at the end, or a later row has taken its place.
+static void account_for_opened(Run *run) {
+    const Count open = (Count)watch_open_count(watch);
+    const double ci = watch_open_customers(watch);
+    run_account(run, "open", open, ci, NAN);
+    run_account(run, "replaced", opened.rows - open, opened.ci - ci, NAN);
 }
 
 static void take_share_values(const Object *object) {
-    if (!has_share_rows)
-        respell_share_fields(object);
+    respell_share_fields(object, true);
     has_share_rows = true;
     for (size_t i = 0; i < share_fields.count; i++) {
         share_values.items[i] = named_text(object, share_fields.items[i]);
@@ -152,18 +180,19 @@ static bool publish_summed(Text area, Date date, Error *error) {
 
 static bool on_day(Run *run, const Record *record, Error *error) {
     const Day *day = record->value;
-    (void)run;
-    return takes_summed(day->revision, error) &&
-           day_sums_add_day(outage_rows.day_sums, day, error) &&
-           publish_summed(day->area, day->date, error);
+    if (!takes_summed(day->revision, error) || !day_sums_add_day(outage_rows.day_sums, day, error))
+        return false;
+    merged_days_add_day(run, &merged, outage_rows.day_sums, day);
+    return publish_summed(day->area, day->date, error);
 }
 
 static bool on_share(Run *run, const Record *record, Error *error) {
     const Share *share = record->value;
-    (void)run;
-    return takes_summed(share->revision, error) &&
-           day_sums_add_share(outage_rows.day_sums, share, error) &&
-           publish_summed(share->area, share->date, error);
+    if (!takes_summed(share->revision, error) ||
+        !day_sums_add_share(outage_rows.day_sums, share, error))
+        return false;
+    merged_days_add_share(run, &merged, outage_rows.day_sums, share);
+    return publish_summed(share->area, share->date, error);
 }
 
 static void warn_of_share_field(Run *run, Text field) {
@@ -190,11 +219,25 @@ static void warn_of_sums(Run *run) {
                  "the input ends with outages open; they count up to the latest time seen");
 }
 
+static bool close_sums(Error *error) {
+    if (day_sums_close(outage_rows.day_sums, &doubts, error))
+        return true;
+    const char *field = outage_rows.served_field;
+    if (field && error->kind == ERROR_USAGE)
+        error_suffix(error,
+                     ". The served records are for each %s: give --per %s, or add a row "
+                     "called Total to their sheet",
+                     field, field);
+    return false;
+}
+
 static bool finish(Run *run, Error *error) {
-    if (!day_sums_close(outage_rows.day_sums, &doubts, error) ||
-        (watch && !watch_publish(watch, error)))
+    if (!close_sums(error) || (watch && !watch_publish(watch, error)))
         return false;
-    if (!watch)
+    merged_days_close(run, &merged);
+    if (watch)
+        account_for_opened(run);
+    else
         day_sums_visit(outage_rows.day_sums, (DayVisitor){write_day, write_share, run});
     outage_rows_warn(run, &outage_rows, &doubts);
     warn_of_sums(run);

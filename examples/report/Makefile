@@ -29,6 +29,9 @@ DAILY = --by cause --by feeder
 THRESHOLD =
 INDEX =
 
+# The report accounts for every row, and names each export by its SHA-256: see gridrel-audit(7).
+AUDIT = --audit
+
 # All events; without major event days; with them, but without loss of supply.
 EIA_FIELDS = period complete served saidi saifi caidi saidi_normal saifi_normal caidi_normal \
 	saidi_no_supply saifi_no_supply caidi_no_supply
@@ -61,10 +64,10 @@ work/records.ndjson: work/exports $(SERVED_RECORDS) $(IMPORTS) work/records.sett
 
 work/%.ndjson.gz: work/import.settings | work/exports
 	@file=$$(sed -n '/^$(subst -, ,$*) /{s///p;q;}' work/exports) && echo "importing $$file" && \
-		rel-import $(ZONE:%=--tz %) $(IMPORT) -o $@ "$$file"
+		rel-import $(AUDIT) $(ZONE:%=--tz %) $(IMPORT) -o $@ "$$file"
 
-work/served.ndjson: served.csv | work/exports
-	rel-import --type served -o $@ $<
+work/served.ndjson: served.csv work/import.settings | work/exports
+	rel-import $(AUDIT) --type served -o $@ $<
 
 # These files change only when what they record does, and then what rests on them is made anew.
 UPDATE = >$@.new && if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
@@ -74,7 +77,7 @@ work/exports: FORCE
 	@$(LIST_EXPORTS) $(UPDATE)
 	@[ -s $@ ] || { echo 'Put the outage exports in exports/, and run make again.' >&2; false; }
 
-work/import.settings: export SETTINGS = $(ZONE) $(IMPORT)
+work/import.settings: export SETTINGS = $(AUDIT) $(ZONE) $(IMPORT)
 work/records.settings: export SETTINGS = $(SERVED) $(SERVED_RECORDS) $(CLEAN) $(DAILY) \
 	$(THRESHOLD) $(INDEX)
 work/report.settings: export SETTINGS = $(TITLE) $(PERIOD)

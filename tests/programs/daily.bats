@@ -204,6 +204,15 @@ served() {
     same "$(rel-daily --with count --per AREA in | pick day '.area, .served')" 'X 50'
 }
 
+@test "served records for each group are matched in any case, and advised on if there is no total" {
+    row 2024-01-01 10 '"minutes":9,"region":"N"' >in
+    served '"customers":50,"Region":"N"' >count
+    refuses 2 'for each Region: give --per Region' rel-daily --with count in
+    same "$(rel-daily --with count --per Region in | pick day .served)" 50
+    same "$(daily --with count --by REGION in | pick share .served)" 50
+    same "$(daily --by region in count | pick share .served)" 50
+}
+
 @test "a field that no outage has is told of, with the fields that there are" {
     row 2024-01-01 1 '"minutes":9,"cause":"a"' >in
     local fields='the fields are start, customers, minutes, cause (rel-import --map region=COLUMN'
@@ -249,7 +258,7 @@ served() {
 
 @test "days and shares of one date add up, but served does not" {
     row 2024-01-01 10 '"minutes":10,"cause":"a"' | daily --by cause >part
-    same "$(rel-daily part part | jq -r '.served // .value, .ci, .cmi' | xargs)" '1000 20 200 a 20 200'
+    same "$(rel-daily part part | grep -v read_twice | jq -r '.served // .value, .ci, .cmi' | xargs)" '1000 20 200 a 20 200'
     row 2024-01-01 10 '"minutes":10' | rel-daily --served 900 >other
     refuses 1 'both 1000 and 900' rel-daily part other
     refuses 1 'given as 900' rel-daily --served 900 part
@@ -305,11 +314,11 @@ served() {
     needs_data
     tail -n +2 "$DATA/daily/town-2021-2025.csv" |
         awk -F, '$2 > 0 { printf "{\"start\":\"%sT08:00:00\",\"customers\":%d,\"cmi\":%s}\n", $1, $2, $3 }' >town
-    same "$(findings rel-daily --served 60000 town)" ''
+    same "$(findings rel-daily --served 60000 --longest 999 town)" ''
     for month in 2021-02 2022-07 2023-02 2024-11 2025-04; do
-        same "$(grep -v "\"$month" town | findings rel-daily --served 60000)" 'gap 1'
+        same "$(grep -v "\"$month" town | findings rel-daily --served 60000 --longest 999)" 'gap 1'
     done
-    same "$(sed '100s/"2021/"2012/' town | findings rel-daily --served 60000)" 'gap 1'
+    same "$(sed '100s/"2021/"2012/' town | findings rel-daily --served 60000 --longest 999)" 'gap 1'
 }
 
 @test "random rows give the sums that jq gives" {
@@ -367,4 +376,31 @@ served() {
     printf '{"type":"%s","start":"2024-03-01T08:00:00","minutes":10,"customers":5}\n' outage planned >in
     warns other_type 'type "planned" look like outage records' rel-daily --served 100 in
     same "$(pick day .ci <<<"$output")" 5
+}
+
+@test "of the outages that are too long, the worst is named with its share of its year" {
+    { row 2023-05-01 1 '"id":"first","minutes":30000' && row 2024-05-01 3 '"id":"worst","minutes":21600' &&
+        row 2024-06-01 720 '"minutes":30' && row 2024-07-01 0 '"minutes":99999' &&
+        row 2022-01-01 999 '"minutes":20160'; } >in
+    warns long_outage 'outage worst of 2024-05-01' daily in
+    contains "$stderr" 'lasts 15.0 days'
+    contains "$stderr" '75% of those of 2024 (2 cases, the worst at in:2)'
+    same "$(pick finding 'select(.kind == "long_outage").cmi_percent' <<<"$output")" 75
+    lacks "$(findings daily --longest 21 in)" long_outage
+    lacks "$(findings daily --exclude id=worst --from 2024-01-01 in)" long_outage
+    same "$(rel-clean in 2>/dev/null | daily 2>/dev/null | grep -c '"long_outage"')" 1
+}
+
+@test "labels that differ only in case or spacing are told of where they choose or group" {
+    for cause in 'Loss of supply' 'LOSS OF  SUPPLY' Árvore 'ÁRVORE\u00a0' Tree Trees; do
+        row 2024-01-01 1 '"minutes":9,"served":9,"cause":"'"$cause"'"'
+    done >in
+    warns spelling 'takes "LOSS OF  SUPPLY" for another value' daily --exclude 'cause=Loss of supply' in
+    warns spelling 'takes "ÁRVORE' daily --where cause=Árvore in
+    same "$(findings daily --by cause in)" 'spelling 2'
+    same "$(findings rel-daily --per cause in)" 'spelling 2'
+    warns no_match 'did you mean "Tree"?' daily --where cause=tree in
+    same "$(findings daily in)" ''
+    same "$(findings daily --exclude cause=Tree in)" 'not_chosen 1'
+    same "$(findings daily --exclude 'cause=Loss of supply' --exclude 'cause=LOSS OF  SUPPLY' in)" 'not_chosen 2'
 }

@@ -10,8 +10,15 @@ teardown() {
 replays_as_one_pass() {
     local files=("$1"*.gz)
     shift
-    rel-daily "$@" "${files[@]}" >whole
-    ROWS=300 JOBS=2 "$ROOT/examples/replay-archive.sh" "${files[@]}" -- "$@" | cmp - whole
+    rel-daily "$@" "${files[@]}" | grep -v '"not_chosen"' >whole # each shard gives its own
+    ROWS=300 JOBS=2 "$ROOT/examples/replay-archive.sh" "${files[@]}" -- "$@" |
+        grep -v '"not_chosen"' | cmp - whole
+}
+
+@test "an archive with an audit trail is replayed, and its trail goes on" {
+    rel-synth --rows 700 --audit -o audited.gz
+    ROWS=300 "$ROOT/examples/replay-archive.sh" audited.gz -- --served 9000000 >out
+    same "$(pick step .filter <out)" 'rel-synth rel-daily rel-daily'
 }
 
 @test "an archive replayed in parallel shards gives the bytes of one pass" {

@@ -16,6 +16,7 @@ each() {
     for file in "$ROOT"/filters/*.c; do
         local name args=() traits='' program
         name=$(basename "$file" .c)
+        [[ $name != gridrel ]] || continue
         program=rel-$name
         [[ -z ${PROGRAMS:-} || " $PROGRAMS " == *" $name "* ]] || continue
         # shellcheck source=/dev/null

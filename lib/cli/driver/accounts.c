@@ -91,6 +91,7 @@ static const char *default_fate(Disposal disposal) {
 
 bool accounts_handle(Run *run, const Input *input, const Record *record, Error *error) {
     Accounts *accounts = &run->accounts;
+    run->object = record->object;
     accounts->staged.fate = NULL;
     accounts->in_handler = true;
     const bool done = input->handle(run, record, error);

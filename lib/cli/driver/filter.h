@@ -95,6 +95,16 @@ void run_forbid_read_ahead(Run *run);
 // Reads a side file of records, from `start`. Only findings pass on from it.
 MUST_CHECK bool run_read_file(Run *run, const char *path, const Input *inputs, Error *error);
 
+// Whether outage, operation, poll or threshold records have gone by unread. They show that a
+// program is missing from the pipeline.
+bool run_has_passed(const Run *run, const char *type);
+
+// Whether another program has told of this already.
+bool run_has_finding(const Run *run, FindingKind kind);
+
+// From a handler: whether its record has a member of this name, even a null one.
+bool run_record_has(const Run *run, const char *key);
+
 // The file being read, as the user named it.
 const char *run_file(const Run *run);
 
@@ -174,8 +184,14 @@ void run_tally(Run *run, FindingKind kind, const char *format, ...) PRINTF_LIKE(
 bool run_tally_worst(Run *run, FindingKind kind, double weight, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-// Adds to the message of a kind that has cases, from `finish`: the worst one's share of its year.
+// Adds to the message of a kind that has cases, from `finish`.
 void run_tally_suffix(Run *run, FindingKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// Gives the worst case's share of its year's customer-minutes, in the message and as cmi_percent.
+void run_tally_share(Run *run, FindingKind kind, double percent, int year);
+
+// Forgets the cases of a kind.
+void run_tally_drop(Run *run, FindingKind kind);
 
 // Shows "3,000 of 40,000 years" on a terminal once work has taken a while; a total of 0 is
 // unknown. Cheap enough to call a few thousand times a second.

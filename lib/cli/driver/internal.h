@@ -34,6 +34,7 @@ typedef struct {
     char *message;
     bool is_by_weight; // `first` and `message` are then those of the worst case
     double weight;
+    double cmi_percent; // 0 if it is not known
 } Tally;
 
 typedef struct {
@@ -119,8 +120,10 @@ struct Run {
     TrailCheck *check; // of the file being read
     Names works;       // a digest of each outermost step that was read
     WrittenCounts written;
-    bool has_passed_outages;
-    bool may_skip; // whether --skip-bad would have got past the error at hand
+    const Object *object;  // of the record that a handler has; may be NULL
+    unsigned passed_types; // a bit for each of the telling types in routing.c that went by unread
+    bool has_finding[FINDING_KINDS]; // from an earlier program
+    bool may_skip;                   // whether --skip-bad would have got past the error at hand
 
     Sink *sink;
     Buffer out;

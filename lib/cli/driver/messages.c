@@ -50,7 +50,8 @@ static void write_finding(Run *run, const Tally *tally) {
     encode_record(run->filter->writes_text ? &run->own_findings : &run->out, &finding_type,
                   &(Finding){text_of(run->filter->name), text_of(finding_texts[tally->kind].name),
                              tally->count, text_of(tally->message), text_of(first.file),
-                             first.file ? first.line : NO_COUNT});
+                             first.file ? first.line : NO_COUNT,
+                             tally->cmi_percent > 0 ? tally->cmi_percent : NAN});
 }
 
 static void tell_finding(Run *run, const Tally *tally) {
@@ -140,6 +141,27 @@ void run_tally_suffix(Run *run, FindingKind kind, const char *format, ...) {
     Error whole;
     error_set(&whole, ERROR_NONE, "%s%s", tally->message, suffix);
     set_message(tally, whole.message);
+}
+
+void run_tally_share(Run *run, FindingKind kind, double percent, int year) {
+    Tally *tally = find_tally(run, kind);
+    if (!tally || !(percent > 0))
+        return;
+    tally->cmi_percent = percent;
+    if (percent < 0.1)
+        run_tally_suffix(run, kind, "; its customer-minutes are under 0.1%% of those of %d", year);
+    else
+        run_tally_suffix(run, kind, "; its customer-minutes are %.*f%% of those of %d",
+                         percent < 10, percent, year);
+}
+
+void run_tally_drop(Run *run, FindingKind kind) {
+    Tally *tally = find_tally(run, kind);
+    if (!tally)
+        return;
+    free(tally->message);
+    const Tally *last = &run->tallies.items[--run->tallies.count];
+    memmove(tally, tally + 1, (size_t)(last - tally) * sizeof *tally);
 }
 
 void tell_tallies(Run *run) {

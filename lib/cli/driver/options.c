@@ -1,5 +1,6 @@
 #include "cli/driver/options.h"
 
+#include "core/base/distance.h"
 #include "core/json/number.h"
 
 const Option *options_find(const Option *table, Text name) {
@@ -116,13 +117,43 @@ static const Option *identify(const Option *const *tables, const char *word, con
     return NULL;
 }
 
+// The option that is a slip or two from the word, or else that starts with it; NULL if none is
+// near.
+static const Option *nearest(const Option *const *tables, const char *word) {
+    word += strspn(word, "-");
+    const Text typed = {word, strcspn(word, "=")};
+    const size_t allowed = typed.length > 5 ? 2 : typed.length > 2;
+    const Option *best = NULL;
+    size_t least = allowed + 2;
+    for (; *tables; tables++)
+        for (const Option *option = *tables; option->name; option++) {
+            size_t distance = typing_distance(typed, text_of(option->name));
+            if (distance > allowed)
+                distance =
+                    allowed +
+                    (typed.length > 2 && text_starts_with(text_of(option->name), typed) ? 1 : 2);
+            if (distance < least && option->help) {
+                best = option;
+                least = distance;
+            }
+        }
+    return best;
+}
+
+static bool fail_as_unknown(const Option *const *tables, const char *word, Error *error) {
+    const Option *meant = nearest(tables, word);
+    if (meant)
+        return FAIL(error, ERROR_USAGE, "unknown option %s; did you mean --%s?", word, meant->name);
+    return FAIL(error, ERROR_USAGE, "unknown option %s (--help lists the options)", word);
+}
+
 // Leaves *word at the last word that it used.
 static bool parse_option(const Option *const *tables, char *const **word, CommandLine *line,
                          Error *error) {
     const char *value;
     const Option *option = identify(tables, **word, &value);
     if (!option)
-        return FAIL(error, ERROR_USAGE, "unknown option %s (--help lists the options)", **word);
+        return fail_as_unknown(tables, **word, error);
     if (option->kind == OPTION_SWITCH && value)
         return FAIL(error, ERROR_USAGE, "--%s takes no value", option->name);
     if (option->kind != OPTION_SWITCH && !value && !(value = *++*word))

@@ -5,7 +5,6 @@
 #include "core/base/memory.h"
 #include "core/schema/notice.h"
 #include "core/stream/source.h"
-#include "history/outage/records.h"
 
 static void flush_before_waiting(void *run) {
     output_flush(run);
@@ -128,6 +127,24 @@ static bool read_operand(Run *run, const char *path, Error *error) {
     return read_file_of_records((Reader){.run = run, .inputs = run->inputs}, path, error);
 }
 
+static void name_missing_program(const Run *run, Text wanted, Error *message) {
+    static const struct {
+        const char *wanted, *passed, *programs;
+    } steps[] = {
+        {"day", "outage", "rel-daily --served N"},
+        {"day", "operation", "rel-scada | rel-daily"},
+        {"day", "poll", "rel-poll | rel-daily --served N"},
+        {"outage", "operation", "rel-scada"},
+        {"outage", "poll", "rel-poll"},
+    };
+    for (size_t i = 0; i < COUNT_OF(steps); i++)
+        if (text_is(wanted, steps[i].wanted) && run_has_passed(run, steps[i].passed)) {
+            error_suffix(message, ", only %s records; put %s before %s", steps[i].passed,
+                         steps[i].programs, run->filter->name);
+            return;
+        }
+}
+
 static bool expect_data(Run *run, Count parameters_in_files, Error *error) {
     if (run->filter->input_need != NEEDS_DATA || run->rows)
         return true;
@@ -142,14 +159,12 @@ static bool expect_data(Run *run, Count parameters_in_files, Error *error) {
                     "use --with %s",
                     run->command.operands.items[0]);
     const Input *first = run->inputs;
-    if (first && first->type == &day_type && run->has_passed_outages)
-        run_warn(run, FINDING_NO_DATA, 1,
-                 "the input holds no day records, but outages; put rel-daily --served N before %s "
-                 "to sum them into days",
-                 run->filter->name);
-    else
-        run_warn(run, FINDING_NO_DATA, 1, "the input holds no %s%s",
-                 first ? first->type->name.bytes : "", first ? " records" : "rows");
+    Error message;
+    error_set(&message, ERROR_NONE, "the input holds no %s%s", first ? first->type->name.bytes : "",
+              first ? " records" : "rows");
+    if (first)
+        name_missing_program(run, first->type->name, &message);
+    run_warn(run, FINDING_NO_DATA, 1, "%s", message.message);
     return true;
 }
 

@@ -6,7 +6,6 @@
 #include "core/base/memory.h"
 #include "core/base/utf8.h"
 #include "core/schema/notice.h"
-#include "history/outage/records.h"
 
 enum { ROWS_BETWEEN_PROGRESS = 1 << 14 };
 
@@ -119,6 +118,38 @@ static void warn_if_mistyped(const Reader *reader, Text name) {
                   TEXT_ARGS(utf8_cut(name, 40)), wanted->name.bytes);
 }
 
+static const Text telling_types[] = {TEXT_INIT("outage"), TEXT_INIT("operation"), TEXT_INIT("poll"),
+                                     TEXT_INIT("threshold")};
+
+static unsigned bit_of_type(Text name) {
+    for (size_t i = 0; i < COUNT_OF(telling_types); i++)
+        if (text_equal(name, telling_types[i]))
+            return 1U << i;
+    return 0;
+}
+
+static void note_passing(Run *run, const Object *object, Text type) {
+    run->passed_types |= bit_of_type(type);
+    if (!text_equal(type, finding_type.name) ||
+        text_is(object_text(object, TEXT("filter")), run->filter->name))
+        return;
+    const Text name = object_text(object, TEXT("kind"));
+    for (FindingKind kind = 0; kind < FINDING_KINDS; kind++)
+        run->has_finding[kind] |= text_is(name, finding_texts[kind].name);
+}
+
+bool run_has_passed(const Run *run, const char *type) {
+    return run->passed_types & bit_of_type(text_of(type));
+}
+
+bool run_has_finding(const Run *run, FindingKind kind) {
+    return run->has_finding[kind];
+}
+
+bool run_record_has(const Run *run, const char *key) {
+    return run->object && object_member(run->object, text_of(key));
+}
+
 static bool dispatch(Reader *reader, Error *error) {
     const Object *object = &reader->object;
     if (reader->shape != object->shape)
@@ -140,8 +171,7 @@ static bool dispatch(Reader *reader, Error *error) {
         return handle(reader, input, error);
     if (type)
         warn_if_mistyped(reader, name);
-    if (text_equal(name, outage_type.name))
-        reader->run->has_passed_outages = true;
+    note_passing(reader->run, object, name);
     const bool is_notice = text_equal(name, error_type.name) || text_equal(name, finding_type.name);
     return (reader->is_side_file && !is_notice) || forward(reader->run, object, name, error);
 }

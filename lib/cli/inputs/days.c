@@ -36,6 +36,10 @@ bool days_collect_tagged(Run *run, History *history, const Day *day, const Norma
     const Measure unplanned = {INDEX_SAIDI, .unplanned = true};
     if (known(rules->planned_weight) && !days_require_reading(day, unplanned, false, error))
         return false;
+    if (!day->med && run_has_passed(run, "threshold") && !run_record_has(run, "med"))
+        run_tally(run, FINDING_NOT_TAGGED,
+                  "there are thresholds, but days are not tagged, so none is taken for a major "
+                  "event day; put rel-tag after rel-threshold");
     const bool is_capped =
         rules->meds == MEDS_CAP && day->med == FLAG_YES && !day_has_own_normal(day);
     if (is_capped && !known(day->t_med))

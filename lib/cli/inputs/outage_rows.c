@@ -1,5 +1,6 @@
 #include "cli/inputs/outage_rows.h"
 
+#include "core/base/utf8.h"
 #include "history/outage/records.h"
 
 static bool check_options(OutageRows *outage_rows, Error *error) {
@@ -27,6 +28,8 @@ bool outage_rows_start(OutageRows *outage_rows, Error *error) {
     for (size_t i = 0; i < outage_rows->exclude.count; i++)
         if (!selection_add(&outage_rows->selection, outage_rows->exclude.items[i], true, error))
             return false;
+    if (!(outage_rows->longest_days > 0))
+        outage_rows->longest_days = LONGEST_DAYS;
     outage_rows->rules.has_areas = outage_rows->per != NULL;
     outage_rows->day_sums = day_sums_new(&outage_rows->rules);
     return check_options(outage_rows, error);
@@ -39,6 +42,12 @@ bool outage_rows_served(OutageRows *outage_rows, const Record *record, Error *er
         (group.area.length &&
          !selection_keeps_field(&outage_rows->selection, record->object, area_field)))
         return true;
+    const TextList fields = outage_rows->rules.share_fields;
+    for (size_t i = 0; group.by.length && i < fields.count; i++)
+        if (text_equal_ignoring_case(group.by, fields.items[i]))
+            group.by = fields.items[i];
+    if (!outage_rows->per && !outage_rows->served_field && (group.by.length || group.area.length))
+        outage_rows->served_field = text_copy(group.area.length ? area_field : group.by);
     const bool opens_area = outage_rows->per && group.area.length && !group.by.length;
     return day_sums_add_served(outage_rows->day_sums, group, record->value, opens_area, error);
 }
@@ -76,16 +85,32 @@ static void leave_out(Run *run, OutageRows *outage_rows, const Outage *outage) {
     sum_add(&outage_rows->left_out.cmi, outage_weighted_minutes(outage, outage->customers));
 }
 
+static void tally_long(Run *run, OutageRows *outage_rows, const Outage *outage) {
+    const double cmi = outage_weighted_minutes(outage, outage->customers);
+    if (cmi > 0 && !outage_rows->ignores_dates &&
+        run_tally_worst(run, FINDING_LONG_OUTAGE, cmi,
+                        "outage %.*s%sof %s lasts %.1f days, which is over %g, so check its end",
+                        TEXT_ARGS(utf8_cut(outage->id, 80)), outage->id.length ? " " : "",
+                        time_string(outage->start).text, outage_duration_ms(outage) / MS_PER_DAY,
+                        outage_rows->longest_days)) {
+        outage_rows->long_cmi = cmi;
+        outage_rows->long_year = date_to_civil(time_date(outage->start)).year;
+    }
+}
+
 static void account_for_chosen(Run *run, OutageRows *outage_rows, const OutageRow *row) {
     const Outage *outage = row->outage;
-    if (outage_is_open(outage) && row->counts)
-        return;
-    const char *fate = !day_sums_wants(outage_rows->day_sums, time_date(outage->start))
-                           ? "out_of_period"
-                       : outage_is_open(outage)            ? "open"
-                       : is_sustained(outage_rows, outage) ? "sustained"
-                                                           : "momentary";
-    run_account_outage(run, fate, NULL, outage);
+    if (!day_sums_wants(outage_rows->day_sums, time_date(outage->start))) {
+        run_account_outage(run, "out_of_period", NULL, outage);
+    } else if (!outage_is_open(outage)) {
+        const double ms = outage_duration_ms(outage);
+        const bool sustained = boundary_is_sustained(outage_rows->rules.boundary, ms);
+        run_account_outage(run, sustained ? "sustained" : "momentary", NULL, outage);
+        if (ms > outage_rows->longest_days * MS_PER_DAY)
+            tally_long(run, outage_rows, outage);
+    } else if (!row->counts) {
+        run_account_outage(run, "open", NULL, outage);
+    }
 }
 
 static void warn_of_utc(Run *run, const OutageRows *outage_rows, const Outage *outage) {
@@ -140,11 +165,20 @@ static const char *option_of(const Criterion *criterion) {
 }
 
 static void warn_of_criterion(Run *run, const OutageRows *outage_rows, const Criterion *criterion) {
+    const Text near_miss = utf8_cut(text_of(criterion->near_miss), 80);
+    if (criterion->has_matched && near_miss.length)
+        run_warn(
+            run, FINDING_SPELLING, 1,
+            "%s %s takes \"%.*s\" for another value, though it differs only in case or "
+            "spacing; give %s for that spelling too, or make them one with rel-import --recode",
+            option_of(criterion), criterion->argument, TEXT_ARGS(near_miss), option_of(criterion));
     if (criterion->has_matched && (criterion->has_met_field || criterion->is_flag))
         return;
     Error message;
     error_set(&message, ERROR_NONE, "%s outage matches %s %s",
               criterion->has_matched ? "every" : "no", option_of(criterion), criterion->argument);
+    if (near_miss.length)
+        error_suffix(&message, "; did you mean \"%.*s\"?", TEXT_ARGS(near_miss));
     if (!criterion->has_met_field) {
         error_suffix(&message, ", since none has that field; ");
         seen_fields_advise(&outage_rows->seen, criterion->condition.name, &message);
@@ -169,10 +203,34 @@ static void note_left_out(Run *run, const OutageRows *outage_rows) {
              sum_value(outage_rows->left_out.cmi), rows == 1 ? "was" : "were", options.message);
 }
 
+typedef struct {
+    int year;
+    Sum cmi;
+} YearSum;
+
+static void add_to_year(void *context, const Day *day) {
+    YearSum *sum = context;
+    if (date_to_civil(day->date).year == sum->year)
+        sum_add(&sum->cmi, known_or(day->sum[SUM_CMI], 0));
+}
+
+// rel-clean may have told of the same outages, and one cause gets one line.
+static void settle_long(Run *run, const OutageRows *outage_rows) {
+    const double cmi = outage_rows->long_cmi;
+    if (cmi == 0 || run_has_finding(run, FINDING_LONG_OUTAGE)) {
+        run_tally_drop(run, FINDING_LONG_OUTAGE);
+        return;
+    }
+    YearSum sum = {outage_rows->long_year};
+    day_sums_visit(outage_rows->day_sums, (DayVisitor){add_to_year, NULL, &sum});
+    run_tally_share(run, FINDING_LONG_OUTAGE, 100 * cmi / fmax(sum_value(sum.cmi), cmi), sum.year);
+}
+
 void outage_rows_warn(Run *run, const OutageRows *outage_rows, const DaySumDoubts *doubts) {
     for (size_t i = 0; outage_rows->has_outages && i < outage_rows->selection.count; i++)
         warn_of_criterion(run, outage_rows, &outage_rows->selection.items[i]);
     note_left_out(run, outage_rows);
+    settle_long(run, outage_rows);
     if (!outage_rows->ignores_dates)
         outages_warn_of_gaps(run, doubts->gaps.items, doubts->gaps.count);
     if (doubts->crowded_areas)

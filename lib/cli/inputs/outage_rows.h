@@ -9,18 +9,24 @@
 #include "core/stats/sum.h"
 #include "history/daily/day_sums.h"
 
+enum { LONGEST_DAYS = 14 };
+
 typedef struct {
     DaySumRules rules;
     Zone *zone;
     Time as_of;
     const char *per;
     Arguments where, exclude;
-    bool ignores_dates; // the filter goes by instants, so UTC and gaps are no doubt
+    double longest_days; // a longer outage draws a warning; 0 stands for LONGEST_DAYS
+    bool ignores_dates;  // the filter goes by instants, so UTC, gaps and long outages are no doubt
 
     Selection selection;
     DaySums *day_sums;
     bool has_outages;
     SeenFields seen;
+    char *served_field; // by which served records are grouped, if they are and --per is not given
+    double long_cmi;    // of the worst outage that is too long
+    int long_year;
     struct {
         Count rows;
         double ci;

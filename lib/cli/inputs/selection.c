@@ -1,6 +1,7 @@
 #include "cli/inputs/selection.h"
 
 #include "cli/inputs/fields.h"
+#include "cli/inputs/labels.h"
 #include "core/json/number.h"
 #include "history/outage/records.h"
 
@@ -88,6 +89,23 @@ static size_t subject_of(const Selection *selection, const Criterion *criterion,
     return first;
 }
 
+static bool is_named(const Selection *selection, Text field, Text value) {
+    for (size_t i = 0; i < selection->count; i++)
+        if (text_equal_ignoring_case(selection->items[i].condition.name, field) &&
+            text_equal(selection->items[i].condition.text, value))
+            return true;
+    return false;
+}
+
+static void note_near_miss(const Selection *selection, Criterion *criterion, const Value *value) {
+    const Condition *condition = &criterion->condition;
+    if (value && value->kind == VALUE_STRING && !criterion->near_miss &&
+        condition->op <= CONDITION_UNEQUAL && condition->text.length &&
+        labels_alike(value->text, condition->text) &&
+        !is_named(selection, condition->name, value->text))
+        criterion->near_miss = text_copy(value->text);
+}
+
 bool selection_keeps_field(Selection *selection, const Object *object, Text field) {
     bool excluded = false;
     selection->wanted.count = selection->holds.count = 0;
@@ -101,6 +119,7 @@ bool selection_keeps_field(Selection *selection, const Object *object, Text fiel
         const Value *value = member && member->value.kind != VALUE_NULL ? &member->value : NULL;
         const bool match = matches(criterion, value);
         criterion->has_matched |= match;
+        note_near_miss(selection, criterion, value);
         criterion->has_met_field |= member != NULL;
         excluded |= match && criterion->excludes;
         if (criterion->excludes)

@@ -16,6 +16,7 @@ typedef struct {
     bool is_flag;      // of an outage, so it need not be there
     bool is_ambiguous; // a sign may be part of the field's name, so records decide where that ends
     bool has_matched, has_met_field;
+    char *near_miss; // a value that it would have matched but for case or spacing
 } Criterion;
 
 // Starts zeroed, and then keeps everything.

@@ -7,13 +7,15 @@ static const Field finding_fields[] = {
     {FIELD(Finding, count), "how many cases", .presence = REQUIRED, .label = "Cases"},
     {FIELD(Finding, message), "what it is, for people to read", .presence = REQUIRED,
      .label = "Note"},
-    {FIELD(Finding, file), "the input that has the first case"},
-    {FIELD(Finding, line), "the line of the first case"},
+    {FIELD(Finding, file), "the input that has the case that the message names"},
+    {FIELD(Finding, line), "the line of that case"},
+    {FIELD(Finding, cmi_percent), "that case's share of its year's customer-minutes", .unit = "%"},
 };
 
 const RecordType finding_type = {
     RECORD("finding", Finding, finding_fields),
-    .about = "Something that was left out or is doubtful. The same is said on standard error.",
+    .about = "Something that was left out or is doubtful. The same is said on standard error, "
+             "unless the user asked for it.",
     .view = {.title = "Notes on the data", .columns = "filter count message"},
 };
 

@@ -9,6 +9,7 @@ typedef struct {
     Count count;
     Text message, file;
     Count line;
+    double cmi_percent;
 } Finding;
 
 typedef struct {
