@@ -162,7 +162,7 @@ static void doubt_repeats(const MemberChooser *chooser) {
         const Text keys[] = {KEY_OF(checksum), {member->name.bytes, member->name.length - ending}};
         for (size_t k = 0; k < COUNT_OF(keys) && member->is_chosen && member->survey.width; k++) {
             const size_t number = names_add(&seen, keys[k]);
-            if (number == owners.count) {
+            if (number >= owners.count) {
                 ARRAY_PUSH(&owners, member->name);
                 continue;
             }

@@ -190,11 +190,11 @@ static bool open_outside_table(OdsBook *book, const char *name, const char **att
     const Text style = text_of(xml_attribute(attributes, "style-name"));
     book->in_table = true;
     book->line = 0;
-    return workbook_add_sheet(&book->workbook,
-                              (Sheet){text_of(xml_attribute(attributes, "name")),
-                                      names_find(&book->hidden_styles, style) != NOT_FOUND,
-                                      .from = book->cells.size},
-                              error);
+    return workbook_note_sheet(&book->workbook,
+                               (Sheet){text_of(xml_attribute(attributes, "name")),
+                                       names_find(&book->hidden_styles, style) != NOT_FOUND,
+                                       .from = book->cells.size},
+                               error);
 }
 
 static bool on_open(void *context, const char *name, const char **attributes, Error *error) {

@@ -12,7 +12,7 @@ bool workbook_encrypted(Error *error) {
                 "without a password");
 }
 
-bool workbook_add_sheet(Workbook *workbook, Sheet sheet, Error *error) {
+bool workbook_note_sheet(Workbook *workbook, Sheet sheet, Error *error) {
     if (sheet.name.length > NAME_LIMIT || sheet.relation.length > NAME_LIMIT)
         return workbook_damaged(error);
     sheet.name = arena_keep(&workbook->arena, sheet.name);
@@ -71,7 +71,7 @@ static bool check_styles(const Workbook *workbook, Error *error) {
                 STYLE_LIMIT);
 }
 
-bool workbook_add_format(Workbook *workbook, long id, const char *code, Error *error) {
+bool workbook_note_format(Workbook *workbook, long id, const char *code, Error *error) {
     const size_t number = names_add(&workbook->format_ids, KEY_OF(id));
     ARRAY_EXTEND(&workbook->formats, number + 1);
     workbook->formats.items[number] = display_of_code(code);
@@ -79,7 +79,7 @@ bool workbook_add_format(Workbook *workbook, long id, const char *code, Error *e
 }
 
 // A workbook's own format outranks the built-in one of that id.
-bool workbook_add_style(Workbook *workbook, long format_id, Error *error) {
+bool workbook_note_style(Workbook *workbook, long format_id, Error *error) {
     const size_t own = names_find(&workbook->format_ids, KEY_OF(format_id));
     ARRAY_PUSH(&workbook->styles,
                own == NOT_FOUND ? display_of_builtin(format_id) : workbook->formats.items[own]);

@@ -30,9 +30,9 @@ typedef struct {
 } Workbook;
 
 // Each fails at its limit. The sheet's name is copied.
-MUST_CHECK bool workbook_add_sheet(Workbook *workbook, Sheet sheet, Error *error);
-MUST_CHECK bool workbook_add_format(Workbook *workbook, long id, const char *code, Error *error);
-MUST_CHECK bool workbook_add_style(Workbook *workbook, long format_id, Error *error);
+MUST_CHECK bool workbook_note_sheet(Workbook *workbook, Sheet sheet, Error *error);
+MUST_CHECK bool workbook_note_format(Workbook *workbook, long id, const char *code, Error *error);
+MUST_CHECK bool workbook_note_style(Workbook *workbook, long format_id, Error *error);
 
 // To be called after each addition to `texts`; `is_whole` ends the text.
 MUST_CHECK bool workbook_took_text(Workbook *workbook, bool is_whole, Error *error);

@@ -65,7 +65,7 @@ static bool take_sheet(XlsBook *book, BiffReader *reader, Error *error) {
     sheet.is_chart = biff_take(reader, 1) != 0;
     biff_take_text(reader, biff_take(reader, 1), &book->text);
     sheet.name = buffer_text(&book->text);
-    return workbook_add_sheet(&book->workbook, sheet, error);
+    return workbook_note_sheet(&book->workbook, sheet, error);
 }
 
 static bool take_record(XlsBook *book, BiffReader *reader, Error *error) {
@@ -82,11 +82,11 @@ static bool take_record(XlsBook *book, BiffReader *reader, Error *error) {
     case BIFF_SHARED_TEXTS:
         return take_shared_texts(workbook, reader, error);
     case BIFF_STYLE:
-        return workbook_add_style(workbook, (long)(biff_take(reader, 4) >> 16), error);
+        return workbook_note_style(workbook, (long)(biff_take(reader, 4) >> 16), error);
     case BIFF_FORMAT: {
         const long id = (long)biff_take(reader, 2);
         biff_take_text(reader, biff_take(reader, 2), &book->text);
-        return workbook_add_format(workbook, id, buffer_string(&book->text), error);
+        return workbook_note_format(workbook, id, buffer_string(&book->text), error);
     }
     default:
         return true;

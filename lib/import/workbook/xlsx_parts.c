@@ -94,11 +94,11 @@ static bool on_book(void *context, const char *name, const char **attributes, Er
                                     (*completed && !is_true(completed))))
         workbook->formulas = FORMULAS_PENDING;
     return strcmp(name, "sheet") != 0 ||
-           workbook_add_sheet(workbook,
-                              (Sheet){text_of(xml_attribute(attributes, "name")),
-                                      ends_with(xml_attribute(attributes, "state"), "idden"),
-                                      .relation = text_of(xml_attribute(attributes, "id"))},
-                              error);
+           workbook_note_sheet(workbook,
+                               (Sheet){text_of(xml_attribute(attributes, "name")),
+                                       ends_with(xml_attribute(attributes, "state"), "idden"),
+                                       .relation = text_of(xml_attribute(attributes, "id"))},
+                               error);
 }
 
 // The formats of conditional styles, under dxfs, use the same ids for other codes.
@@ -111,10 +111,10 @@ static bool on_style(void *context, const char *name, const char **attributes, E
         scan->in_formats = !strcmp(name, "numFmts");
     }
     if (!strcmp(name, "numFmt") && scan->in_formats)
-        return workbook_add_format(scan->workbook, id, xml_attribute(attributes, "formatCode"),
-                                   error);
+        return workbook_note_format(scan->workbook, id, xml_attribute(attributes, "formatCode"),
+                                    error);
     return strcmp(name, "xf") != 0 || !scan->in_cell_styles ||
-           workbook_add_style(scan->workbook, id, error);
+           workbook_note_style(scan->workbook, id, error);
 }
 
 static bool on_text_open(void *context, const char *name, const char **attributes, Error *error) {
