@@ -66,7 +66,7 @@ load ../support/importing
 }
 
 @test "--unpivot gives each cell a record, also while the order of dates is open" {
-    rows Time,Note,A,B '01/02/2024 10:00,x,1,' '02/02/2024 10:00,y,0,1' '13/02/2024 10:00,z,1,0'
+    rows Time,Note,A,B '01/02/2024 10:00,x,1,' '02/02/2024 10:00,y,0,1' '13/02/2024 10:00,z,1.0,0.0'
     options=(--unpivot 'switch,state' --open-state 0 --map note=Note)
     logs '.time[5:10] + .switch + .state' \
         '02-01Aclosed 02-02Aopen 02-02Bclosed 02-13Aclosed 02-13Bopen' "${options[@]}"
@@ -168,7 +168,7 @@ load ../support/importing
 
 @test "customers served by year, with years across, or as a label and a figure" {
     expected='["2023-01-01",1000] ["2024-01-01",1100]'
-    served '[.from, .customers]' "$expected" Year,Customers 2023,1000 2024,1100
+    served '[.from, .customers]' "$expected" Year,Customers 2023.0,1000 2024,1100
     served '[.from, .customers]' "$expected" Year,2023,2024 'Total customers,1000,1100'
     served '[.from, .customers]' "$expected" 'Customers 2023,Customers 2024' 1000,1100
     served .from '2023-01-01 2023-02-01' Year,Month,Customers 2023,1,1000 2023,Feb,1100

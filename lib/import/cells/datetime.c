@@ -18,6 +18,8 @@ static Parse refuse(Error *error, const char *reason) {
 
 int year_of(Text text) {
     int year = 0;
+    if (text.length == 6 && text_is(text_after(text, 4), ".0"))
+        text.length = 4;
     for (size_t i = 0; text.length == 4 && i < 4 && is_digit(text.bytes[i]); i++)
         year = 10 * year + (text.bytes[i] - '0');
     return year >= 1900 && year <= 2200 ? year : 0;

@@ -34,7 +34,7 @@ typedef struct {
 MUST_CHECK Parse moment_parse(const Cell *cell, bool expects_clock, DateStyle *style,
                               Moment *moment, Error *error);
 
-// Four digits from 1900 to 2200, or else 0.
+// 2024 or 2024.0, from 1900 to 2200; or else 0.
 int year_of(Text text);
 
 // 0 while there is more than one that it could be.

@@ -26,14 +26,13 @@ static inline Parse read_moment(Converter *converter, const Binding *binding, co
 
 // "2024" or "2024-03" as a `from` date is the first day of it.
 static bool read_period_start(Text text, Date *date) {
-    const int year = year_of((Text){text.bytes, text.length < 4 ? text.length : 4});
+    const bool has_month = text.length == 7 && text.bytes[4] == '-';
+    const int year = year_of(has_month ? (Text){text.bytes, 4} : text);
     double month = 1;
-    if (text.length == 7 && text.bytes[4] == '-' && !number_parse(text_after(text, 5), &month))
+    if (!year || (has_month && !number_parse(text_after(text, 5), &month)))
         return false;
-    // 2011-12 may be a financial year.
-    if (!year || (text.length != 4 && (text.length != 7 || text.bytes[4] != '-')) ||
-        !is_integer(month) || month < 1 || month > 12 ||
-        (text.length == 7 && month == (year + 1) % 100))
+    const bool may_be_financial_year = has_month && month == (year + 1) % 100; // 2011-12
+    if (!is_integer(month) || month < 1 || month > 12 || may_be_financial_year)
         return false;
     *date = date_from_civil((Civil){year, (int)month, 1});
     return true;

@@ -139,6 +139,10 @@ bool choice_from_word(const Field *field, Text text, OpenState open_state, unsig
     if (choice_find(field->choices, TEXT("open")) && word_in(word, "0 1 true false") &&
         text.bytes[0] != '-')
         return state_from_bit(field, flag_parse(word), open_state, choice, error);
+    double bit; // a historian may write 1.0
+    if (choice_find(field->choices, TEXT("open")) && number_parse(text, &bit) &&
+        (bit == 0 || bit == 1))
+        return state_from_bit(field, flag_of(bit == 1), open_state, choice, error);
     if (open_state && choice_find(field->choices, TEXT("open")) && word_in(word, "on off"))
         return state_from_bit(field, flag_of(text_is(word, "on")), open_state, choice, error);
     for (unsigned i = 0; field->choices[i]; i++)

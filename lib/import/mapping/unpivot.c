@@ -1,14 +1,14 @@
 #include "import/mapping/unpivot.h"
 
 int year_in_heading(const ImportRules *rules, Text heading) {
-    if (heading.length < 4)
-        return 0;
+    if (heading.length < 4 || year_of(heading))
+        return year_of(heading);
     const bool leads = is_digit(heading.bytes[0]);
     const int year =
         year_of(leads ? (Text){heading.bytes, 4} : text_after(heading, heading.length - 4));
     const Text rest = {heading.bytes + (leads ? 4 : 0), heading.length - 4};
-    if (!year || !rest.length)
-        return year;
+    if (!year)
+        return 0;
     const Field *field = import_rules_match(rules, rest).field;
     return field && field->presence == REQUIRED && field->kind == FIELD_NUMBER ? year : 0;
 }
