@@ -60,7 +60,7 @@ static bool start(Run *run, Error *error) {
         return FAIL(error, ERROR_USAGE, "--whole makes one event, so it takes no --limit or --gap");
     if (rules.every_hours < 0.01 || rules.every_hours > 1e6)
         return FAIL(error, ERROR_USAGE, "--every must be from 0.01 to 1000000 hours");
-    outage_rows.ignores_dates = true;
+    outage_rows.ignores_dates = outage_rows.rules.skips_sums = true;
     rules.zone = outage_rows.zone;
     finder = event_finder_new(&rules);
     if (!outage_rows_start(&outage_rows, error))

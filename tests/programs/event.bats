@@ -109,3 +109,16 @@ four() {
         '2166 429847 309434102.87 229591 1826 3290.766667 5048.883333'
     contains "$(cat said)" 'outage 2153517'
 }
+
+@test "Cook County: events from polls add up to the area under the curve" {
+    needs_data
+    rel-import --type poll "$DATA/exports/eaglei-cook-2023.xlsx" 2>/dev/null | rel-poll 2>/dev/null | rel-event 2>/dev/null >events
+    near "$(jq -s 'map(select(.type == "event")) | (map(.ci) | add), (map(.cmi) | add)' events)" '974327 133730235'
+}
+
+@test "events of simulated years add up to their days, and say that they are synthetic" {
+    rel-weather --years 5 "$ROOT/examples/network/village.ndjson" | rel-fail | rel-restore >simulated
+    rel-event --only simulated >events
+    near "$(jq -s 'map(.saidi) | add' events)" "$(rel-daily --only simulated | jq -s 'map(.saidi) | add')"
+    same "$(pick event .synthetic <events | tr ' ' '\n' | sort -u)" true
+}

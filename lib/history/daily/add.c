@@ -308,6 +308,8 @@ bool day_sums_add_outage(DaySums *day_sums, const Outage *outage, Text area_name
     size_t cell;
     if (!day_sums_admit(day_sums, outage, area_name, &area, &cell, error))
         return false;
+    if (day_sums->rules.skips_sums)
+        return true;
     day_sums_post_outage(day_sums, cell, outage, values);
     if (outage->voltage && !day_sums->rules.skips_outage_counts && is_sustained(day_sums, outage))
         count_by_voltage(day_sums, cell, area, outage);

@@ -1,4 +1,6 @@
 // Judges the slots of each area, and makes the days' normal sums.
+#include <gsl/gsl_statistics_double.h>
+
 #include "core/stats/moments.h"
 #include "history/event/slots_internal.h"
 
@@ -61,8 +63,8 @@ static double kth_highest(const double *windows, size_t count, size_t rank) {
     for (size_t i = 0; i < count; i++)
         if (windows[i] > 0)
             ARRAY_PUSH(&copy, windows[i]);
-    doubles_sort(&copy);
-    const double value = rank <= copy.count ? copy.items[copy.count - rank] : 0;
+    const double value =
+        rank <= copy.count ? gsl_stats_select(copy.items, 1, copy.count, copy.count - rank) : 0;
     ARRAY_FREE(&copy);
     return value;
 }
@@ -189,7 +191,7 @@ static void treat_day(SlotJudge *judge, SlotArea *area, Date date) {
 
 static bool judge_area(SlotJudge *judge, Text name, Error *error) {
     SlotArea *area = rolling_slots_area(judge->slots, name);
-    rolling_slots_count_ids(judge->slots, area);
+    rolling_slots_settle(judge->slots, area);
     for (size_t i = 0; i < judge->series_count; i++) {
         SlotSeries *series = &judge->series[i];
         fill_values(judge, area, name, series);

@@ -18,19 +18,39 @@ SlotArea *rolling_slots_area(RollingSlots *slots, Text name) {
     return &slots->areas.items[number];
 }
 
-static Slot *slot_for(RollingSlots *slots, SlotArea *area, Date date, size_t of_day) {
+static size_t place_for(RollingSlots *slots, SlotArea *area, Date date, size_t of_day) {
     uint32_t *block = date_map_at(&area->blocks, date);
     if (!*block) {
         const size_t wanted = slots->places.count + slots->per_day;
         ARRAY_EXTEND(&slots->places, wanted);
         *block = (uint32_t)(wanted / slots->per_day);
     }
-    uint32_t *number = &slots->places.items[(*block - 1) * slots->per_day + of_day];
-    if (!*number) {
-        ARRAY_PUSH(&slots->slots, (Slot){0});
-        *number = (uint32_t)slots->slots.count;
+    return (*block - 1) * slots->per_day + of_day;
+}
+
+static void add_batch(RollingSlots *slots) {
+    uint32_t numbers[SLOT_BATCH];
+    for (size_t i = 0; i < slots->batched; i++) {
+        uint32_t *number = &slots->places.items[slots->batch[i].place];
+        if (!*number) {
+            ARRAY_PUSH(&slots->slots, (Slot){0});
+            *number = (uint32_t)slots->slots.count;
+        }
+        numbers[i] = *number - 1;
     }
-    return &slots->slots.items[*number - 1];
+    for (size_t i = 0; i < slots->batched; i++) {
+        Slot *slot = &slots->slots.items[numbers[i]];
+        sum_add_ticks(&slot->ci, slots->batch[i].ci * SUM_TICKS);
+        sum_add(&slot->cmi, slots->batch[i].cmi);
+        slot->count += slots->batch[i].count;
+    }
+    slots->batched = 0;
+}
+
+static void add_later(RollingSlots *slots, SlotAddition addition) {
+    slots->batch[slots->batched++] = addition;
+    if (slots->batched == SLOT_BATCH)
+        add_batch(slots);
 }
 
 void rolling_slots_add(RollingSlots *slots, const Outage *outage, Text area_name) {
@@ -41,26 +61,27 @@ void rolling_slots_add(RollingSlots *slots, const Outage *outage, Text area_name
     const Date date = time_date(outage->start);
     const uint32_t ms = (uint32_t)(outage->start.wall_ms - time_at_midnight(date).wall_ms);
     const size_t of_day = ms / (uint32_t)(slots->rules.slot_minutes * MS_PER_MINUTE);
-    Slot *slot = slot_for(slots, area, date, of_day);
-    sum_add_ticks(&slot->ci, outage_counted(outage, outage->customers) * SUM_TICKS);
-    sum_add(&slot->cmi, outage_weighted_minutes(outage, outage->customers));
-    if (slots->rules.measure != SLOT_COUNT || outage->repeat == FLAG_YES)
-        return;
-    if (outage->id.length)
+    const bool is_counted = slots->rules.measure == SLOT_COUNT && outage->repeat != FLAG_YES;
+    add_later(slots, (SlotAddition){place_for(slots, area, date, of_day),
+                                    outage_counted(outage, outage->customers),
+                                    outage_weighted_minutes(outage, outage->customers),
+                                    is_counted && !outage->id.length});
+    if (is_counted && outage->id.length)
         ARRAY_PUSH(&area->ids, (KeyedPair){digest_text((Digest){0}, outage->id).low,
                                            (size_t)(date - FIRST_DATE) * slots->per_day + of_day});
-    else
-        slot->count++;
 }
 
-void rolling_slots_count_ids(RollingSlots *slots, SlotArea *area) {
+void rolling_slots_settle(RollingSlots *slots, SlotArea *area) {
     keyed_sort(&area->ids);
     const KeyedPair *ids = area->ids.items;
     for (size_t i = 0; i < area->ids.count; i++)
         if (i == 0 || ids[i].key != ids[i - 1].key ||
             ids[i].value - ids[i - 1].value > SAME_OUTAGE_DAYS * slots->per_day)
-            slot_for(slots, area, FIRST_DATE + (Date)(ids[i].value / slots->per_day),
-                     ids[i].value % slots->per_day)
-                ->count++;
+            add_later(slots,
+                      (SlotAddition){place_for(slots, area,
+                                               FIRST_DATE + (Date)(ids[i].value / slots->per_day),
+                                               ids[i].value % slots->per_day),
+                                     .count = 1});
+    add_batch(slots);
     ARRAY_FREE(&area->ids);
 }

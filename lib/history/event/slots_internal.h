@@ -25,6 +25,15 @@ typedef struct {
     double boundary[2];
 } SlotArea;
 
+// What an outage adds to its slot. These are added in batches, so that the processor can fetch
+// many slots at once when the rows are in no order.
+typedef struct {
+    size_t place;
+    double ci, cmi, count;
+} SlotAddition;
+
+enum { SLOT_BATCH = 256 };
+
 struct RollingSlots {
     RollingRules rules;
     size_t per_day, per_window;
@@ -34,12 +43,14 @@ struct RollingSlots {
     ARRAY(uint32_t) places; // blocks of one for each slot of a day: its number + 1 in `slots`
     ARRAY(Slot) slots;
     ARRAY(TreatedDay) treated;
+    SlotAddition batch[SLOT_BATCH];
+    size_t batched;
 };
 
 SlotArea *rolling_slots_area(RollingSlots *slots, Text name);
 
-// Gives each id to the count of its first slot.
-void rolling_slots_count_ids(RollingSlots *slots, SlotArea *area);
+// After the last addition: adds the last batch, and gives each id to the count of its first slot.
+void rolling_slots_settle(RollingSlots *slots, SlotArea *area);
 
 // NULL if no outage started in it.
 static inline Slot *rolling_slot_at(const RollingSlots *slots, const SlotArea *area, Date date,
