@@ -41,12 +41,25 @@ static bool start(Run *run, Error *error) {
     return outage_rows_start(&outage_rows, error);
 }
 
+static void warn_of_other_fields(Run *run, const Object *rule) {
+    for (size_t i = 0; i < rule->members.count; i++) {
+        const Member *member = &rule->members.items[i];
+        if (member->value.kind != VALUE_NULL && !schema_field(&payment_rule_type, member->key) &&
+            !text_is(member->key, "type") && !text_is(member->key, "source"))
+            run_tally(run, FINDING_UNKNOWN_RULE_FIELD,
+                      "\"%.*s\" is no field of a payment rule, so it has no effect; name the "
+                      "column as rel-pay(1) does, or call it note",
+                      TEXT_ARGS(utf8_cut(member->key, 80)));
+    }
+}
+
 static bool on_rule(Run *run, const Record *record, Error *error) {
     if (ledger)
         return FAIL(error, ERROR_DATA,
                     "this payment rule comes after outages; put it first, with --with");
     if (!pay_schedules_add(&schedules, record->value, error))
         return false;
+    warn_of_other_fields(run, record->object);
     const PaymentRule *rule = record->value;
     needs_charge |= known(rule->share) || known(rule->period_cap_share);
     if (!needs_charge && outage_sums_need_no_object(&outage_rows))
@@ -63,6 +76,11 @@ static bool open_ledger(Run *run, Error *error) {
                     "payment_rule=SHEET");
     for (size_t i = 0; i < schedules.schedules.count; i++) {
         const PaySchedule *schedule = &schedules.schedules.items[i];
+        const PaySchedule *namesake = pay_schedules_namesake(&schedules, i);
+        if (namesake)
+            run_warn(run, FINDING_SPLIT_SCHEDULE, 1,
+                     "%s and %s both pay; if they are one, give each of its rows the same name",
+                     schedule_phrase(namesake->name).text, schedule_phrase(schedule->name).text);
         const PayStep *step = pay_schedule_falling_step(schedule);
         if (step)
             run_warn(run, FINDING_FALLING_STEP, 1,

@@ -74,6 +74,17 @@ rules() {
     warns falling_step 'the step at 18' rel-pay --with rules rows
 }
 
+@test "a schedule that a slip has split, and a column that has no effect, are told" {
+    hours 0 30 1 >rows
+    for name in 'Storm.' ''; do
+        rules schedule,over,amount storm,12,75 "$name,18,150"
+        warns split_schedule 'both pay' rel-pay --with rules rows
+    done
+    rules over,amount,most 12,75,50
+    warns unknown_rule_field '"most" is no field' rel-pay --with rules rows
+    same "$(findings under victoria-2021 <(hours 0 30 1 '"customer":"a"'))" ''
+}
+
 @test "what a schedule needs and a row lacks is named" {
     hours 0 50 1 >rows
     refuses 2 'payment_rule=SHEET' rel-pay rows

@@ -33,6 +33,7 @@ const RecordType payment_rule_type = {
     .about = "One step of a schedule of payments to customers. Within a schedule, the highest step "
              "that is reached pays.",
     .check = check_rule,
+    .takes_any_column = true, // so that rel-pay can tell of a limit under another heading
     .view = {.title = "Payment schedules",
              .columns = "schedule measure over at_least amount share minimum every add cap "
                         "period_cap period_cap_share"},

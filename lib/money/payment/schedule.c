@@ -1,7 +1,9 @@
 #include "money/payment/schedule.h"
 
 #include <stdio.h>
+#include <utf8proc.h>
 
+#include "core/base/memory.h"
 #include "core/base/utf8.h"
 #include "core/calendar/time.h"
 
@@ -116,6 +118,38 @@ const PayStep *pay_schedule_falling_step(const PaySchedule *schedule) {
         if (step->rule.amount < step[-1].rule.amount || step->rule.share < step[-1].rule.share)
             return step;
     }
+    return NULL;
+}
+
+// The caller frees it.
+static char *letters_and_digits(Text name) {
+    char *folded = (char *)utf8proc_NFKC_Casefold((const utf8proc_uint8_t *)name.bytes);
+    if (!folded)
+        memory_exhausted();
+    char *to = folded;
+    for (const char *from = folded; *from; from++)
+        if (is_letter(*from) || is_digit(*from) || (unsigned char)*from > 127)
+            *to++ = *from;
+    *to = '\0';
+    return folded;
+}
+
+static bool may_be_one_name(Text a, Text b) {
+    if (!a.length || !b.length)
+        return true;
+    char *left = letters_and_digits(a);
+    char *right = letters_and_digits(b);
+    const bool are_alike = !strcmp(left, right);
+    free(left);
+    free(right);
+    return are_alike;
+}
+
+const PaySchedule *pay_schedules_namesake(const PaySchedules *schedules, size_t position) {
+    const PaySchedule *later = &schedules->schedules.items[position];
+    for (const PaySchedule *one = schedules->schedules.items; one < later; one++)
+        if (one->measure == later->measure && may_be_one_name(one->name, later->name))
+            return one;
     return NULL;
 }
 

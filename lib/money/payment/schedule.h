@@ -51,6 +51,10 @@ MUST_CHECK bool pay_schedules_add(PaySchedules *schedules, const PaymentRule *ru
 // The first step that pays less than the one below it; NULL if there is none.
 const PayStep *pay_schedule_falling_step(const PaySchedule *schedule);
 
+// An earlier schedule of the same measure that this one may be meant to continue: one of the two
+// has no name, or the names differ only in case, spacing, punctuation or Unicode form. Or NULL.
+const PaySchedule *pay_schedules_namesake(const PaySchedules *schedules, size_t position);
+
 // The highest step that so many milliseconds or interruptions reach; NULL if none.
 static inline const PayStep *pay_schedule_step(const PaySchedule *schedule, double units) {
     size_t reached = 0;
