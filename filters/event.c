@@ -101,7 +101,7 @@ static void warn_of_largest(Run *run, const Event *event, const LargestOutage *l
                          area_phrase(event->area).text, TEXT_ARGS(id), id.length ? " " : "",
                          time_string(largest->start).text, largest->customers, largest->days))
         return;
-    if (id.length)
+    if (id.length && id.length == largest->id.length && !memchr(id.bytes, '\'', id.length))
         run_tally_suffix(run, FINDING_DOMINANT_OUTAGE, " with --exclude 'id=%.*s'", TEXT_ARGS(id));
 }
 

@@ -249,6 +249,8 @@ static void visit_day(void *context, const Day *summed) {
 
 static bool judge_areas(SlotJudge *judge, Error *error) {
     const size_t count = (size_t)span_days(judge->span) * judge->slots->per_day;
+    if (count == 0)
+        return true;
     if (count > MOST_SLOTS)
         return FAIL(error, ERROR_DATA,
                     "the outages run from %s to %s, which is too many slots; look for a mistyped "
