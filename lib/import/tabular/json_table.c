@@ -16,6 +16,7 @@ typedef struct {
     Count line;
     const char *line_mark; // `line` is that of this byte
     const char *key_column;
+    bool awaits_path; // the one that was asked for has had no row yet
 
     JsonPaths found, passed; // the places in the first value, and those that are not read
     Names wanted;            // the paths that are read
@@ -50,6 +51,7 @@ static bool hand_over(JsonTable *table, Text text, Error *error) {
 
 static bool take_row(JsonTable *table, Text text, Error *error) {
     move_to(table, text.bytes);
+    table->awaits_path = false;
     if (text.length > LINE_LIMIT)
         return FAIL(error, ERROR_DATA, "a row is longer than the limit of 16 MiB");
     const Object *object = json_row_parse(&table->row, text, error);
@@ -211,9 +213,10 @@ static bool choose_paths(JsonTable *table, const char *asked, Error *error) {
         want(table, TEXT(""));
         return true;
     }
-    if (asked && !takes_all && named == NOT_FOUND) {
-        error_set(error, ERROR_DATA, "no array of objects at %s; there are:", asked);
-        return name_paths(found, false, error);
+    if (asked && !takes_all && named == NOT_FOUND) { // a later value may have it
+        want(table, text_of(asked));
+        table->awaits_path = true;
+        return true;
     }
     if (!asked && fitting > 1) {
         error_set(error, ERROR_DATA,
@@ -258,6 +261,10 @@ static bool read_values(JsonTable *table, JsonValues *values, const char *asked,
             return false;
     }
     sink->at_line(sink->context, table->line);
+    if (result == READ_END && table->awaits_path) {
+        error_set(error, ERROR_DATA, "no array of objects at %s; there are:", asked);
+        return name_paths(&table->found, false, error);
+    }
     if (result != READ_END || !sink->end(sink->context, error))
         return false;
     name_unread(table, asked);
