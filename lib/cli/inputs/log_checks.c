@@ -75,9 +75,7 @@ static void add_shares_of_years(Run *run, const LogChecks *checks) {
             year < checks->yearly_cmi.count ? sum_value(checks->yearly_cmi.items[year]) : 0;
         const double percent = 100 * ratio(worst.cmi, whole);
         if (percent >= 0.05)
-            run_tally_suffix(run, (FindingKind)kind,
-                             "; its customer-minutes are %.*f%% of those of %d", percent < 10,
-                             percent, worst.year);
+            run_tally_share(run, (FindingKind)kind, percent, worst.year);
     }
 }
 
