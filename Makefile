@@ -19,7 +19,8 @@ BUILD ?= build
 FUZZ_SECONDS ?= 120
 
 # No fused multiply-add, so that every machine rounds alike.
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -pthread -ffp-contract=off -Ilib
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -pthread -ffp-contract=off \
+	-Ilib -I$(BUILD)
 STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Wundef -Wno-missing-field-initializers -Werror
 SANITIZERS = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
@@ -30,7 +31,7 @@ ICONV = $(shell echo 'int main(void) { return 0; }' | \
 
 # The linker keeps, for each program, only the libraries that it uses.
 UNUSED_OUT := $(if $(filter Darwin,$(shell uname)),-dead_strip_dylibs,--as-needed)
-LIBRARIES = -Wl,$(UNUSED_OUT) -lglpk -lklu -lminizip -lzip -lxlsxwriter -lexpat -lgsl -lgslcblas -ljansson \
+LIBRARIES = -Wl,$(UNUSED_OUT) -lglpk -lklu -lzip -lxlsxwriter -lexpat -lgsl -lgslcblas -ljansson \
 	-lnettle -lutf8proc -lxxhash -lz $(ICONV) -lm
 LINK = $(CC) $(CFLAGS) -pthread $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
@@ -85,6 +86,12 @@ $(LIBRARY): $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
 $(BUILD)/bin/rel-%: $(BUILD)/obj/filters/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	@$(LINK)
+
+# gridrel init writes this file out again.
+$(BUILD)/obj/filters/gridrel.o: $(BUILD)/report_makefile.inc
+$(BUILD)/report_makefile.inc: examples/report/Makefile
+	@mkdir -p $(@D)
+	@od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
 
 $(BUILD)/bin/gridrel: $(BUILD)/obj/filters/gridrel.o $(LIBRARY)
 	@mkdir -p $(@D)

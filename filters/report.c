@@ -17,6 +17,7 @@ static const Option options[] = {
     {OPTION("area", area_names), "NAME", "report on this area, rather than compare them all"},
     {OPTION("brief", report.rules.is_brief), NULL,
      "only the opening, which prints on two A4 pages"},
+    {OPTION("text", report.rules.is_text), NULL, "the opening as one screen of text"},
     {OPTION("sections", sections), "NAME,...", "only these sections, which the manual names"},
     {OPTION("chart", report.rules.chart), "NAME", "write only this chart, as SVG",
      .choices = chart_names},
@@ -60,6 +61,9 @@ static bool check_output_name(const char *name, Error *error) {
 }
 
 static bool start(Run *run, Error *error) {
+    if (report.rules.is_text && (sections || report.rules.chart))
+        return FAIL(error, ERROR_USAGE, "--text takes neither --sections nor --chart");
+    report.rules.is_brief |= report.rules.is_text;
     if (!choose_sections(error) || !check_output_name(run_argument(run, "output-file"), error))
         return false;
     for (size_t i = 0; i < area_names.count; i++)

@@ -260,7 +260,7 @@ for file in sys.argv[1:]:
         rel-daily --served 1000 --by cause | rel-tag --value 50 | rel-index --keep >records
     printf 'Year,SAIDI\n2023,500\n' >targets.csv
     page=$(rel-report --with target=targets.csv records | words)
-    contains "$page" 'SAIDI is 100% higher than on the same dates a year before'
+    contains "$page" 'SAIDI is 362.0 minutes, 100% more than the 181.0 on the same dates a year before'
     contains "$page" 'expected to end 2023 at 546.0' # 2 x 181 days, and the usual 184
     contains "$page" 'over the target of 500.0 is over 99%'
     contains "$page" 'Fire|181|0|181|'

@@ -29,7 +29,7 @@ check_examples() {
 }
 
 @test "the example in each program's help runs" {
-    for program in "$BUILD"/bin/rel-*; do
+    for program in "$BUILD"/bin/*; do
         "$program" --help | sed -n '/^Example:/{n;s/^ */$ /p;}' | check_examples
     done
 }
@@ -43,6 +43,8 @@ check_examples() {
 @test "each program has its page and its tests, and is listed in gridrel(7)" {
     for file in "$ROOT"/filters/*.c; do
         name=$(basename "$file" .c)
+        [[ $name != gridrel ]] || continue
+        contains "$(gridrel | tr '\n' ' ')" " $name "
         [[ -f $ROOT/man/rel-$name.1 && -f $ROOT/tests/programs/$name.bats ]] || fail "rel-$name lacks one"
         grep -q "rel\\\\-$name " "$ROOT/man/gridrel.7" || fail "rel-$name is not listed"
     done

@@ -1,6 +1,7 @@
 #include "show/html/page.h"
 
 #include "show/display/markup.h"
+#include "show/html/plain.h"
 
 enum { LONGEST_UNSPLIT_TABLE = 16 };
 
@@ -32,6 +33,11 @@ static void list_section(Page *page) {
 static void open_awaited_section(Page *page) {
     if (!page->awaiting)
         return;
+    if (page->is_text) {
+        buffer_append(&page->body, page->sections++ ? TEXT("\n") : NO_TEXT);
+        page->awaiting = NULL;
+        return;
+    }
     close_section(page);
     buffer_printf(&page->body, "<section id=\"section-%d\"><h2>", ++page->sections);
     if (page->part)
@@ -57,11 +63,17 @@ static void write_line(Buffer *out, const char *opening, const char *text) {
 }
 
 void page_paragraph(Page *page, const char *text) {
-    write_line(next_block(page), "p", text);
+    if (page->is_text)
+        plain_paragraph(next_block(page), "", text);
+    else
+        write_line(next_block(page), "p", text);
 }
 
 void page_aside(Page *page, const char *text) {
-    write_line(next_block(page), "p class=\"aside\"", text);
+    if (page->is_text)
+        plain_paragraph(next_block(page), "- ", text);
+    else
+        write_line(next_block(page), "p class=\"aside\"", text);
 }
 
 void page_definition(Page *page, const char *term, const char *meaning) {
@@ -73,6 +85,8 @@ void page_definition(Page *page, const char *term, const char *meaning) {
 }
 
 void page_tile(Page *page, Tile tile) {
+    if (page->is_text)
+        return;
     open_awaited_section(page);
     Buffer *out = &page->body;
     buffer_append(out, page->in_tiles ? TEXT("<div>") : TEXT("<dl class=\"tiles\">\n<div>"));
@@ -91,6 +105,8 @@ void page_tile(Page *page, Tile tile) {
 
 // It is laid out twice, so that its words keep their size on a phone.
 void page_chart(Page *page, const Chart *chart) {
+    if (page->is_text)
+        return;
     Buffer *out = next_block(page);
     buffer_printf(out, "<figure><figcaption><span>Figure %d</span> ", ++page->figures);
     markup_text(out, chart->title);
@@ -102,7 +118,10 @@ void page_chart(Page *page, const Chart *chart) {
 }
 
 void page_table(Page *page, HtmlTable *table) {
-    if (table->cells.count && !(table->is_folded && page->is_brief)) {
+    const bool is_shown = table->cells.count && !(table->is_folded && page->is_brief);
+    if (is_shown && page->is_text) {
+        plain_table(next_block(page), table);
+    } else if (is_shown) {
         Buffer *out = next_block(page);
         const char *tag = table->is_folded ? "details" : "div";
         const bool is_short = table->cells.count <= LONGEST_UNSPLIT_TABLE * table->columns.count;
@@ -121,6 +140,12 @@ void page_table(Page *page, HtmlTable *table) {
 }
 
 void page_write(Buffer *out, Page *page, const PageHeader *header) {
+    if (page->is_text) {
+        if (header->caution)
+            plain_paragraph(out, "", header->caution);
+        buffer_append(out, buffer_text(&page->body));
+        return;
+    }
     close_section(page);
     buffer_append(out,
                   TEXT("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"

@@ -16,6 +16,7 @@ typedef struct {
     const char *awaiting; // the title of a section that has nothing in it yet
     bool in_tiles;
     bool is_brief; // it has no contents and no folded tables, and is set closer
+    bool is_text;  // for a terminal: it has only paragraphs, asides and open tables
 } Page;
 
 typedef struct {

@@ -8,6 +8,8 @@
 #include "history/med/records.h"
 #include "model/feeder/records.h"
 
+enum { MOST_NOTES_ON_SCREEN = 5 };
+
 void write_nothing_to_show(Report *report) {
     page_section(&report->page, "Nothing to show");
     page_paragraph(&report->page, "The input holds no figures that a report could show.");
@@ -20,6 +22,10 @@ void write_findings(Report *report) {
     if (!report->page.sections && report_shows(&report->rules, SECTION_headline))
         write_nothing_to_show(report);
     page_section(&report->page, "Notes on the data");
+    if (report->rules.is_text) {
+        write_doubts(report, MOST_NOTES_ON_SCREEN, true);
+        return;
+    }
     page_paragraph(&report->page,
                    "What the programs left out, or found doubtful, on the way here.");
     const Rows rows = rows_first(findings, MOST_LISTED);

@@ -130,6 +130,7 @@ bool report_write(Report *report, Buffer *out, Error *error) {
         store_rows(store, &share_type);
     }
     store_rows(store, &finding_type);
+    report->page.is_text = report->rules.is_text;
     report->page.is_brief = report->rules.is_brief;
     AreaList areas = {0};
     const bool is_written = write_sections(report, &areas, error);

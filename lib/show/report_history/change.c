@@ -4,7 +4,7 @@
 #include "history/review/compare.h"
 #include "history/review/records.h"
 
-enum { MOST_CHANGES = 10, MOST_CHANGES_IN_BRIEF = 6, MOST_FIELDS = 3 };
+enum { MOST_CHANGES = 10, MOST_CHANGES_IN_BRIEF = 6, MOST_FIELDS = 3, CHANGES_NAMED = 3 };
 
 static const char *name_of(Report *report, const Variance *part) {
     return part->value.length ? SAY("%.*s", TEXT_ARGS(part->value)) : "(none)";
@@ -57,6 +57,24 @@ static void write_chart(Report *report, Rows rows, const char *title) {
     report_chart(report, CHART_CHANGE, &chart);
 }
 
+static void write_largest(Report *report, Rows parts, Text by, const char *against) {
+    const Rows ranked = rows_ranked(&report->store, parts, "change");
+    double total = 0;
+    for (size_t i = 0; i < ranked.count; i++)
+        total += row_number(ranked, i, "change");
+    const char *list = NULL;
+    for (size_t i = 0; i < ranked.count && i < CHANGES_NAMED; i++) {
+        const Variance *part = ranked.items[total < 0 ? ranked.count - 1 - i : i];
+        if (part->change * total > 0)
+            list = SAY("%s%s%s (%s%s)", list ? list : "", list ? ", " : "", name_of(report, part),
+                       part->change > 0 ? "+" : "", FIGURE(part->change, 1));
+    }
+    if (list)
+        page_paragraph(&report->page,
+                       SAY("Against %s, the largest %s by %.*s, in minutes: %s.", against,
+                           total < 0 ? "falls" : "rises", TEXT_ARGS(by), list));
+}
+
 static void write_field(Report *report, Rows parts, const char *against) {
     if (rows_with(parts, "change") < parts.count ||
         (parts.count == 1 && !row_text(parts, 0, "value").length))
@@ -64,6 +82,7 @@ static void write_field(Report *report, Rows parts, const char *against) {
     Variance rest;
     const Rows rows = largest_changes(report, parts, &rest);
     const Text by = row_text(parts, 0, "by");
+    write_largest(report, parts, by, against);
     write_chart(report, rows, SAY("SAIDI by %.*s, all days, against %s", TEXT_ARGS(by), against));
     HtmlTable table = report_html_table(report, rows, rows.count,
                                         "value current previous change rank years_running");
@@ -84,7 +103,9 @@ static void write_fields(Report *report, Rows all, bool earlier_run, const char 
             parts.items[parts.count++] = part;
     }
     const Rows fields = rows_distinct(store, parts, "by");
-    for (size_t i = 0; i < fields.count && i < (report->rules.is_brief ? 1 : MOST_FIELDS); i++)
+    for (size_t i = 0; i < fields.count &&
+                       i < (report->rules.is_brief && !report->rules.is_text ? 1 : MOST_FIELDS);
+         i++)
         write_field(report, rows_where(store, parts, "by", row_text(fields, i, "by")), against);
 }
 

@@ -2,10 +2,8 @@
 // where it will end, and any doubt that could change the answer.
 #include "show/report_parts/same_dates.h"
 
-#include "core/base/memory.h"
 #include "history/indices/records.h"
 #include "history/review/records.h"
-#include "show/display/doubts.h"
 
 enum { MOST_DOUBTS = 3 };
 
@@ -19,7 +17,8 @@ static void write_coverage(Report *report, const PeriodIndex *index) {
     const char *partial = index->complete ? ""
                                           : SAY(" That is %s, only part of the period.",
                                                 phrase_count(words, days, "day"));
-    page_paragraph(&report->page, SAY("The figures cover %s%s.%s",
+    page_paragraph(&report->page, SAY("The figures%s cover %s%s.%s",
+                                      report->rules.is_text ? area_phrase(index->area).text : "",
                                       phrase_span(words, index->covered), served, partial));
 }
 
@@ -71,13 +70,16 @@ static void write_tiles(Report *report, const PeriodIndex *index, EarlierFigures
     write_tile(report, index, earlier, "Major event days", "med_days");
 }
 
-// "50% higher than"; NULL if either is unknown or the earlier is 0.
+// "367.5 minutes, 50% more than the 245.8"; NULL if either is unknown.
 static const char *change_in_words(Report *report, double now, double before) {
+    if (!known(now) || !known(before))
+        return NULL;
     const double percent = 100 * (ratio(now, before) - 1);
-    return !known(percent) ? NULL
-           : fabs(percent) < 0.5
-               ? "about the same as"
-               : SAY("%s%% %s than", FIGURE(fabs(percent), 0), percent > 0 ? "higher" : "lower");
+    return SAY("%s minutes, %s %s", FIGURE(now, 1),
+               !(fabs(percent) >= 0.5) ? "against"
+                                       : SAY("%s%% %s than the", FIGURE(fabs(percent), 0),
+                                             percent > 0 ? "more" : "less"),
+               FIGURE(before, 1));
 }
 
 static void write_comparison(Report *report, const PeriodIndex *index, EarlierFigures earlier) {
@@ -86,10 +88,10 @@ static void write_comparison(Report *report, const PeriodIndex *index, EarlierFi
     const char *all = change_in_words(report, index->all.saidi, earlier.index->all.saidi);
     const char *normal = change_in_words(report, index->normal.saidi, earlier.index->normal.saidi);
     if (all)
-        page_paragraph(&report->page, SAY("SAIDI is %s %s.%s", all, earlier.when,
-                                          normal ? SAY(" Counted %s, it is %s it was then.",
-                                                       normal_words(index), normal)
-                                                 : ""));
+        page_paragraph(
+            &report->page,
+            SAY("SAIDI is %s %s.%s", all, earlier.when,
+                normal ? SAY(" Counted %s, it is %s.", normal_words(index), normal) : ""));
 }
 
 static const char *target_in_words(Report *report, const Outlook *outlook, int decimals) {
@@ -97,9 +99,9 @@ static const char *target_in_words(Report *report, const Outlook *outlook, int d
     if (!known(outlook->limit))
         return "";
     if (outlook->so_far > outlook->limit)
-        return SAY(" It is already over the target of %s.", limit);
+        return SAY(" It is over the target of %s already.", limit);
     if (!known(outlook->expected) || !known(outlook->chance_over))
-        return SAY(" So far it has used %s%% of the target of %s.",
+        return SAY(" That is %s%% of the target of %s.",
                    FIGURE(100 * ratio(outlook->so_far, outlook->limit), 0), limit);
     const double percent = 100 * outlook->chance_over;
     return SAY(" The chance that it ends over the target of %s is %s%%.", limit,
@@ -125,33 +127,6 @@ static void write_outlook(Report *report, const Subject *subject, ReviewIndex in
             : SAY("%s stands at %s in %s.", name, FIGURE(outlook.so_far, decimals),
                   outlook.period.bytes);
     page_paragraph(&report->page, SAY("%s%s", figure, target_in_words(report, &outlook, decimals)));
-}
-
-// They are about all the data, so they stand once, under the first headline.
-static void write_doubts(Report *report) {
-    const Rows findings = store_rows(&report->store, &finding_type);
-    size_t told = 0;
-    bool *is_told = memory_zeroed(findings.count + 1, sizeof *is_told);
-    while (!report->has_told_doubts) {
-        size_t worst = NOT_FOUND;
-        for (size_t i = 0; i < findings.count; i++)
-            if (!is_told[i] && doubt_weight(findings.items[i]) >
-                                   (worst == NOT_FOUND ? 0 : doubt_weight(findings.items[worst])))
-                worst = i;
-        if (worst != NOT_FOUND && told == MOST_DOUBTS)
-            page_aside(&report->page, "There are further doubts, among the notes on the data.");
-        report->has_told_doubts = worst == NOT_FOUND || told++ == MOST_DOUBTS;
-        if (report->has_told_doubts)
-            break;
-        is_told[worst] = true;
-        const Finding *finding = findings.items[worst];
-        page_aside(&report->page,
-                   SAY("Check this first: %s%s.", finding->message.bytes,
-                       finding->count > 1
-                           ? SAY(" (%s)", phrase_count(&report->words, finding->count, "case"))
-                           : ""));
-    }
-    free(is_told);
 }
 
 static void write_what_is_missing(Report *report, const Subject *subject) {
@@ -183,7 +158,9 @@ static void write_figures(Report *report, const Subject *subject) {
     }
     if (verdict && (is_judged || !subject->series))
         page_paragraph(&report->page, verdict);
-    write_doubts(report);
+    if (!report->rules.is_text && !report->has_told_doubts)
+        write_doubts(report, MOST_DOUBTS, false);
+    report->has_told_doubts = true; // they are about all the areas
 }
 
 void write_headline(Report *report, const Subject *subject) {

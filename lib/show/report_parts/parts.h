@@ -83,6 +83,9 @@ int decimals_for(Rows rows, const char *field);
 // Draws the limits that the targets set on a chart of these years.
 void add_limits(Report *report, Chart *chart, const Subject *subject, Rows years, DailyIndex index);
 
+// An aside for each finding that could change the answer, the weightiest first.
+void write_doubts(Report *report, size_t most, bool with_lesser);
+
 // A sentence on the verdict on that period; NULL if there is none.
 const char *verdict_in_words(Report *report, const Subject *subject, Text period);
 

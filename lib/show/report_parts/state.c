@@ -22,7 +22,9 @@ bool report_shows(const ReportRules *rules, SectionName section) {
     bool has_choice = false;
     for (SectionName other = 1; other < SECTION_NAMES_END; other++)
         has_choice |= rules->is_chosen[other];
-    return has_choice ? rules->is_chosen[section] : !rules->is_brief || is_in_brief[section];
+    return has_choice ? rules->is_chosen[section]
+                      : !rules->is_brief || is_in_brief[section] ||
+                            (rules->is_text && section == SECTION_findings);
 }
 
 bool is_about_history(const RecordType *type) {

@@ -30,8 +30,8 @@ typedef enum {
 typedef struct {
     const char *title, *period;
     TextList areas;
-    ChartName chart; // the one to write alone, in place of the page
-    bool is_brief;
+    ChartName chart;                   // the one to write alone, in place of the page
+    bool is_brief, is_text;            // text is brief too
     bool is_chosen[SECTION_NAMES_END]; // if none is, all are, or those of the brief report
 } ReportRules;
 

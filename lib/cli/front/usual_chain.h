@@ -1,0 +1,19 @@
+// The usual chain from an export to its figures, and the options that shape it.
+#ifndef CLI_FRONT_USUAL_CHAIN_H
+#define CLI_FRONT_USUAL_CHAIN_H
+
+#include "cli/front/pipeline.h"
+
+// Each may be not given.
+typedef struct {
+    const Arguments *files;
+    const Option *options; // each whose help ends in "as in rel-NAME" is passed to that program
+    const char *served, *adjust, *targets, *year_start, *title, *output;
+    Arguments by;
+    bool is_brief;
+} ChainSettings;
+
+// Fails if the output's name does not say what to write.
+MUST_CHECK bool usual_chain(const ChainSettings *settings, Pipeline *pipeline, Error *error);
+
+#endif
