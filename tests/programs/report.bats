@@ -294,3 +294,27 @@ for file in sys.argv[1:]:
     refuses 2 'print it to PDF' rel-report -o report.pdf records
     [[ ! -e report.pdf ]]
 }
+
+@test "storms, corrections and the reconciliation have their sections" {
+    printf '%s\n' id,start,minutes,customers 'a,2024-03-01 10:00,120,100' 'b,2024-03-01 11:00,120,50' \
+        'c,2024-03-02 10:00,1,7' 'd,2024-03-03 10:00,60,9' >export.csv
+    printf 'id,action,reason\nd,exclude,<b>a test</b>\n' >corrections.csv
+    rel-import --audit export.csv | rel-adjust --with adjustment=corrections.csv |
+        rel-event --keep --every 1 --served 1000 | rel-daily --served 1000 | rel-index --keep >records
+    page=$(rel-report records | words)
+    contains "$page" '|2|150|18.0|150|'
+    contains "$page" 'd|exclude|-540|&lt;b&gt;a test&lt;/b&gt;|'
+    contains "$page" "export.csv|$(wc -c <export.csv)|$(sha256sum <export.csv | cut -c 1-64)"
+    contains "$(rel-report --sections reconciliation records | words)" '|150|18,000|'
+    contains "$(labels storms records)" '|1 March 2024|'
+}
+
+@test "a plan is drawn against its cost, and the network as a tree" {
+    rel-network "$ROOT/examples/synthetic-feeder.dss" >network
+    rel-upgrade --place fuse --count 1 --minimize saidi "$ROOT/examples/network/village.ndjson" >plan 2>/dev/null
+    contains "$(labels upgrades plan)" '|As it is|'
+    contains "$(labels tree plan)" '|Chosen site|'
+    contains "$(labels tree network)" '|Worst zones|Breaker|Recloser|Fuse|'
+    # The main line's 0.2 failures of 3 hours reach every customer.
+    contains "$(rel-report network | words)" 'Relay.head|36.0|'
+}

@@ -30,6 +30,8 @@ everything() {
     rel-import "$examples/synthetic-customers.csv" | rel-customer --served 40 --customer C40
     rel-weather --years 200 "$examples/ieee14.ndjson" | rel-fail | rel-cascade --margin 0.5 | rel-risk
     rel-feeder "$prices" "$examples/network/village.ndjson"
+    rel-upgrade --place recloser --count 2 --minimize saidi "$examples/network/village.ndjson"
+    rel-import "$examples/synthetic-outages.csv" | rel-event --served 48000 --top 4 --every 1
     rel-import --type response "$examples/synthetic-survey.csv" | rel-worth
     rel-import --type plan "$examples/synthetic-plans.csv" | rel-lifecycle --years 30 --interest 0.05
     rel-import --type firm "$examples/synthetic-firms.csv" |

@@ -3,11 +3,14 @@
 #include "core/schema/notice.h"
 #include "history/indices/records.h"
 #include "history/outage/records.h"
+#include "history/review/records.h"
 #include "show/report_parts/parts.h"
 
 bool report_add(Report *report, const RecordType *type, const void *value, const Object *object,
                 Error *error) {
     RecordStore *store = &report->store;
+    if (reconciliation_add(&report->trail, object))
+        return true;
     PeriodIndex whole;
     if (type == &index_type && !object_value(object, TEXT("complete"))) {
         whole = *(const PeriodIndex *)value; // from a spreadsheet, say: not known to be partial
@@ -130,6 +133,8 @@ bool report_write(Report *report, Buffer *out, Error *error) {
         store_rows(store, &share_type);
     }
     store_rows(store, &finding_type);
+    store_rows(store, &change_type);
+    reconciliation_close(&report->trail);
     report->page.is_text = report->rules.is_text;
     report->page.is_brief = report->rules.is_brief;
     AreaList areas = {0};

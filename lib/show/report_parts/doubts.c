@@ -25,7 +25,7 @@ static const FindingKind moves_totals[] = {
 static double weight_of(const Finding *finding) {
     for (size_t i = 0; i < COUNT_OF(moves_totals); i++)
         if (text_is(finding->kind, finding_texts[moves_totals[i]].name))
-            return 1;
+            return known_or(finding->cmi_percent, 1);
     return 0;
 }
 

@@ -2,6 +2,7 @@
 #ifndef SHOW_REPORT_PARTS_STATE_H
 #define SHOW_REPORT_PARTS_STATE_H
 
+#include "show/display/reconciliation.h"
 #include "show/html/page.h"
 #include "show/report_parts/largest_outages.h"
 #include "show/report_parts/store.h"
@@ -43,6 +44,7 @@ typedef struct {
     Page page;
     Arena words;
     LargestOutages largest_outages;
+    Reconciliation trail;
     bool has_told_doubts;
     Buffer lone_chart;
     bool has_chart[CHART_NAMES_END];
