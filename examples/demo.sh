@@ -1,13 +1,11 @@
 #!/usr/bin/env bash
 # Usage: demo.sh [FOLDER]
-# The main job on the synthetic export: a table on the terminal, and a report in FOLDER.
+# The main job on the synthetic export: its figures on the terminal, and a report in FOLDER.
 set -euo pipefail
-records=${1:-.}/demo.ndjson
 report=${1:-.}/demo-report.html
+job=("$(dirname "$0")/synthetic-outages.csv" --served 48000 --tz America/Chicago --by cause)
 
-rel-import "$(dirname "$0")/synthetic-outages.csv" |
-    rel-daily --served 48000 --by cause --by feeder |
-    rel-threshold | rel-tag | rel-index --keep -o "$records"
-rel-report -o "$report" "$records"
-rel-table --type index,breakdown --top 2 "$records"
+gridrel "${job[@]}"
+# The screen has shown the warnings already.
+said=$(gridrel "${job[@]}" --by feeder -o "$report" 2>&1) || { echo "$said" >&2 && exit 1; }
 printf '\nThe report is %s\n' "$report"

@@ -12,7 +12,7 @@ works_from() {
     export PATH=$1/bin:${PATH#*:}
     same "$(command -v rel-import)" "$1/bin/rel-import"
     cp -R "$1/share/gridrel/examples" .
-    contains "$(examples/demo.sh . 2>/dev/null)" 'Reliability indices'
+    contains "$(examples/demo.sh . 2>/dev/null)" 'Normal SAIDI'
     grep -q '</html>' demo-report.html
     compgen -G "$1/share/man/man1/rel-daily.1*"
     [[ -f $1/share/bash-completion/completions/rel-daily ]]

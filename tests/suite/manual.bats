@@ -20,6 +20,11 @@ check_examples() {
     check_examples <"$ROOT/README.md"
 }
 
+@test "the tutorial's and the cookbook's examples print what they show" {
+    check_examples <"$ROOT/examples/TUTORIAL.md"
+    check_examples <"$ROOT/examples/COOKBOOK.md"
+}
+
 @test "the manual's examples print what it shows" {
     for page in "$ROOT"/man/*.1 "$ROOT"/man/*.[57]; do
         echo "checking $page"
