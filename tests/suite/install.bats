@@ -53,3 +53,12 @@ works_from() {
     contains "$output" 'please install these'
     contains "$output" shellcheck
 }
+
+@test "no function of ours takes the place of a library's" {
+    command -v ldd || skip "no ldd"
+    ldd "$BUILD"/bin/* | awk '$3 ~ /^\// && !/san\./ { print $3 }' | sort -u |
+        xargs nm -D --defined-only | awk 'NF == 3 { sub("@.*", "", $3); print $3 }' | sort -u >theirs
+    nm -g --defined-only "$BUILD/libgridrel.a" | awk '$2 == "T" { print $3 }' | sort -u >ours
+    [[ -s theirs && -s ours ]]
+    same "$(comm -12 theirs ours)" ''
+}
