@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/catalogue/catalogue.h"
 #include "cli/driver/internal.h"
 #include "core/base/memory.h"
 #include "core/base/utf8.h"
@@ -98,6 +99,14 @@ static bool handle(Reader *reader, const Input *input, Error *error) {
     return true;
 }
 
+// One of gridrel's own, such as a coverage record, whose from and to are also a section's.
+static bool is_whole_record_of(const RecordType *type, const Object *object) {
+    for (size_t i = 0; type && i < type->field_count; i++)
+        if (type->fields[i].presence == REQUIRED && !object_member(object, type->fields[i].name))
+            return false;
+    return type != NULL;
+}
+
 // A user's own "type", such as "planned", would take a record past the filter uncounted. One
 // required field, such as a date, is too little to tell by.
 static void warn_if_mistyped(const Reader *reader, Text name) {
@@ -111,7 +120,8 @@ static void warn_if_mistyped(const Reader *reader, Text name) {
         required++;
     }
     if (wanted && reader->inputs->disposal == SUMMED &&
-        (required > 1 || text_equal_ignoring_case(name, wanted->name)))
+        (required > 1 || text_equal_ignoring_case(name, wanted->name)) &&
+        !is_whole_record_of(catalogue_find(name), &reader->object))
         run_tally(reader->run, FINDING_OTHER_TYPE,
                   "records of type \"%.*s\" look like %s records, but are not counted; "
                   "rel-import gives them that type",
