@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # What rel-import does not read is shown not to be data, or is named; and its advice works.
+# shellcheck disable=SC2154 # bats sets stderr
 load ../support/common
 load ../support/importing
 
