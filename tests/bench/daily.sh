@@ -1,62 +1,126 @@
 #!/usr/bin/env bash
-# Outage rows to daily sums, beside DuckDB on two threads, Miller and wc.
+# Exports to daily sums, beside the faster of DuckDB and Polars on two threads.
+#
+#   JOBS='wide clean' RUNS=1 make bench BENCHES=daily    runs some of the jobs, once each
+#   PEERS=duckdb ...                                     leaves Polars out
+#   PEERS= ...                                           times gridrel alone, with no verdict
+#
+# The jobs:
+#   csv, csv-gzip        rel-import --tz | rel-daily --by cause
+#   wide                 18 quoted columns in Latin-1, summed --per district
+#   ndjson, ndjson-gzip  rel-daily --by cause
+#   clean                as csv with rel-clean in the pipe, against the peer's bare sum
+#   pack                 rel-import -o x.ndjson.gz, against piping to gzip
+#
+# The synthetic inputs stay in build/bench/daily, where a job's command can be run under a profiler.
 # shellcheck source=tests/bench/common.bash
 source "${0%/*}/common.bash"
 
 ROWS=${ROWS:-2000000}
-daily='rel-daily --served 25000000'
+JOBS=${JOBS:-csv csv-gzip wide ndjson ndjson-gzip clean pack}
+PEERS=${PEERS-duckdb polars}
+import='rel-import --tz America/Vancouver'
+daily='rel-daily --served 25000000 --by cause'
+narrow=narrow-$ROWS.csv wide=wide-$ROWS.csv records=narrow-$ROWS.ndjson
 
-[[ -d node_modules/@duckdb/node-api ]] ||
-    npm install --prefix . --silent --no-audit --no-fund @duckdb/node-api@1.5.6-r.1
+[[ -z $PEERS || -d node_modules/@duckdb/node-api && -d node_modules/nodejs-polars ]] ||
+    npm install --prefix . --silent --no-audit --no-fund @duckdb/node-api@1.5.6-r.1 nodejs-polars@0.24.1
 
-rel-synth --rows "$ROWS" | rel-table --format csv --fields id,start,end,customers,feeder,cause >rows.csv
-rel-import rows.csv >rows.ndjson
-gzip <rows.ndjson >rows.ndjson.gz
-sync
+# need FILE: makes an input, unless it is there and newer than its generator.
+need() {
+    [[ ! $1 -nt $BENCH/exports.mjs ]] || return 0
+    case $1 in
+    *.gz) need "${1%.gz}" && gzip <"${1%.gz}" ;;
+    *.ndjson) need "$narrow" && $import "$narrow" ;;
+    narrow*) node "$BENCH/exports.mjs" narrow "$ROWS" ;;
+    wide*) node "$BENCH/exports.mjs" wide $((ROWS / 2)) ;;
+    esac >"$1.part"
+    mv "$1.part" "$1"
+    sync "$1"
+}
 
-# agree DAYS ANSWER: a peer's "date,ci,cmi" lines are those of the days, to 1e-9.
+# agree PEER: its "date,group,ci,cmi" lines are the shares, or else the areas' days, to 1e-9.
 agree() {
-    jq -r 'select(.type == "day" and .ci > 0) | "\(.date),\(.ci),\(.cmi)"' "$1" | paste -d, - "$2" |
-        awk -F, '$1 != $4 || $2 != $5 || ($3 - $6) ^ 2 > (1e-9 * $3) ^ 2 { bad = 1 } END { exit bad || !NR }' ||
-        { echo "the days in $1 differ from $2" >&2 && false; }
+    jq -r 'select((.type == "share" or .area) and .ci > 0) | "\(.date),\(.value // .area),\(.ci),\(.cmi)"' \
+        days.ndjson | sort | paste -d, - <(sort "$1.csv") |
+        awk -F, '$1 != $5 || $2 != $6 || $3 != $7 || ($4 - $8) ^ 2 > (1e-9 * $4) ^ 2 { bad = 1 }
+                 END { exit bad || !NR }' ||
+        { echo "the sums in $PWD/days.ndjson differ from $1.csv" >&2 && false; }
 }
 
-# beside_duckdb LABEL FILE COMMAND BOUND
-# The two take turns, three runs at a time, since a virtual machine's speed shifts within seconds.
-beside_duckdb() {
-    local turn ours theirs
-    for ((turn = 0; turn < RUNS; turn++)); do
-        ours=$(RUNS=3 seconds "$3 >days.ndjson")
-        theirs=$(node "$BENCH/duckdb.mjs" "$2" 4 duckdb.csv | tail -n 3 | median) # its first is cold
-        echo "$ours $theirs $(calc "$ours / $theirs")"
-    done >turns
-    agree days.ndjson duckdb.csv
-    figure "$1: gridrel" "$(cut -d' ' -f1 turns | median)" s
-    figure "$1: DuckDB" "$(cut -d' ' -f2 turns | median)" s
-    target "$1: gridrel over DuckDB" "$(cut -d' ' -f3 turns | median)" x '<=' "$4"
+# take_turns FILE COMMAND: writes each one's seconds to NAME.times. They take turns, since a virtual
+# machine's speed shifts within seconds. The first turn is cold, and is dropped.
+take_turns() {
+    local turn peer took
+    coproc node "$BENCH/peers.mjs" "$1"
+    local from=${COPROC[0]} to=${COPROC[1]} process=$COPROC_PID
+    rm -f ./*.times
+    for ((turn = 0; turn <= RUNS; turn++)); do
+        took=$(RUNS=1 seconds "$2")
+        ((turn == 0)) || echo "$took" >>gridrel.times
+        for peer in $PEERS; do
+            echo "$peer" >&"$to"
+            read -r took <&"$from"
+            ((turn == 0)) || echo "$took" >>"$peer.times"
+        done
+    done
+    exec {to}>&-
+    wait "$process"
 }
 
-heading "Daily sums of $ROWS outages (answers compared)"
-beside_duckdb NDJSON rows.ndjson "$daily rows.ndjson" 0.5
-beside_duckdb gzip rows.ndjson.gz "$daily rows.ndjson.gz" 0.8
-beside_duckdb CSV rows.csv "rel-import rows.csv | $daily" 1
-
-# shellcheck disable=SC2016 # these are Miller's fields
-echo '$seconds = strptime($end, "%Y-%m-%dT%H:%M:%S") - strptime($start, "%Y-%m-%dT%H:%M:%S");
-      $date = $start[1:10]; $cmi = $customers * $seconds / 60; filter $seconds > 300' >sums.mlr
-took=$(RUNS=1 seconds "mlr --csv --headerless-csv-output put -f sums.mlr \
-    then stats1 -a sum -f customers,cmi -g date rows.csv >miller.csv")
-agree days.ndjson miller.csv
-figure "CSV: Miller" "$took" s
-figure "NDJSON: wc -l" "$(seconds 'wc -l rows.ndjson >/dev/null')" s
-
-# Ten times the rows: the same ones ten times over, so that nothing that large is stored.
-tenfold() {
-    printf "$1 %.0s" {1..10}
+# resources COMMAND MEGABYTES
+resources() {
+    local user system kilobytes
+    /usr/bin/time -f '%U %S %M' -o used bash -o pipefail -c "$1"
+    read -r user system kilobytes <used
+    figure "gridrel, processor time" "$(calc "$user + $system")" s
+    target "largest process" "$(calc "$kilobytes / 1024")" MB '<' "$2"
 }
-for command in "$daily rows.ndjson" "$daily $(tenfold rows.ndjson.gz)" \
-    "cat $(tenfold rows.csv) | rel-import | $daily"; do
-    peak=$(megabytes "$command >/dev/null")
-    largest=$(calc "($peak > ${largest:-0} ? $peak : ${largest:-0})")
+
+# beside_peers FILE COMMAND TIMES [MEGABYTES]
+beside_peers() {
+    local peer PEERS=$PEERS
+    [[ $1 != *.gz ]] || PEERS=${PEERS/polars/} # its build for Node cannot read gzip
+    need "$1"
+    heading "$job: $2"
+    take_turns "$1" "$2 >days.ndjson"
+    figure gridrel "$(median <gridrel.times)" s
+    : >ratios
+    for peer in $PEERS; do
+        agree "$peer"
+        figure "$peer (answers compared)" "$(median <"$peer.times")" s
+        paste "$peer.times" gridrel.times | awk '{ print $1 / $2 }' | median >>ratios
+    done
+    [[ -z $PEERS ]] || target "times the faster peer's speed" "$(sort -g ratios | sed -n 1p)" x '>=' "$3"
+    resources "$2 >days.ndjson" "${4:-32}"
+}
+
+beside_gzip() {
+    local command="$import $narrow -o own.ndjson.gz" ours theirs
+    need "$narrow"
+    heading "$job: $command"
+    ours=$(seconds "$command")
+    theirs=$(RUNS=1 seconds "$import $narrow | gzip >piped.ndjson.gz")
+    cmp <(gzip -dc own.ndjson.gz) <(gzip -dc piped.ndjson.gz)
+    figure gridrel "$ours" s
+    figure "piped to gzip (one run, contents compared)" "$theirs" s
+    target "times that speed" "$(calc "$theirs / $ours")" x '>=' 4
+    target "size over gzip's" "$(calc "$(wc -c <own.ndjson.gz) / $(wc -c <piped.ndjson.gz)")" x '<=' 1.35
+    resources "$command" 32
+    rm own.ndjson.gz piped.ndjson.gz
+}
+
+columns='--map start=Inicio --map end=Fim --map customers=Unidades --map served=Consumidores'
+columns+=' --map district=Conjunto --map planned=Tipo==Programada'
+for job in $JOBS; do
+    case $job in
+    csv) beside_peers "$narrow" "$import $narrow | $daily" 2 ;;
+    csv-gzip) beside_peers "$narrow.gz" "$import $narrow.gz | $daily" 2.5 ;;
+    wide) beside_peers "$wide" "rel-import $columns $wide | rel-daily --per district" 2 ;;
+    ndjson) beside_peers "$records" "$daily $records" 3 ;;
+    ndjson-gzip) beside_peers "$records.gz" "$daily $records.gz" 3 ;;
+    clean) beside_peers "$narrow" "$import $narrow | rel-clean | $daily" 1 100 ;;
+    pack) beside_gzip ;;
+    *) echo "daily.sh: there is no job called $job" >&2 && exit 2 ;;
+    esac
 done
-target "largest process, up to $((10 * ROWS)) rows" "$largest" MB '<' 32
