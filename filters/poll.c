@@ -1,3 +1,4 @@
+#include "cli/inputs/labels.h"
 #include "cli/inputs/networks.h"
 #include "history/logs/poll_outages.h"
 #include "history/logs/records.h"
@@ -44,7 +45,8 @@ static bool start(Run *run, Error *error) {
 
 static bool on_poll(Run *run, const Record *record, Error *error) {
     const Poll *poll = record->value;
-    (void)run;
+    static LabelBook areas;
+    labels_note(run, &areas, TEXT("area"), poll->area);
     is_synthetic |= poll->synthetic;
     return poll_outages_add(&polls, poll, error);
 }

@@ -115,3 +115,8 @@ sums() {
     refuses 1 'in:103: this poll comes 5 minutes after' rel-poll --sorted --missing zero in
     same "$(blocks --sorted --missing zero --interval 10 in)" '9,00:00,17:05'
 }
+
+@test "an area that is spelled in two ways is told of" {
+    printf '{"time":"2024-01-01T%s:00","customers":5,"area":"%s"}\n' 10:00 Cook 10:15 COOK 10:30 Cook >polls
+    warns spelling COOK rel-poll polls
+}
