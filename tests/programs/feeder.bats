@@ -187,6 +187,8 @@ of() {
 @test "an unprotected section, a stray node and rates beyond belief draw warnings" {
     warns unprotected 'section "one"' rel-feeder <(line 'at("B"; .kind = "disconnector")')
     near "$(pick forecast .saidi <<<"$output")" 108
+    same "$(line 'at("B"; .kind = "disconnector" | .switch_h = 1)' 'at("D"; .kind = "fuse")' \
+        'at("one"; .failures_per_year = 0)' | rel-feeder 2>&1 >/dev/null)" ''
     warns unfed_node 'node "bb"' rel-feeder <(line && tie t bb 1)
     warns long_unavailability 'check the units' rel-feeder <(line 'at("two"; .km = 5000)')
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The planning study in examples/planning.
+# The two studies in examples/planning.
 load ../support/common
 
 STUDY=$ROOT/examples/planning/study.sh
@@ -28,4 +28,16 @@ STUDY=$ROOT/examples/planning/study.sh
 
 @test "options reach rel-lifecycle: where only the present counts, the cheapest to build wins" {
     same "$("$STUDY" --years 1 | pick lifecycle 'select(.rank == 1).id')" forest
+}
+
+@test "invest.sh goes from the model and its history to a plan that rel-feeder bears out" {
+    "$ROOT/examples/planning/invest.sh" . --budget 60000 >shown 2>said
+    same "$(cat said)" ''
+    contains "$(cat plan.html)" '</html>'
+    # The history was simulated with the highest rates in the north, and the lowest in the east.
+    same "$(jq -rs 'map(select(.rate_weight)) | sort_by(.rate_factor) | first.feeder + " " + last.feeder' \
+        calibrated.ndjson)" 'Relay.east Relay.north'
+    near "$(pick upgrade_summary '.saidi_before, .saidi' <upgraded.ndjson)" \
+        "$(for step in calibrated upgraded; do rel-feeder $step.ndjson; done | pick forecast .saidi)"
+    jq -es 'map(select(.budget))[0] | .method == "exact" and .spent <= 60000 and .saidi < .saidi_before' upgraded.ndjson
 }

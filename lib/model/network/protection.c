@@ -30,13 +30,24 @@ double protection_success(const Protection *protection, size_t device) {
     return feed == NOT_FOUND ? 1 : protection->layout->links.items[feed].success;
 }
 
+// A section whose rates cannot be read is not known never to fail.
+static bool never_fails(const Section *section) {
+    Error unused;
+    double failures;
+    LesserRates lesser;
+    return section_failure_rate(section, &failures, &unused) &&
+           section_lesser_rates(section, &lesser, &unused) &&
+           failures + lesser.fast + lesser.delayed == 0;
+}
+
 size_t protection_unguarded(const Protection *protection, Text *first) {
     const Layout *layout = protection->layout;
     size_t count = 0;
     for (size_t i = 0; i < layout->network->sections.count; i++) {
         const Section *section = &layout->network->sections.items[i];
         const size_t device = protection->clearing[layout_zone(layout, section->from)];
-        if (layout->zones.items[device].parent == GRID_ZONE && count++ == 0)
+        if (layout->zones.items[device].parent == GRID_ZONE && !never_fails(section) &&
+            count++ == 0)
             *first = section->id;
     }
     return count;

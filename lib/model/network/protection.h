@@ -28,7 +28,7 @@ void protection_free(Protection *protection);
 // stands above.
 double protection_success(const Protection *protection, size_t device);
 
-// Counts the sections that only a source protects, and names the first.
+// Counts the sections that can fail and that only a source protects, and names the first.
 size_t protection_unguarded(const Protection *protection, Text *first);
 
 // The zones that stay dead with a fault: `top` and those below it, less `pieces` and those below

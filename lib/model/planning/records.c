@@ -121,6 +121,7 @@ static const char *const upgrade_methods[] = {"exact", "exchanges", NULL};
 #define METHOD_ABOUT "exact if no other set is better; exchanges if none that was tried is"
 
 // clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses): a member's name cannot stand in parentheses
 #define INDEX_FIELDS(Struct, member, suffix, when, after_label)                                    \
     {FIELD_NAMED("saifi" suffix, Struct, member.saifi), "the network's SAIFI " when, AMOUNT,       \
      .label = "SAIFI" after_label, .decimals = 3},                                                 \
@@ -132,6 +133,7 @@ static const char *const upgrade_methods[] = {"exact", "exchanges", NULL};
      .label = "ENS" after_label, .unit = "kWh"},                                                   \
     {FIELD_NAMED("cost" suffix, Struct, member.cost), "its customers' interruption cost in a year",\
      AMOUNT, .label = "Cost" after_label}
+// NOLINTEND(bugprone-macro-parentheses)
 // clang-format on
 
 static const Field upgrade_fields[] = {
@@ -189,4 +191,52 @@ const RecordType upgrade_summary_type = {
     .view = {.title = "Before and after the upgrades",
              .columns = "minimize method chosen spent saifi_before saifi saidi_before saidi "
                         "net_present_value"},
+};
+
+// clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses): a member's name cannot stand in parentheses
+#define FEEDER_INDEX_FIELDS(member, about, saifi_label, saidi_label)                               \
+    {FIELD_NAMED("saifi_" #member, Calibration, member.saifi), "unplanned SAIFI in a year, " about,\
+     AMOUNT, .label = (saifi_label), .decimals = 3},                                               \
+    {FIELD_NAMED("saidi_" #member, Calibration, member.saidi), "and SAIDI", AMOUNT,                \
+     .label = (saidi_label), .unit = "min", .decimals = 1}
+// NOLINTEND(bugprone-macro-parentheses)
+// clang-format on
+
+static const Field calibration_fields[] = {
+    {FIELD(Calibration, feeder),
+     "the feeder; without it, the record is that of all the fitted feeders together"},
+    {FIELD_NAMED("from", Calibration, span.from), "the first day of the history"},
+    {FIELD_NAMED("to", Calibration, span.to), "its last day"},
+    {FIELD(Calibration, years), "its length, less any major event days", AMOUNT, .decimals = 1},
+    {FIELD(Calibration, customers), "customers in the model", AMOUNT},
+    {FIELD(Calibration, faults), "faults in the history", .range = RANGE_WHOLE},
+    {FIELD(Calibration, rate_factor), "what its rates of permanent failures were multiplied by",
+     .presence = REQUIRED, AMOUNT, .label = "Rates x", .decimals = 2},
+    {FIELD(Calibration, repair_factor), "what its repair times were multiplied by",
+     .presence = REQUIRED, AMOUNT, .label = "Repairs x", .decimals = 2},
+    {FIELD(Calibration, rate_weight),
+     "the weight of a feeder's own history in its SAIFI; the system's has the rest",
+     .range = RANGE_FRACTION, .label = "Own weight", .decimals = 2},
+    {FIELD(Calibration, repair_weight), "the same for its CAIDI", .range = RANGE_FRACTION,
+     .decimals = 2},
+    {FIELD(Calibration, rate_strength),
+     "how many expected faults give a feeder a rate_weight of a half; not given if the feeders "
+     "differ by no more than chance",
+     AMOUNT},
+    {FIELD(Calibration, repair_strength), "the same for repair_weight", AMOUNT},
+    FEEDER_INDEX_FIELDS(observed, "in the history", "SAIFI seen", "SAIDI seen"),
+    FEEDER_INDEX_FIELDS(modelled, "by the model as it came", "Model", "Model"),
+    FEEDER_INDEX_FIELDS(calibrated, "by the model with its factors", "Fitted", "Fitted"),
+    {FIELD(Calibration, synthetic), "the network or its history is made up"},
+};
+
+const RecordType calibration_type = {
+    RECORD("calibration", Calibration, calibration_fields),
+    .about =
+        "How a feeder's model was fitted to its outages. The system's record comes first, with "
+        "the factors toward which the feeders' were drawn.",
+    .view = {.title = "The model fitted to its history",
+             .columns = "feeder faults rate_factor repair_factor saifi_observed saifi_modelled "
+                        "saifi_calibrated saidi_observed saidi_modelled saidi_calibrated"},
 };

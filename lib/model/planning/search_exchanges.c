@@ -1,3 +1,4 @@
+#include "core/base/memory.h"
 #include "model/planning/search.h"
 
 // Forcing each candidate in takes about as many trials as there are pairs within blocks.
@@ -112,12 +113,11 @@ static bool try_with(BestSet *best, Trials *trials, size_t candidate, bool with_
 static bool can_force_each(const Trials *trials) {
     const size_t count = trials->candidates->list.count;
     size_t pairs = 0;
-    Indices in_block = {0};
-    ARRAY_EXTEND(&in_block, trials->blocks.blocks.count);
+    size_t *in_block = memory_zeroed(trials->blocks.blocks.count, sizeof *in_block);
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < trials->blocks.effects[i].blocks.count; j++)
-            pairs += in_block.items[trials->blocks.effects[i].blocks.items[j]]++;
-    ARRAY_FREE(&in_block);
+            pairs += in_block[trials->blocks.effects[i].blocks.items[j]]++;
+    free(in_block);
     return count <= MOST_CANDIDATES_TO_FORCE && pairs <= MOST_PAIRS_TO_FORCE;
 }
 

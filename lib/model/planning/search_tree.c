@@ -226,7 +226,7 @@ bool search_tree(Trials *trials, size_t count) {
     order_sites(&search, &order);
     const size_t entries = size_tables(&search, &order);
     const bool fits = entries <= MOST_TABLE_ENTRIES && !trials->has_failed;
-    if (fits) {
+    if (fits && search.sites.count) {
         double *room = memory_zeroed(entries, sizeof *room);
         fill_tables(&search, &order, room);
         choose_sites(&search);
