@@ -110,8 +110,8 @@ out_of_period 1 7 420, sustained 2 210 6600"
     same "$(pick step 'select(.filter == "rel-daily").rows' <out)" 10
     jq -c 'select(.id != "a")' second >fewer
     warns count_differs 'rel-import wrote 4 outage records, but 3 were read from fewer' daily fewer
-    sed '/"id":"a"/p' second >more
-    warns count_differs 'has added records' daily more
+    sed '/"id":"a"/p' second >doubled
+    warns count_differs 'has added records' daily doubled
     daily second | grep -v 2024-04-01 >days
     warns count_differs 'rel-daily wrote 3 day records, but 2' rel-daily days
     jq -cS . second >respelt

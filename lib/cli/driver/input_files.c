@@ -11,8 +11,9 @@ static bool is_named_file(const InputFile *file) {
 InputFile input_file_at(const char *path) {
     InputFile file = {path, NO_COUNT};
     struct stat *status = &file.status;
-    file.is_regular = (strcmp(path, "-") ? stat(path, status) : fstat(STDIN_FILENO, status)) == 0 &&
-                      S_ISREG(status->st_mode);
+    file.is_regular =
+        (strcmp(path, "-") != 0 ? stat(path, status) : fstat(STDIN_FILENO, status)) == 0 &&
+        S_ISREG(status->st_mode);
     if (is_named_file(&file))
         file.bytes = status->st_size;
     return file;

@@ -6,7 +6,8 @@
 
 static bool is_file(const struct stat *wanted, const char *path) {
     struct stat status;
-    return path && (strcmp(path, "-") ? stat(path, &status) : fstat(STDIN_FILENO, &status)) == 0 &&
+    return path &&
+           (strcmp(path, "-") != 0 ? stat(path, &status) : fstat(STDIN_FILENO, &status)) == 0 &&
            status.st_dev == wanted->st_dev && status.st_ino == wanted->st_ino;
 }
 
@@ -52,7 +53,7 @@ static bool check(const Run *run, const char *option, const char *path, bool is_
     const char *input = input_that_is(run, &target, is_of_other_kind);
     if (input)
         return FAIL(error, ERROR_USAGE, "--%s %s would replace the input %s; name another file",
-                    option, path, strcmp(input, "-") ? input : "on standard input");
+                    option, path, strcmp(input, "-") != 0 ? input : "on standard input");
     const Given *given =
         is_of_other_kind || run->filter->read_foreign ? option_that_is(run, &target, option) : NULL;
     return !given ||

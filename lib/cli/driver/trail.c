@@ -117,7 +117,8 @@ static void note_repeated_work(Run *run, const json_t *step) {
     const char *file = json_string_value(
         json_object_get(json_array_get(files, json_array_size(files) - 1), "file"));
     free(run->check->repeated_file);
-    run->check->repeated_file = text_copy(text_of(file && strcmp(file, "-") ? file : "one input"));
+    run->check->repeated_file =
+        text_copy(text_of(file && strcmp(file, "-") != 0 ? file : "one input"));
 }
 
 // The step of the program that wrote this stream, as opposed to those that it passed on.

@@ -91,7 +91,8 @@ static void put_lines(LineLayout *layout, const Reconciliation *reconciliation) 
 static void put_file(const LineLayout *layout, const ReconciledFile *file) {
     Buffer *out = layout->out;
     buffer_printf(out, "%s    ", layout->margin);
-    utf8_append_printable(out, text_of(strcmp(file->name, "-") ? file->name : "standard input"));
+    utf8_append_printable(out,
+                          text_of(strcmp(file->name, "-") != 0 ? file->name : "standard input"));
     if (known(file->bytes)) {
         buffer_append(out, TEXT(", "));
         figure_append(out, file->bytes, 0);
