@@ -92,8 +92,9 @@ least_saifi() {
 }
 
 @test "--place with a price and a budget buys as many as fit" {
-    near "$(chain 60 | rel-upgrade --place recloser --investment 10 --budget 29 --minimize saifi |
-        pick upgrade_summary '.chosen, .spent, .saifi')" '2 20 40'
+    # Nine part the line in tenths: 200 x 11 / 20.
+    near "$(chain 200 | rel-upgrade --place recloser --investment 10 --budget 99 --minimize saifi |
+        pick upgrade_summary 'select(.method == "exact") | .chosen, .spent, .saifi')" '9 90 110'
 }
 
 @test "the upgraded network keeps the user's fields, and sections in parallel share a device" {

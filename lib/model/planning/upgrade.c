@@ -88,11 +88,23 @@ static void set_prices(Trials *trials, const Network *network, const UpgradeRule
     }
 }
 
-static UpgradeMethod search(Trials *trials, const UpgradeRules *rules) {
-    const Candidates *candidates = trials->candidates;
-    const bool places_protection = rules->count != NO_COUNT && candidates->list.count &&
-                                   candidates->list.items[0].kind != CANDIDATE_DISCONNECTOR;
-    if (places_protection && search_tree(trials, (size_t)rules->count))
+// How many can be built, if the candidates are protective devices of one kind and price, each at a
+// site of its own, and there is a count or a budget. Otherwise 0.
+static size_t count_of_like_devices(const Trials *trials) {
+    const Candidate *list = trials->candidates->list.items;
+    const size_t count = trials->candidates->list.count;
+    if (!count || count != names_count(&trials->candidates->places) || isinf(trials->budget))
+        return 0;
+    for (size_t i = 0; i < count; i++)
+        if (list[i].kind != list->kind || list->kind >= CANDIDATE_DISCONNECTOR ||
+            trials->options[i].price != trials->options->price)
+            return 0;
+    return (size_t)fmin((double)count, trials_money_left(trials) / trials->options->price);
+}
+
+static UpgradeMethod search(Trials *trials) {
+    const size_t count = count_of_like_devices(trials);
+    if (count && search_tree(trials, count))
         return SEARCH_EXACT;
     Indices start = {0};
     for (size_t i = 0; i < trials->chosen.count; i++)
@@ -126,7 +138,7 @@ static bool choose(UpgradePlan *plan, const Candidates *candidates, const Upgrad
     const bool has_started = trials_start(&trials, &plan->network, error);
     if (has_started) {
         set_prices(&trials, &plan->network, rules);
-        plan->summary.method = search(&trials, rules);
+        plan->summary.method = search(&trials);
         search_drop_useless(&trials);
         search_rank(&trials, order);
     }

@@ -16,7 +16,7 @@ typedef enum { SEARCH_EXACT = 1, SEARCH_EXCHANGES } UpgradeMethod;
 
 typedef struct {
     UpgradeObjective objective;
-    Count count;   // or NO_COUNT; with one, the candidates are one kind of device at every site
+    Count count;   // or NO_COUNT
     double budget; // or NaN
     Economy economy;
     AnalysisRules analysis;
