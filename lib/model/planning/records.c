@@ -116,6 +116,7 @@ const RecordType candidate_type = {
              .columns = "id kind section switch from to investment switch_h factor"},
 };
 
+const char *const upgrade_objective_names[] = {"saifi", "saidi", "ens", "cost", NULL};
 static const char *const upgrade_methods[] = {"exact", "exchanges", NULL};
 
 #define METHOD_ABOUT "exact if no other set is better; exchanges if none that was tried is"

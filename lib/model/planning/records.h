@@ -5,6 +5,8 @@
 #include "model/planning/calibration.h"
 #include "model/planning/upgrade.h"
 
+extern const char *const upgrade_objective_names[]; // NULL-terminated
+
 extern const RecordType plan_type;            // Plan
 extern const RecordType lifecycle_type;       // Lifecycle
 extern const RecordType calibration_type;     // Calibration

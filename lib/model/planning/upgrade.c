@@ -4,8 +4,6 @@
 
 #include "model/planning/search.h"
 
-const char *const upgrade_objective_names[] = {"saifi", "saidi", "ens", "cost", NULL};
-
 double usual_switching_h(const Network *network) {
     Doubles times = {0};
     for (size_t i = 0; i < network->switches.count; i++) {

@@ -10,8 +10,6 @@
 #include "model/planning/lifecycle.h"
 #include "model/planning/trials.h"
 
-extern const char *const upgrade_objective_names[]; // NULL-terminated
-
 typedef enum { SEARCH_EXACT = 1, SEARCH_EXCHANGES } UpgradeMethod;
 
 typedef struct {
