@@ -1,7 +1,6 @@
 #include "cli/driver/hold.h"
-#include "cli/inputs/content.h"
 #include "cli/inputs/log_checks.h"
-#include "cli/inputs/outages.h"
+#include "cli/inputs/log_rows.h"
 #include "cli/inputs/selection.h"
 #include "history/clean/repeats.h"
 #include "history/clean/steps.h"
@@ -17,15 +16,14 @@ static Duplicates duplicates;
 static StepKind steps;
 static double join_minutes;
 static LogChecks checks;
-static Zone *zone;
-static const char *per;
+static LogRows rows;
 
 static Filter filter;
 static Repeats repeats;
 static StepChains chains;
-static Names files;
 static Hold *hold;
-static size_t row_number; // among the outages that are held
+static bool has_blocks;          // from an earlier --steps
+static ARRAY(uint32_t) held_ids; // by outage that is held: its id's number + 1, or 0
 
 typedef struct {
     Count rows;
@@ -47,22 +45,11 @@ static const Option options[] = {
     {OPTION("longest", checks.longest_days), "DAYS", "an outage longer than this is implausible",
      "14", RANGE_POSITIVE},
     {OPTION("each", checks.each), NULL, "write a finding for each case, not one for each kind"},
-    {OPTION("tz", zone), "ZONE", "take dates and durations in this zone, such as Europe/Rome"},
-    {OPTION("per", per), "FIELD", "each value of FIELD has its own ids, served count and gaps"},
+    {OPTION("tz", rows.zone), "ZONE", "take dates and durations in this zone, such as Europe/Rome"},
+    {OPTION("per", rows.per), "FIELD",
+     "each value of FIELD has its own ids, served count and gaps"},
     {0},
 };
-
-static bool read_row(Run *run, const Record *record, Outage *outage, LogRow *row, Error *error) {
-    *outage = *(const Outage *)record->value;
-    *row = (LogRow){.outage = outage};
-    if (!outages_settle(outage, zone, error) || !outages_area(record, per, &row->area, error))
-        return false;
-    const Digest file =
-        digest_text(digest_text((Digest){0}, text_of(run_file(run))), outage->source);
-    row->file = names_add(&files, KEY_OF(file));
-    row->content = outage_content(record->object, outage);
-    return true;
-}
 
 static void tell_of_repeat(Run *run, const Outage *outage, RowKind kind) {
     if (kind == ROW_DUPLICATE)
@@ -100,46 +87,62 @@ static void write_changed(Run *run, const Record *record, LogRow row, const Outa
 }
 
 static bool on_outage(Run *run, const Record *record, Error *error) {
-    Outage outage;
     LogRow row;
-    if (!read_row(run, record, &outage, &row, error))
+    if (!log_rows_read(run, &rows, record, &row, error))
         return false;
+    digest_table_expect(&repeats.ids, row.id);
+    content_read(&rows.keys, record->object, rows.per, &row);
     const Repeat repeat = repeats_add(&repeats, &row);
-    tell_of_repeat(run, &outage, repeat.kind);
+    tell_of_repeat(run, row.outage, repeat.kind);
     poll_signs_add(&checks.poll_signs, &row, repeat.kind);
     if (repeat.kind == ROW_DUPLICATE && duplicates &&
         !(duplicates == DUPLICATES_LATEST && repeat.renews)) {
-        run_account_outage(run, "duplicate", NULL, &outage);
+        run_account_outage(run, "duplicate", NULL, row.outage);
         return true;
     }
-    if (hold)
-        return hold_add(hold, run, record, error);
-    write_unchanged(run, record, &row);
+    if (!hold) {
+        write_unchanged(run, record, &row);
+        return true;
+    }
+    has_blocks |= row.outage->steps_done;
+    ARRAY_PUSH(&held_ids, (uint32_t)(repeat.id + 1));
+    return hold_add(hold, run, record, error);
+}
+
+// Only open rows and those of a customer are compared again by their content.
+static bool read_held(Run *run, const Record *record, LogRow *row, RowStatus *standing,
+                      Error *error) {
+    if (!log_rows_read(run, &rows, record, row, error))
+        return false;
+    if (outage_is_open(row->outage) || row->outage->customer.length)
+        content_read(&rows.keys, record->object, rows.per, row);
+    const size_t id = (size_t)held_ids.items[hold_number(hold)] - 1;
+    *standing = duplicates == DUPLICATES_LATEST ? repeats_standing(&repeats, row, id) : STANDS;
     return true;
 }
 
-static RowStatus standing_of(const LogRow *row) {
-    return duplicates == DUPLICATES_LATEST ? repeats_standing(&repeats, row) : STANDS;
+static bool may_change(size_t number) {
+    const size_t id = held_ids.items[number];
+    return !steps || has_blocks || (id && repeats_id_has_several_rows(&repeats, id - 1));
 }
 
 static bool gather(Run *run, const Record *record, Error *error) {
-    Outage outage;
     LogRow row;
-    const size_t number = row_number++;
-    if (!read_row(run, record, &outage, &row, error))
+    RowStatus standing;
+    if (!read_held(run, record, &row, &standing, error))
         return false;
-    if (standing_of(&row) != STANDS)
+    if (standing != STANDS)
         return true;
-    if (steps && outage.steps_done)
-        log_checks_tell(run, &checks, FINDING_STEPS_DONE, &outage,
+    if (steps && row.outage->steps_done)
+        log_checks_tell(run, &checks, FINDING_STEPS_DONE, row.outage,
                         "is a block from an earlier --steps already; such rows stay as they are");
     if (steps)
-        return step_chains_add(&chains, number, &outage, row.area, error);
-    if (!outage.customer.length)
-        log_checks_tell(run, &checks, FINDING_NOT_JOINED, &outage,
+        return step_chains_add(&chains, hold_number(hold), &row, error);
+    if (!row.outage->customer.length)
+        log_checks_tell(run, &checks, FINDING_NOT_JOINED, row.outage,
                         "names no customer, so --join leaves it alone (rel-import --map "
                         "customer=COLUMN adds that)");
-    customer_spells_add(&checks.spells, number, &row);
+    customer_spells_add(&checks.spells, hold_number(hold), &row);
     return true;
 }
 
@@ -154,7 +157,7 @@ static void write_blocks(Run *run, const Record *record, const LogRow *row, RowB
             "starts a while after the step before it ends; its customers count as out meanwhile");
     for (size_t i = 0; i < row_blocks.block_count; i++) {
         Outage block = *row->outage;
-        step_row_apply(&row_blocks.blocks[i], &block);
+        step_row_apply(&chains, &row_blocks.blocks[i], &block);
         write_changed(run, record, *row, &block, changed);
     }
     add_to_totals(&taken, row->outage);
@@ -170,21 +173,20 @@ static void write_joined(Run *run, const Record *record, const LogRow *row, size
 }
 
 static bool write_held(Run *run, const Record *record, Error *error) {
-    Outage outage;
     LogRow row;
-    if (!read_row(run, record, &outage, &row, error))
+    RowStatus standing;
+    if (!read_held(run, record, &row, &standing, error))
         return false;
-    const size_t number = row_number++;
+    const size_t number = hold_number(hold);
     const RowBlocks row_blocks = step_chains_blocks_of(&chains, number);
-    const RowStatus standing = standing_of(&row);
     if (standing != STANDS)
-        run_account_outage(run, "replaced", NULL, &outage);
+        run_account_outage(run, "replaced", NULL, row.outage);
     if (standing == REPLACED) {
-        log_checks_tell(run, &checks, FINDING_REPLACED, &outage,
+        log_checks_tell(run, &checks, FINDING_REPLACED, row.outage,
                         "is dropped for later rows of its id");
     } else if (standing == REPLACED_FROM_AFAR) {
         log_checks_tell(
-            run, &checks, FINDING_ID_REUSED, &outage,
+            run, &checks, FINDING_ID_REUSED, row.outage,
             "is dropped for rows of its id that begin over a week away; if each file numbers its "
             "outages afresh, use --duplicates drop");
     } else if (row_blocks.is_step) {
@@ -199,7 +201,7 @@ static bool write_held(Run *run, const Record *record, Error *error) {
 
 static bool on_served(Run *run, const Record *record, Error *error) {
     Group group;
-    if (served_group(record->object, text_of(per ? per : "area"), &group) &&
+    if (served_group(record->object, text_of(rows.per ? rows.per : "area"), &group) &&
         !served_counts_add(&checks.plausibility.served_counts, group, record->value, error))
         return false;
     return !hold || hold_add(hold, run, record, error);
@@ -242,12 +244,11 @@ static void account_for_made(Run *run) {
 }
 
 static bool finish(Run *run, Error *error) {
-    if ((steps || checks.joins) && !hold_review(hold, run, gather, error))
+    if ((steps || checks.joins) && !hold_review(hold, run, may_change, gather, error))
         return false;
     if (checks.joins && !customer_spells_join(&checks.spells, join_minutes, error))
         return false;
     step_chains_build(&chains);
-    row_number = 0;
     if (hold && !hold_release(hold, run, write_held, error))
         return false;
     if (taken.rows)

@@ -4,18 +4,20 @@
 #include "core/base/memory.h"
 #include "core/schema/decode.h"
 
+// Records from consecutive lines of a file.
 typedef struct {
-    Place place;
+    Place first;
+    uint32_t count;
     bool is_handled;
-} Held;
+} HeldLines;
 
 struct Hold {
     const RecordType *type;
     Spool lines;
-    ARRAY(Held) records;
+    ARRAY(HeldLines) stretches;
     Object object;
     Decoder *decoder;
-    bool is_released;
+    size_t next; // the number of the record for the handler that comes back next
 };
 
 Hold *hold_new(const RecordType *type) {
@@ -25,22 +27,37 @@ Hold *hold_new(const RecordType *type) {
 }
 
 bool hold_add(Hold *hold, Run *run, const Record *record, Error *error) {
-    ARRAY_PUSH(&hold->records, (Held){run->place, record->type == hold->type});
+    const bool is_handled = record->type == hold->type;
+    const size_t count = hold->stretches.count;
+    HeldLines *last = count ? &hold->stretches.items[count - 1] : NULL;
+    if (last && last->is_handled == is_handled && last->first.file == run->place.file &&
+        last->first.line + last->count == run->place.line && last->count < UINT32_MAX)
+        last->count++;
+    else
+        ARRAY_PUSH(&hold->stretches, (HeldLines){run->place, 1, is_handled});
     buffer_append(&hold->lines.pending, record->object->line);
     buffer_push(&hold->lines.pending, '\n');
     return spool_settle(&hold->lines, error);
 }
 
-static bool replay_one(Hold *hold, Run *run, Window *window, Held held, Handler *handle,
-                       Error *error) {
+static bool read_held(Hold *hold, Window *window, Error *error) {
     Text line = NO_TEXT;
-    run->place = held.place;
-    if (window_line(window, &line, error) == READ_FAILED ||
-        !object_read(&hold->object, line, error))
+    return object_take_alike(&hold->object, window) ||
+           (window_line(window, &line, error) != READ_FAILED &&
+            object_read(&hold->object, line, error));
+}
+
+static bool replay_one(Hold *hold, Run *run, Window *window, bool is_handled, HoldWants *wants,
+                       Handler *handle, Error *error) {
+    Text skipped;
+    const bool is_wanted = !wants || (is_handled && wants(hold->next));
+    hold->next += is_handled;
+    if (!is_wanted)
+        return window_line(window, &skipped, error) != READ_FAILED;
+    if (!read_held(hold, window, error))
         return false;
-    if (!held.is_handled) {
-        if (hold->is_released)
-            output_pass(run, &hold->object, NULL);
+    if (!is_handled) {
+        output_pass(run, &hold->object, NULL);
         return true;
     }
     const Record record = {hold->type, decoder_run(hold->decoder, &hold->object, error),
@@ -48,11 +65,17 @@ static bool replay_one(Hold *hold, Run *run, Window *window, Held held, Handler 
     return record.value && handle(run, &record, error);
 }
 
-bool hold_review(Hold *hold, Run *run, Handler *handle, Error *error) {
+bool hold_review(Hold *hold, Run *run, HoldWants *wants, Handler *handle, Error *error) {
     Window window = {0};
     bool done = spool_replay(&hold->lines, &window.from, error);
-    for (size_t i = 0; done && i < hold->records.count; i++)
-        done = replay_one(hold, run, &window, hold->records.items[i], handle, error);
+    hold->next = 0;
+    for (size_t i = 0; done && i < hold->stretches.count; i++) {
+        const HeldLines lines = hold->stretches.items[i];
+        for (Count line = 0; done && line < lines.count; line++) {
+            run->place = (Place){lines.first.file, lines.first.line + line};
+            done = replay_one(hold, run, &window, lines.is_handled, wants, handle, error);
+        }
+    }
     window_free(&window);
     if (done)
         run->place = (Place){0};
@@ -60,6 +83,9 @@ bool hold_review(Hold *hold, Run *run, Handler *handle, Error *error) {
 }
 
 bool hold_release(Hold *hold, Run *run, Handler *handle, Error *error) {
-    hold->is_released = true;
-    return hold_review(hold, run, handle, error);
+    return hold_review(hold, run, NULL, handle, error);
+}
+
+size_t hold_number(const Hold *hold) {
+    return hold->next - 1;
 }

@@ -11,10 +11,16 @@ typedef struct Hold Hold;
 Hold *hold_new(const RecordType *type);
 MUST_CHECK bool hold_add(Hold *hold, Run *run, const Record *record, Error *error);
 
-// After the last addition, and as often as is needed.
-MUST_CHECK bool hold_review(Hold *hold, Run *run, Handler *handle, Error *error);
+// The handler's records are numbered from 0. One that is not wanted is not even decoded.
+typedef bool HoldWants(size_t number);
 
-// The same, and records of other types pass on at their turn.
+// After the last addition, and as often as is needed.
+MUST_CHECK bool hold_review(Hold *hold, Run *run, HoldWants *wants, Handler *handle, Error *error);
+
+// Gives back every record, and those of other types pass on at their turn.
 MUST_CHECK bool hold_release(Hold *hold, Run *run, Handler *handle, Error *error);
+
+// From the handler: the number of its record.
+size_t hold_number(const Hold *hold);
 
 #endif

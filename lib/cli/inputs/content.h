@@ -2,13 +2,27 @@
 #ifndef CLI_INPUTS_CONTENT_H
 #define CLI_INPUTS_CONTENT_H
 
-#include "core/base/digest.h"
 #include "core/json/object.h"
-#include "history/outage/outage.h"
+#include "history/clean/repeats.h"
 
-// The same for two records that agree in every field, the user's own included, but for `source`,
-// `source_line` and `source_sheet`. The
-// order of the fields, empty ones, and the spelling of a number or a time make no difference.
-Digest outage_content(const Object *object, const Outage *outage);
+typedef enum { KEY_IGNORED, KEY_START, KEY_END, KEY_OTHER } KeyRole;
+
+typedef struct {
+    Text text;
+    KeyRole role;
+    Digest digest;
+} ContentKey;
+
+// The keys of the record before, by position, since most records repeat them. Starts zeroed.
+typedef struct {
+    ARRAY(ContentKey) keys;
+    Names texts;
+} ContentKeys;
+
+// Gives the row its content, which is the same for two records that agree in every field, the
+// user's own included, but for `source`, `source_line` and `source_sheet`. The order of the fields,
+// empty ones, and the spelling of a number or a time make no difference.
+// The row has its outage, area and id; it also gets its plain_id. `per` may be NULL.
+void content_read(ContentKeys *keys, const Object *object, const char *per, LogRow *row);
 
 #endif

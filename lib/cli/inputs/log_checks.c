@@ -26,6 +26,14 @@ static bool tell(Run *run, const LogChecks *checks, FindingKind kind, double wei
 // Open outages have no minutes yet, so among them the customers decide.
 void log_checks_tell(Run *run, LogChecks *checks, FindingKind kind, const Outage *outage,
                      const char *format, ...) {
+    const double cmi = cmi_of(outage);
+    const double weight = cmi > 0 ? cmi : -1 / (outage->customers + 1);
+    ARRAY_EXTEND(&checks->worst, (size_t)kind + 1);
+    WorstCase *worst = &checks->worst.items[kind];
+    if (worst->is_told && weight <= worst->weight) { // it is only counted, so it needs no words
+        tell(run, checks, kind, weight, "");
+        return;
+    }
     char what[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
@@ -34,11 +42,15 @@ void log_checks_tell(Run *run, LogChecks *checks, FindingKind kind, const Outage
     Error finding;
     error_set(&finding, ERROR_NONE, "outage %.*s%sof %s %s", TEXT_ARGS(utf8_cut(outage->id, 80)),
               outage->id.length ? " " : "", time_string(outage->start).text, what);
-    const double cmi = cmi_of(outage);
-    if (!tell(run, checks, kind, cmi > 0 ? cmi : -1 / (outage->customers + 1), finding.message))
-        return;
-    ARRAY_EXTEND(&checks->worst, (size_t)kind + 1);
-    checks->worst.items[kind] = (WorstCase){cmi, year_of(outage)};
+    if (tell(run, checks, kind, weight, finding.message))
+        *worst = (WorstCase){true, weight, cmi, year_of(outage)};
+}
+
+static size_t year_number(LogChecks *checks, Date date) {
+    if (!checks->yearly_cmi.count || date != checks->last_date)
+        checks->last_year = date_to_civil(date).year;
+    checks->last_date = date;
+    return (size_t)checks->last_year;
 }
 
 void log_checks_add(Run *run, LogChecks *checks, const LogRow *row) {
@@ -60,7 +72,7 @@ void log_checks_add(Run *run, LogChecks *checks, const LogRow *row) {
                         "lasts %.1f days, which is over --longest %g",
                         outage_duration_ms(outage) / MS_PER_DAY, checks->longest_days);
     plausibility_note_date(&checks->plausibility, row->area, time_date(outage->start));
-    const size_t year = (size_t)year_of(outage);
+    const size_t year = year_number(checks, time_date(outage->start));
     ARRAY_EXTEND(&checks->yearly_cmi, year + 1);
     sum_add(&checks->yearly_cmi.items[year], cmi_of(outage));
     if (!checks->joins)

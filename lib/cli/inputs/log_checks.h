@@ -9,7 +9,8 @@
 #include "history/clean/spells.h"
 
 typedef struct {
-    double cmi;
+    bool is_told;
+    double weight, cmi;
     int year;
 } WorstCase;
 
@@ -25,6 +26,8 @@ typedef struct {
     CustomerSpells spells;
     ARRAY(Sum) yearly_cmi;  // by calendar year
     ARRAY(WorstCase) worst; // by kind of finding
+    Date last_date;
+    int last_year;
 } LogChecks;
 
 // Tells of a case. The message goes on from words that name the outage.

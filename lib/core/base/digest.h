@@ -4,6 +4,7 @@
 #define CORE_BASE_DIGEST_H
 
 #include <stdint.h>
+#define XXH_INLINE_ALL // most pieces are so short that a call costs as much as the hash
 #include <xxhash.h>
 
 #include "core/base/text.h"
@@ -20,6 +21,10 @@ static inline Digest digest_text(Digest digest, Text text) {
 
 static inline Digest digest_word(Digest digest, uint64_t word) {
     return digest_text(digest, (Text){(const char *)&word, sizeof word});
+}
+
+static inline bool digest_equal(Digest a, Digest b) {
+    return a.low == b.low && a.high == b.high;
 }
 
 // Of a set of parts, whatever their order.

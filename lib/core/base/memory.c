@@ -1,7 +1,12 @@
+#define _DEFAULT_SOURCE // for madvise
 #include "core/base/memory.h"
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum { LARGE_PAGE = 2 << 20 };
 
 static void (*exhaustion_handler)(void);
 
@@ -20,6 +25,17 @@ void *memory_zeroed(size_t count, size_t size) {
     if (!block)
         memory_exhausted();
     return block;
+}
+
+void *memory_zeroed_table(size_t count, size_t size) {
+    void *block = NULL;
+    if (count > SIZE_MAX / size || count * size < LARGE_PAGE ||
+        posix_memalign(&block, LARGE_PAGE, count * size))
+        return memory_zeroed(count, size);
+#ifdef MADV_HUGEPAGE
+    madvise(block, count * size, MADV_HUGEPAGE); // only a hint
+#endif
+    return memset(block, 0, count * size);
 }
 
 void *memory_resize(void *block, size_t count, size_t size) {

@@ -6,6 +6,11 @@ static double count_of(Plausibility *plausibility, Group group, Date date) {
 }
 
 double plausibility_served(Plausibility *plausibility, const Outage *outage, Text area) {
+    if (!plausibility->served_counts.timelines.count) {
+        const double system = plausibility->served;
+        const bool has_own = area.length || !known(system);
+        return has_own && known(outage->served) ? fmin(system, outage->served) : system;
+    }
     const Date date = time_date(outage->start);
     const Group feeder = {area, TEXT("feeder"), outage->feeder};
     const double system = known_or(plausibility->served, count_of(plausibility, (Group){0}, date));
