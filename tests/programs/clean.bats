@@ -213,3 +213,16 @@ print(len(rows) - len(set(rows)))' "$1"
     same "$(repeated "$log")" 31
     same "$(rel-clean rows | pick finding 'select(.kind == "duplicate").count')" $((31 - $(repeated bad)))
 }
+
+@test "an id or an area that is a number may be spelt in two ways in equal rows" {
+    { row 2024-05-01T08:00:00 5 '"id":71,"minutes":9,"zone":2' && row 2024-05-01T08:00:00 5 '"id":71.0,"minutes":9,"zone":2' &&
+        row 2024-05-01T08:00:00 5 '"id":71,"minutes":9,"zone":2.0' && row 2024-05-01T08:00:00 5 '"id":"71.0","minutes":8,"zone":2'; } >in
+    same "$(rel-clean --duplicates drop in | pick outage .minutes)" '9 8'
+    same "$(rel-clean --duplicates drop --per zone in | pick outage .minutes)" '9 8'
+}
+
+@test "rows that waited are named by their own file and line" {
+    { step a 08:00 08:30 40 && echo && echo '{"type":"memo"}' && step b 08:00 '' 40; } >one
+    { step c 08:00 '' 40 && step d 08:00 08:30 40 && step e 08:00 '' 40; } >two
+    same "$(rel-clean --steps remaining --each one two | pick finding '.file, .line')" 'one 4 two 1 two 3'
+}
