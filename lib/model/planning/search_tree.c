@@ -96,6 +96,10 @@ static void find_gains(TreeSearch *search, TreeSite *site) {
             alone * (spared > 0 ? (tripped[level] - search->below[own]) / spared : 1);
 }
 
+static size_t most_of(const TreeSearch *search, size_t number) {
+    return number == NOT_FOUND ? 0 : search->sites.items[number].most;
+}
+
 static double best_of(const TreeSearch *search, size_t number, size_t level, size_t count) {
     if (number == NOT_FOUND)
         return 0;
@@ -118,7 +122,7 @@ typedef struct {
 static DeviceSplit best_split(const TreeSearch *search, const TreeSite *site, size_t level,
                               size_t count) {
     DeviceSplit best = {-1};
-    const size_t others = site->sibling == NOT_FOUND ? 0 : search->sites.items[site->sibling].most;
+    const size_t others = most_of(search, site->sibling);
     const size_t most = smaller(count, site->own);
     for (size_t own = smaller(count - smaller(count, others), most); own <= most; own++) {
         const double with = gain_with(search, site, level, own),
@@ -145,15 +149,11 @@ static void order_sites(const TreeSearch *search, Indices *order) {
 }
 
 static size_t size_tables(TreeSearch *search, const Indices *order) {
-    TreeSite *sites = search->sites.items;
     size_t entries = 0;
     for (size_t i = order->count; i-- > 0;) {
-        TreeSite *site = &sites[order->items[i]];
-        site->own =
-            smaller(search->count, 1 + (site->child == NOT_FOUND ? 0 : sites[site->child].most));
-        site->most =
-            smaller(search->count,
-                    site->own + (site->sibling == NOT_FOUND ? 0 : sites[site->sibling].most));
+        TreeSite *site = &search->sites.items[order->items[i]];
+        site->own = smaller(search->count, 1 + most_of(search, site->child));
+        site->most = smaller(search->count, site->own + most_of(search, site->sibling));
         entries += (site->depth + 1) * (site->most + 2);
     }
     return entries;
@@ -224,7 +224,7 @@ bool search_tree(Trials *trials, size_t count) {
     sum_weights(&search);
     list_sites(&search);
     order_sites(&search, &order);
-    const size_t entries = size_tables(&search, &order);
+    const size_t entries = search.sites.count ? size_tables(&search, &order) : 0;
     const bool fits = entries <= MOST_TABLE_ENTRIES && !trials->has_failed;
     if (fits && search.sites.count) {
         double *room = memory_zeroed(entries, sizeof *room);
