@@ -365,3 +365,20 @@ ROWS
     same "$(tail -n 4 plain | pick outage .start)" \
         '2024-05-13T10:00:00 2016-12-31T23:59:59 2024-05-13T10:00:00+01:00 1999-05-13T10:00:00'
 }
+
+# A backslash anywhere in a row sends all its cells the long way.
+@test "cells that are copied give the records that they would if they were converted" {
+    local long=a-label-that-is-longer-than-two-strides-of-the-copy-by-a-few-letters time
+    echo start,minutes,customers,cause,kind,note >in.csv
+    for time in 10:00:00 10:00 10:00:00Z 10:00:00z 23:59:60 10:00:00.500 10:00:00.12345 \
+        10:00:00-08:00 10:00:00+00:00 10:00:00-00:00 10:00:00+0530 10:00:00+05 10:00+01:00; do
+        printf '%s\n' "$A $time,5,0,$long,Planned work,x" "${A}T$time,5,007,N/A,,x" \
+            "${A}t$time,5,12,Träd,planned,x"
+    done >>in.csv
+    sed 's/x$/\\/' in.csv >slow.csv
+    for zone in '' --tz=America/Vancouver; do
+        set -- ${zone:+"$zone"} --map 'planned=kind~^Planned' --map 'p=kind==planned' --map k=kind
+        same "$(rel-import "$@" in.csv)" "$(rel-import "$@" slow.csv)"
+    done
+    same "$(got '.planned, .p' "$@" | cut -d' ' -f1-6)" 'true false false false false true'
+}

@@ -7,6 +7,12 @@
 #include "import/conversion/synonyms.h"
 #include "import/mapping/columns.h"
 
+static void clear_verbatims(Converter *converter) {
+    for (size_t i = 0; i < converter->verbatims.count; i++)
+        verbatim_free(&converter->verbatims.items[i]);
+    converter->verbatims.count = 0;
+}
+
 void converter_prepare(Converter *converter) {
     const RecordType *type = converter->rules->type;
     const ColumnPlan *plan = &converter->plan;
@@ -21,10 +27,12 @@ void converter_prepare(Converter *converter) {
         ARRAY_PUSH(&converter->numbers, (NumberStyle){given, given != 0});
     ARRAY_EXTEND(&converter->extras, plan->bindings.count);
     ARRAY_EXTEND(&converter->rooms, plan->bindings.count);
-    converter->verbatims.count = 0;
+    clear_verbatims(converter);
     converter->derives = false;
     for (size_t i = 0; i < plan->bindings.count; i++) {
-        ARRAY_PUSH(&converter->verbatims, verbatim_for(&plan->bindings.items[i], converter->rules));
+        ARRAY_PUSH(&converter->verbatims,
+                   verbatim_for(&plan->bindings.items[i], converter->rules, converter->value));
+        converter->extras.items[i] = NAN;
         converter->derives |= plan->bindings.items[i].is_derived;
     }
     converter->needs_clock = !plan_binding(plan, "minutes") && !plan_binding(plan, "cmi");
@@ -47,6 +55,7 @@ void converter_free(Converter *converter) {
     ARRAY_FREE(&converter->lists);
     ARRAY_FREE(&converter->numbers);
     ARRAY_FREE(&converter->extras);
+    clear_verbatims(converter);
     ARRAY_FREE(&converter->verbatims);
     joined_row_free(&converter->joined);
     plan_free(&converter->plan);
@@ -311,18 +320,38 @@ static Parse convert_extra(Converter *converter, const Binding *binding, const R
 }
 
 static HOT_INLINE bool take_verbatim(Converter *converter, const Binding *binding,
-                                     VerbatimKind kind, Text cell) {
-    void *into = field_in(binding->field, converter->value);
-    if (kind == VERBATIM_TEXT)
-        return verbatim_text(cell, into);
-    if (kind == VERBATIM_WHOLE ? !verbatim_whole(cell, binding->field, converter->value)
-                               : !verbatim_time(cell, into))
+                                     Verbatim *verbatim, const Row *row) {
+    const VerbatimKind kind = verbatim->kind;
+    if (!kind || verbatim->column >= row->count)
         return false;
-    if (kind == VERBATIM_WHOLE)
-        converter->numbers.items[binding->column].has_bare = true;
-    else
+    const Text cell = verbatim->cell = row->cells[verbatim->column].text;
+    if (kind == VERBATIM_TEXT)
+        return verbatim_text(cell, verbatim->into);
+    if (kind == VERBATIM_TRUTH) {
+        verbatim_truth(verbatim, binding, cell);
+    } else if (kind == VERBATIM_WHOLE) {
+        if (!verbatim_whole(cell, binding->field, verbatim->into))
+            return false;
+        converter->numbers.items[verbatim->column].has_bare = true;
+    } else {
+        Time *time = verbatim->into;
+        if (!verbatim_zoned(cell, time))
+            return false;
+        if (kind == VERBATIM_TIME && !is_written_form(cell))
+            verbatim->cell.length = 0;
+        if (binding->says_utc && time->kind == TIME_NAIVE)
+            time->kind = TIME_ZULU;
         converter_note_time(converter, binding, true);
+    }
     return true;
+}
+
+static Parse convert_binding(Converter *converter, size_t number, const Row *row, Error *error) {
+    Binding *binding = &converter->plan.bindings.items[number];
+    converter->verbatims.items[number].cell.length = 0;
+    return binding->field
+               ? convert_field(converter, binding, row, error)
+               : convert_extra(converter, binding, row, &converter->extras.items[number], error);
 }
 
 Parse convert_row(Converter *converter, const Row *row, Error *error) {
@@ -336,19 +365,12 @@ Parse convert_row(Converter *converter, const Row *row, Error *error) {
         row = date_parts_join(converter->plan.date_parts, row, &converter->joined);
     if (converter->derives)
         convert_derive(converter, row);
-    for (size_t i = 0; i < converter->plan.bindings.count; i++) {
-        Binding *binding = &converter->plan.bindings.items[i];
-        Verbatim *verbatim = &converter->verbatims.items[i];
-        verbatim->cell = row_cell(row, binding->column)->text;
-        if (row->is_plain && verbatim->kind &&
-            take_verbatim(converter, binding, verbatim->kind, verbatim->cell))
-            continue;
-        verbatim->cell.length = 0;
-        if (!(binding->field
-                  ? convert_field(converter, binding, row, error)
-                  : convert_extra(converter, binding, row, &converter->extras.items[i], error)))
+    const Binding *bindings = converter->plan.bindings.items;
+    Verbatim *verbatims = converter->verbatims.items;
+    for (size_t i = 0, count = converter->plan.bindings.count; i < count; i++)
+        if (!(row->is_plain && take_verbatim(converter, &bindings[i], &verbatims[i], row)) &&
+            !convert_binding(converter, i, row, error))
             return PARSE_FAILED;
-    }
     if (converter->doubt.kind)
         return PARSE_UNDECIDED;
     return done_if(convert_place_times(converter, error) &&

@@ -1,5 +1,6 @@
-// The usual cell needs no conversion to be written: plain text, a whole number, or a time in the
-// records' own form. Such a cell is checked and then copied. Any other takes the long way.
+// The usual cell needs little to be written: plain text, a whole number, a time in the records'
+// own form, or the outcome of a test. Such a cell is checked and then copied. Any other takes the
+// long way.
 #ifndef IMPORT_CONVERSION_VERBATIM_H
 #define IMPORT_CONVERSION_VERBATIM_H
 
@@ -8,27 +9,44 @@
 
 enum { VERBATIM_STRIDE = 32, NAIVE_TIME_LENGTH = 19, MOST_VERBATIM_DIGITS = 9 };
 
-typedef enum { VERBATIM_NEVER, VERBATIM_TEXT, VERBATIM_WHOLE, VERBATIM_TIME } VerbatimKind;
+typedef enum {
+    VERBATIM_NEVER,
+    VERBATIM_TEXT,
+    VERBATIM_WHOLE,
+    VERBATIM_TRUTH,
+    VERBATIM_TIME,
+    VERBATIM_ZONED, // read as a time is, but written as --tz has placed it
+} VerbatimKind;
 
 // One for each binding.
 typedef struct {
     VerbatimKind kind;
+    bool is_quoted;
+    size_t column;
+    void *into;                 // its member of the record's struct; NULL for a name of the user's
     char lead[VERBATIM_STRIDE]; // ,"name": and any opening quote
     size_t lead_length;
     Text cell; // of the latest row, if that is to be copied
+
+    // The first labels that a regular expression was tried on, and whether each passed.
+    Names tested;
+    ARRAY(bool) passed;
 } Verbatim;
 
-Verbatim verbatim_for(const Binding *binding, const ImportRules *rules);
+// `value` is the struct that rows are read into.
+Verbatim verbatim_for(const Binding *binding, const ImportRules *rules, void *value);
+void verbatim_free(Verbatim *verbatim);
 
 // Each sets the field from a cell of a plain row, or declines.
 static inline bool verbatim_text(Text cell, Text *into) {
     if (says_nothing(cell, true))
         return false;
-    *into = cell;
+    if (into)
+        *into = cell;
     return true;
 }
 
-static HOT_INLINE bool verbatim_whole(Text cell, const Field *field, void *value) {
+static HOT_INLINE bool verbatim_whole(Text cell, const Field *field, void *into) {
     if (cell.length - 1 >= MOST_VERBATIM_DIGITS || (cell.bytes[0] == '0' && cell.length > 1))
         return false;
     int whole = 0;
@@ -37,15 +55,33 @@ static HOT_INLINE bool verbatim_whole(Text cell, const Field *field, void *value
             return false;
         whole = 10 * whole + (cell.bytes[i] - '0');
     }
-    Error told_later;
-    return field_set_number(field, value, whole, &told_later);
+    if (field->kind == FIELD_NUMBER)
+        *(double *)into = whole;
+    else
+        *(Count *)into = whole;
+    return whole > 0 || range_holds(field->range, 0);
 }
 
-// 2024-01-31T08:05:00, in the years 2000 to 2099. A leap second is not written as it is read.
-static inline bool verbatim_time(Text cell, Time *into) {
+// Puts "true" or "false" in place of the cell.
+void verbatim_truth(Verbatim *verbatim, const Binding *binding, Text cell);
+
+// 2024-01-31T08:05:00 and the like, in the years 2000 to 2099.
+static inline bool verbatim_zoned(Text cell, Time *into) {
     Error told_later;
-    return cell.length == NAIVE_TIME_LENGTH && !memcmp(cell.bytes, "20", 2) &&
-           cell.bytes[16] == ':' && cell.bytes[17] != '6' && time_parse(cell, into, &told_later);
+    if (cell.length >= NAIVE_TIME_LENGTH && !memcmp(cell.bytes, "20", 2) &&
+        time_parse(cell, into, &told_later))
+        return true;
+    *into = (Time){0};
+    return false;
+}
+
+// Whether a time would be written as it stands. A leap second and the offset -00:00 are not.
+static inline bool is_written_form(Text cell) {
+    const size_t rest = cell.length - NAIVE_TIME_LENGTH;
+    const char *offset = cell.bytes + NAIVE_TIME_LENGTH;
+    return (rest == 0 || (rest == 1 && *offset == 'Z') ||
+            (rest == 6 && offset[3] == ':' && memcmp(offset, "-00:00", 6) != 0)) &&
+           cell.bytes[16] == ':' && cell.bytes[17] != '6';
 }
 
 // Copies of a fixed size are the quickest, and the row's padding allows them.
@@ -55,14 +91,18 @@ static inline void verbatim_put(Buffer *out, const Verbatim *verbatim) {
     char *to = buffer_room(out, cell.length + 2 * (size_t)VERBATIM_STRIDE);
     memcpy(to, verbatim->lead, VERBATIM_STRIDE);
     to += verbatim->lead_length;
-    if (cell.length <= VERBATIM_STRIDE)
+    if (kind == VERBATIM_ZONED) {
+        to = time_format(to, *(const Time *)verbatim->into);
+    } else {
         memcpy(to, cell.bytes, VERBATIM_STRIDE);
-    else
-        memcpy(to, cell.bytes, cell.length);
-    if (kind == VERBATIM_TIME)
-        to[DATE_LENGTH] = 'T';
-    to[cell.length] = '"';
-    buffer_advance(out, to + cell.length + (kind != VERBATIM_WHOLE));
+        for (size_t at = VERBATIM_STRIDE; at < cell.length; at += VERBATIM_STRIDE)
+            memcpy(to + at, cell.bytes + at, VERBATIM_STRIDE);
+        if (kind == VERBATIM_TIME)
+            to[DATE_LENGTH] = 'T';
+        to += cell.length;
+    }
+    *to = '"';
+    buffer_advance(out, to + verbatim->is_quoted);
 }
 
 #endif

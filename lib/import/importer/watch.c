@@ -75,6 +75,8 @@ static uint64_t hash_of(Text text) {
 static inline RowSign remembered_sign(WatchedColumn *watched, Text text) {
     const uint64_t hash = hash_of(text) & ~(uint64_t)SIGN_BITS;
     uint64_t *slot = &watched->remembered[hash >> 56];
+    if ((*slot & ~(uint64_t)SIGN_BITS) != hash && *slot) // two labels may want one slot
+        slot = &watched->remembered[hash >> 48 & 0xFF];
     if ((*slot & ~(uint64_t)SIGN_BITS) != hash) {
         const RowSign sign = sign_of(watched, text);
         *slot = hash | (watched->sought & 1U << sign ? sign : SIGN_NONE);

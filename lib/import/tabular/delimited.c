@@ -58,6 +58,8 @@ static bool find_separator(Window *input, const RowSink *sink, char *separator, 
         Fitness best = {0};
         *separator = ',';
         for (const char *candidate = ",;\t|"; *candidate; candidate++) {
+            if (best.known > 1 && best.fits && !memchr(lines.bytes, *candidate, lines.length))
+                continue; // it would leave one column, which cannot do better
             const Fitness fitness = best_heading(lines, *candidate, sink);
             if (fitness_exceeds(fitness, best)) {
                 best = fitness;
