@@ -223,6 +223,7 @@ print(len(rows) - len(set(rows)))' "$1"
 
 @test "rows that waited are named by their own file and line" {
     { step a 08:00 08:30 40 && echo && echo '{"type":"memo"}' && step b 08:00 '' 40; } >one
-    { step c 08:00 '' 40 && step d 08:00 08:30 40 && step e 08:00 '' 40; } >two
-    same "$(rel-clean --steps remaining --each one two | pick finding '.file, .line')" 'one 4 two 1 two 3'
+    { step c 08:00 08:30 40 && step d 08:00 08:30 40 && step e 08:00 08:30 90; } >two
+    same "$(rel-clean --steps remaining --served 50 one two | pick finding '.kind, .file, .line')" \
+        'open_outage one 4 more_than_served two 3'
 }
