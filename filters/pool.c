@@ -1,4 +1,5 @@
 #include "cli/driver/filter.h"
+#include "cli/inputs/fields.h"
 #include "core/schema/encode.h"
 #include "history/indices/records.h"
 #include "history/med/records.h"
@@ -9,6 +10,7 @@ static const char *by;
 static PoolBook pools;
 static SpreadBook spreads;
 static bool keeps, has_by;
+static SeenFields seen;
 static Buffer kept_lines;
 static ARRAY(PoolPlace) kept_places; // the group is NOT_FOUND for a record that is left out
 
@@ -23,15 +25,11 @@ static bool start(Run *run, Error *error) {
     return true;
 }
 
-// The field's name matches in any case, an exact match first.
 static Text value_in(const Record *record) {
     if (!by)
         return NO_TEXT;
-    const Object *object = record->object;
-    const Member *member = object_member(object, text_of(by));
-    for (size_t i = 0; !member && i < object->members.count; i++)
-        if (text_equal_ignoring_case(object->members.items[i].key, text_of(by)))
-            member = &object->members.items[i];
+    const Member *member = named_member(record->object, text_of(by));
+    seen_fields_add(&seen, record->object);
     has_by |= member != NULL;
     return member && member->value.kind != VALUE_NULL ? member->value.text : TEXT("");
 }
@@ -55,6 +53,10 @@ static bool on_index(Run *run, const Record *record, Error *error) {
                   TEXT_ARGS(index->period), area_phrase(index->area).text);
     else
         place = pool_book_add(&pools, index, value);
+    if (place.group == NOT_FOUND)
+        run_account_reason(run, "excluded", "no served", 1, index->all.ci, index->all.cmi);
+    else
+        run_account(run, "used", 1, index->all.ci, index->all.cmi);
     if (index->med_days != NO_COUNT)
         add_spreads(record,
                     (Spread){.period = index->period, .rolling_months = index->rolling_months},
@@ -133,10 +135,11 @@ static bool write_kept(Run *run, Error *error) {
 }
 
 static bool finish(Run *run, Error *error) {
-    if (by && !has_by && (pools.groups.count || spreads.groups.count))
-        return FAIL(error, ERROR_DATA,
-                    "--by %s: no record has that field; rel-import --map %s=COLUMN adds it", by,
-                    by);
+    if (by && !has_by && (pools.groups.count || spreads.groups.count)) {
+        error_set(error, ERROR_DATA, "--by %s: no record has that field; ", by);
+        seen_fields_advise(&seen, text_of(by), error);
+        return false;
+    }
     for (size_t i = 0; i < pools.groups.count; i++) {
         PoolDoubts doubts;
         Pool pool = pool_close(&pools.groups.items[i], &doubts);

@@ -38,11 +38,11 @@ rate 'normal limits, single, SAIDI alone' --index saidi
 rate 'yearly limits, single, SAIDI alone' --index saidi --limits yearly
 
 /usr/bin/python3 "$BENCH/dependence.py" coverage 1 400 <us.ndjson >days.ndjson
-read -r truth correlation <truth
+read -r threshold correlation <truth
 heading "Coverage of --confidence 0.95: five years with a lag-1 autocorrelation of ${correlation:0:4}"
 for block in 1 30; do
     figure "--block-days $block" "$(rel-threshold --history all --confidence 0.95 --resamples 200 \
-        --block-days $block --only days.ndjson | jq -s --argjson truth "$truth" '
+        --block-days $block --only days.ndjson | jq -s --argjson truth "$threshold" '
         map(if .lower <= $truth and $truth <= .upper then 100 else 0 end) | add / length')" %
 done
 rm days.ndjson

@@ -68,7 +68,7 @@ indices() {
 
 @test "the EIA's utilities pool to its national figures" {
     needs_data
-    rel-import --type index --map period='#1' --map area='#3' --map saidi='#6' --map saifi='#7' \
+    rel-import --type index --sheet 1 --map period='#1' --map area='#3' --map saidi='#6' --map saifi='#7' \
         --map saidi_normal='#9' --map served='#15' --skip-bad "$DATA/benchmarking/eia861-2024.xlsx" |
         rel-pool 2>/dev/null >result
     same "$(pick pool '(.saidi * 10, .saifi * 1000, .saidi_normal * 10) | round' <result)" '6626 1531 1316'

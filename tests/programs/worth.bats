@@ -169,8 +169,8 @@ hour_cost() {
 @test "survey methods are kept apart, and pricing takes the one that is chosen" {
     table response sector,method,minutes,cost,peak_kw home,{WTP,wtp},0,1,1 home,wtp,60,3,1 \
         home,wta,0,5,1 home,wta,60,25,1 shop,direct,0,10,1 shop,direct,60,110,1 >survey
-    table mix sector,share home,3 shop,1 >mix
-    rel-worth mix survey >worth
+    table mix sector,share home,3 shop,1 >shares
+    rel-worth shares survey >worth
     same "$(pick price '"\(.method):\(.sector):\(.per_kw):\(.per_kwh)"' <worth)" \
         'direct:shop:10:100 wta:home:5:20 wta:null:6.25:40 wtp:home:1:2 wtp:null:3.25:26.5'
     for model in combined damage; do
@@ -179,18 +179,18 @@ hour_cost() {
         contains "$(hour_cost 60 --with worth --model $model --survey-method direct 2>&1)" '"wta" and "wtp"'
     done
     refuses 1 'choose one with --survey-method' rel-cost worth
-    grep -v wta survey | rel-worth mix - >worth
+    grep -v wta survey | rel-worth shares - >worth
     same "$(hour_cost 60 --with worth)" 3
-    table response sector,method,minutes,cost,peak_kw shop,wtp,0,1,1 shop,wtp,60,2,1 >more
-    warns no_composite 'has no composite' rel-worth mix survey more
+    table response sector,method,minutes,cost,peak_kw shop,wtp,0,1,1 shop,wtp,60,2,1 >second
+    warns no_composite 'has no composite' rel-worth shares survey second
 }
 
 @test "two points in a row at one length are a jump, which a composite keeps" {
     table damage sector,minutes,per_kw home,0,2 home,60,8 home,60,20 home,120,26 home,120,24 >steps
     near "$(for minutes in 30 59 60 90 120 180; do hour_cost $minutes --with steps; done)" '5 7.9 20 23 24 30'
     table damage sector,minutes,per_kw shop,0,0 shop,120,12 >line
-    table mix sector,share home,1 shop,1 >mix
-    near "$(composite mix steps line 2>/dev/null)" '0 1 60 7 60 13 120 19 120 18'
+    table mix sector,share home,1 shop,1 >shares
+    near "$(composite shares steps line 2>/dev/null)" '0 1 60 7 60 13 120 19 120 18'
     table damage sector,minutes,per_kw shop,0,1 shop,120,9 >other
     refuses 1 'defined twice' rel-cost line other
     refuses 1 'defined twice' rel-cost <(table damage minutes,per_kw 60,{1,2,3})

@@ -106,7 +106,7 @@ void resampled_power(const NormalDays *reference, const TargetRules *rules, cons
     TargetRules all = *rules;
     all.scheme = SCHEME_TWO_OF_THREE;
     const Resampler from = resampler_of(reference, &all);
-    double limits[SCHEME_TWO_OF_THREE], needed[SCHEME_TWO_OF_THREE];
+    double limits[SCHEME_TWO_OF_THREE] = {0}, needed[SCHEME_TWO_OF_THREE] = {0};
     resampled_z(reference, &all, limits);
     memset(chances, 0, SCHEME_TWO_OF_THREE * count * sizeof *chances);
     for (Count number = 0; number < all.resamples; number++) {
