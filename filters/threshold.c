@@ -35,7 +35,7 @@ static const Option options[] = {
     {OPTION("unplanned", rules.measure.unplanned), NULL,
      "fit on, and have rel-tag test, unplanned outages only"},
     {OPTION("lower-start", rules.options.lower_start), NULL,
-     "mixture: start from the lower quartile too, and take that fit if it is likelier"},
+     "mixture: start SAIDI's fit from the lower quartile too, as SAIFI's always is"},
     {OPTION("mv-only", rules.measure.mv_only), NULL,
      "two-step: count only days with a medium-voltage outage"},
     {OPTION("fallback", rules.fallback), NULL,

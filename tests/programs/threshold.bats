@@ -347,7 +347,7 @@ END
         rel-daily --per town "${towns[@]}" 2>/dev/null >days
     same "$(fit '.value | type' --method mixture --index saifi days | tr ' ' '\n' | uniq -c | xargs)" '60 number'
     # From the upper three starts alone, the log-likelihood is -3783.56.
-    between "$(grep '"Vancouver"' days | fit .log_likelihood --method mixture --index saifi --lower-start)" -3783 0
+    between "$(grep '"Vancouver"' days | fit .log_likelihood --method mixture --index saifi)" -3783 0
     grep '"Prince George"' days >town
     near "$(fit '.log_likelihood, .value' --method mixture --index saifi town)" \
         "$(/usr/bin/python3 "$ROOT/tests/oracles/binned_mixture.py" <town)" 1e-5

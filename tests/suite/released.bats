@@ -2,10 +2,13 @@
 # The two promises of gridrel(7): scripts keep working, and stored records and profiles open.
 load ../support/common
 
-# holds_records OLD NEW: the same records in the same order, but for added fields and findings.
+# holds_records OLD NEW [CORRECTED]: the same records in the same order, but for added fields and
+# findings, and for the values of the fields in CORRECTED, whose lines are RECORD FIELD...
 # Numbers may differ in the last digits, as those of two maths libraries do.
 holds_records() {
-    jq -nr --slurpfile old "$1" --slurpfile new "$2" '
+    jq -nr --slurpfile old "$1" --slurpfile new "$2" --arg corrected "${3:-}" '
+        def is_corrected($i; $key): any($corrected | split("\n")[] | split(" ");
+            .[0] == "\($i + 1)" and any(.[1:][]; . == $key));
         def alike($b): if type == "number" and ($b | type) == "number"
             then (. - $b | fabs) <= 1e-9 * fabs + 1e-12
             elif type == "array" and ($b | type) == "array"
@@ -18,7 +21,8 @@ holds_records() {
          | if ($old | length) != ($new | length)
            then "\($old | length) records became \($new | length)"
            else range($old | length) as $i | $old[$i] | to_entries[] | . as {$key, $value}
-               | select(($new[$i] | has($key)) and ($value | alike($new[$i][$key])) | not)
+               | select(($new[$i] | has($key))
+                   and (($value | alike($new[$i][$key])) or is_corrected($i; $key)) | not)
                | "record \($i + 1): \($key) was \($value), and is \($new[$i][$key])" end)
     ' >differences
     [[ ! -s differences ]] || fail "$(head differences)"
@@ -39,6 +43,20 @@ for row in csv.DictReader(open(sys.argv[1], encoding="utf-8-sig")): print(json.d
     done
 }
 
+@test "a correction passes the field and record that it names, and no other" {
+    printf '{"ci":%s,"cmi":5}\n' 1 2 >old
+    jq -c 'if .ci == 2 then .ci = 3 else . end' old >new
+    holds_records old new '2 ci'
+    run ! holds_records old new $'1 ci\n2 cmi'
+    jq -c 'del(.ci)' old >new
+    run ! holds_records old new $'1 ci\n2 ci'
+}
+
+# corrections RELEASE OUTPUT
+corrections() {
+    [[ ! -f $1/corrected ]] || sed -n "s/^$2 //p" "$1/corrected"
+}
+
 @test "each released command gives the records that it gave" {
     for list in "$ROOT"/tests/released/*/commands; do
         while read -r name command; do
@@ -48,7 +66,7 @@ for row in csv.DictReader(open(sys.argv[1], encoding="utf-8-sig")): print(json.d
             if [[ $name == *.csv ]]; then
                 holds_records <(csv_as_records old) <(csv_as_records new)
             else
-                holds_records old new
+                holds_records old new "$(corrections "${list%/*}" "$name")"
             fi
         done <"$list"
     done

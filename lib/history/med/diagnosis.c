@@ -32,7 +32,7 @@ static void describe_shape(Diagnosis *diagnosis, const Doubles *logs) {
 
 static void describe_mixture(Diagnosis *diagnosis, const Sample *sample) {
     Mixture mixture;
-    const MixtureFit fit = sample_mixture(sample, UPPER_STARTS, &mixture);
+    const MixtureFit fit = sample_mixture(sample, sample_starts(sample, false), &mixture);
     if (fit == MIXTURE_COLLAPSED)
         return;
     diagnosis->counts_as_intervals = fit == MIXTURE_OF_COUNTS;

@@ -67,6 +67,9 @@ void sample_free(Sample *sample);
 // The value is finite, or NaN with a reason.
 Threshold method_fit(const Method *method, const FitOptions *options, const Readings *days);
 
+// The mixture starts from the lower quartile too for SAIFI, and for SAIDI if that is asked for.
+MixtureStarts sample_starts(const Sample *sample, bool lower_start);
+
 // Fits two normals to the sample's logarithms. Where that collapses and the days are whole counts
 // of customers, it fits again with each count as an interval.
 typedef enum { MIXTURE_COLLAPSED, MIXTURE_OF_VALUES, MIXTURE_OF_COUNTS } MixtureFit;

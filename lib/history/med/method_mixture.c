@@ -40,6 +40,11 @@ static bool bin_counts(const Sample *sample, Bins *bins) {
     return true;
 }
 
+MixtureStarts sample_starts(const Sample *sample, bool lower_start) {
+    const bool is_saifi = sample->days->items[0].one_customer != 0;
+    return lower_start || is_saifi ? ALL_STARTS : UPPER_STARTS;
+}
+
 MixtureFit sample_mixture(const Sample *sample, MixtureStarts starts, Mixture *mixture) {
     if (mixture_fit_sorted(&sample->logs, starts, mixture))
         return MIXTURE_OF_VALUES;
@@ -55,7 +60,7 @@ void mixture_fit(const Sample *sample, const FitOptions *options, Threshold *thr
     if (!known(chance))
         return;
     Mixture mixture;
-    const MixtureStarts starts = options->lower_start ? ALL_STARTS : UPPER_STARTS;
+    const MixtureStarts starts = sample_starts(sample, options->lower_start);
     const MixtureFit fit = sample_mixture(sample, starts, &mixture);
     threshold->lower_start = starts == ALL_STARTS;
     if (fit == MIXTURE_COLLAPSED) {
