@@ -14,7 +14,7 @@ static int compare_pairs(const void *left, const void *right) {
 static void agrees_with_qsort(void) {
     Random random;
     gsl_rng *rng = random_start(&random, 1, 0, 0);
-    for (size_t count = 0; count < 60000; count = 2 * count + 1)
+    for (size_t count = 0; count < 70000; count = 2 * count + 1)
         for (unsigned long most_shift = 1; most_shift <= 64; most_shift *= 4) {
             KeyedPairs ours = {0}, theirs = {0};
             for (size_t i = 0; i < count; i++) {

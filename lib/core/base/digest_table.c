@@ -29,7 +29,9 @@ static void double_slots(DigestTable *table) {
         memory_exhausted();
     table->mask = table->mask ? 2 * table->mask + 1 : FIRST_MASK;
     free(table->slots);
-    table->slots = memory_zeroed_table((size_t)table->mask + 1, sizeof *table->slots);
+    const size_t count = (size_t)table->mask + 1;
+    table->slots = memory_resize(NULL, count, sizeof *table->slots);
+    memset(table->slots, 0, count * sizeof *table->slots);
     const ShortDigest *keys = table->keys.items;
     for (size_t number = 0; number < table->keys.count; number++) {
         if (number + KEYS_AHEAD < table->keys.count)

@@ -12,7 +12,8 @@ typedef struct {
 
 typedef ARRAY(KeyedPair) KeyedPairs;
 
-// By key, and equal keys by value. It takes as much memory again while it works.
+// By key, and equal keys by value. It takes as much memory again while it works, and a second
+// thread if the pairs are many.
 void keyed_sort(KeyedPairs *pairs);
 
 #endif

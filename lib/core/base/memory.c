@@ -3,10 +3,10 @@
 
 #include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
-enum { LARGE_PAGE = 2 << 20 };
+enum { LARGE_BLOCK = 8 << 20 };
 
 static void (*exhaustion_handler)(void);
 
@@ -27,20 +27,22 @@ void *memory_zeroed(size_t count, size_t size) {
     return block;
 }
 
-void *memory_zeroed_table(size_t count, size_t size) {
-    void *block = NULL;
-    if (count > SIZE_MAX / size || count * size < LARGE_PAGE ||
-        posix_memalign(&block, LARGE_PAGE, count * size))
-        return memory_zeroed(count, size);
+// Large pages take fewer faults to fill, and less time to find when they are read at random. The
+// hint covers the pages at both ends, or it would split the block's mapping, and growth would copy.
+static void prefer_large_pages(char *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    madvise(block, count * size, MADV_HUGEPAGE); // only a hint
+    const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise(block - lead, lead + bytes, MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes;
 #endif
-    return memset(block, 0, count * size);
 }
 
 void *memory_resize(void *block, size_t count, size_t size) {
     void *resized = count <= SIZE_MAX / size ? realloc(block, (count ? count : 1) * size) : NULL;
     if (!resized)
         memory_exhausted();
+    if (count * size >= LARGE_BLOCK)
+        prefer_large_pages(resized, count * size);
     return resized;
 }

@@ -7,10 +7,6 @@
 void *memory_zeroed(size_t count, size_t size);
 void *memory_resize(void *block, size_t count, size_t size);
 
-// As memory_zeroed, for a table that is read at random. It is in large pages where the system has
-// them, so that finding an address does not cost a second wait for memory.
-void *memory_zeroed_table(size_t count, size_t size);
-
 // The handler must not return. Without one, running out of memory aborts.
 void memory_on_exhaustion(void (*handler)(void));
 _Noreturn void memory_exhausted(void);

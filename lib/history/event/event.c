@@ -1,7 +1,8 @@
 #include "core/base/memory.h"
+#include "core/base/parallel.h"
 #include "history/event/internal.h"
 
-enum { LONGEST_PLAUSIBLE_DAYS = 14 };
+enum { LONGEST_PLAUSIBLE_DAYS = 14, THREADS = 2, OUTAGES_TO_A_TURN = 1 << 16 };
 
 EventFinder *event_finder_new(const EventRules *rules) {
     EventFinder *finder = memory_zeroed(1, sizeof *finder);
@@ -50,6 +51,20 @@ bool event_finder_add(EventFinder *finder, const Outage *outage, Text area, Erro
     return true;
 }
 
+typedef struct {
+    const KeyedPairs *order;
+    const EventOutage *from;
+    EventOutage *to;
+} Reordering;
+
+static void reorder_some(void *self, size_t thread, size_t turn) {
+    const Reordering work = *(const Reordering *)self;
+    (void)thread;
+    const size_t end = (turn + 1) * OUTAGES_TO_A_TURN;
+    for (size_t i = turn * OUTAGES_TO_A_TURN; i < end && i < work.order->count; i++)
+        work.to[i] = work.from[work.order->items[i].value];
+}
+
 static void sort_by_start(EventArea *area) {
     const size_t count = area->outages.count;
     EventOutage *outages = area->outages.items;
@@ -64,8 +79,8 @@ static void sort_by_start(EventArea *area) {
         order.items[order.count++] = (KeyedPair){outages[i].start, i};
     keyed_sort(&order);
     EventOutage *sorted = memory_resize(NULL, count, sizeof *sorted);
-    for (size_t i = 0; i < count; i++)
-        sorted[i] = outages[order.items[i].value];
+    parallel_for(THREADS, (count - 1) / OUTAGES_TO_A_TURN + 1, reorder_some,
+                 &(Reordering){&order, outages, sorted});
     ARRAY_FREE(&order);
     free(outages);
     area->outages.items = sorted;
