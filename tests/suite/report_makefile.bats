@@ -117,3 +117,31 @@ END
     contains "$output" 'Put the outage exports in exports/'
     [[ -d exports && ! -e report.html ]]
 }
+
+@test "corrections and targets come from sheets, and taking one away undoes it" {
+    month 2024-01.csv A 2024-01-31 60 100
+    month 2024-02.csv A 2024-01-31 90 100
+    month 2024-03.csv B 2024-03-05 120 200
+    printf 'id,action,field,value,reason\nB,set,customers,100,Recounted\n' >corrections.csv
+    printf 'Year,SAIDI\n2024,77\n' >targets.csv
+    build
+    near "$(column saidi)" 21
+    contains "$(cat report.html)" Recounted
+    contains "$(cat report.html)" '>77.0<'
+    contains "$(cat report.html)" 'Each day opens to its largest outages'
+    sheets=$(/usr/bin/python3 -c 'import openpyxl; print(*openpyxl.load_workbook("figures.xlsx").sheetnames)')
+    [[ $sheets == index*account*change* && $sheets != *outage* ]]
+    rm corrections.csv
+    build
+    near "$(column saidi)" 33
+}
+
+@test "YEAR_START holds in every step" {
+    month 2024-03.csv A 2024-03-31 60 100
+    month 2024-04.csv B 2024-04-01 120 200
+    build YEAR_START=04-01
+    same "$(column period)" '2023-24 2024-25'
+    same "$(pick outlook 'select(.index == "saidi") | .period' <work/records.ndjson)" 2024-25
+    same "$(pick variance 'select(.index == "saidi" and .by == null) | .from' <work/records.ndjson)" 2024-04-01
+    contains "$(pick threshold .period <work/records.ndjson)" 2024-25
+}
