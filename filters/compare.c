@@ -1,4 +1,5 @@
 #include "cli/inputs/reviewed_days.h"
+#include "core/schema/notice.h"
 #include "history/indices/records.h"
 #include "history/outage/records.h"
 #include "history/review/records.h"
@@ -52,9 +53,16 @@ static bool on_share(Run *run, const Record *record, Error *error) {
     return true;
 }
 
+// The earlier run's doubts would pass for this one's.
+static bool on_earlier_finding(Run *run, const Record *record, Error *error) {
+    (void)run, (void)record, (void)error;
+    return true;
+}
+
 static bool start(Run *run, Error *error) {
     static const Input earlier[] = {{&day_type, on_day, SUMMED, true, &before},
                                     {&share_type, on_share, SUMMED, true, &before},
+                                    {&finding_type, on_earlier_finding, SUMMED, true},
                                     {0}};
     if (!before_file)
         return rules.period != COMPARE_ALL ||

@@ -41,12 +41,16 @@ static Arguments recodes;
 #define PASSED_SWITCH(program, name)                                                               \
     { name, OPTION_SWITCH, &(bool){false}, NULL, "as in rel-" program }
 
-// An option whose help ends in the name of a program goes to that program as it is.
+// An option whose help ends in the names of programs goes to those programs as it is.
 static const Option options[] = {
     {OPTION("served", settings.served), "N|FILE", "customers served, or a sheet of them by year"},
     {OPTION("by", settings.by), "COLUMN", "break the figures down by this column of the export"},
+    {OPTION("per", settings.per), "COLUMN",
+     "separate figures for each area in this column, which needs its own customers served"},
     {OPTION("adjust", settings.adjust), "FILE", "a sheet of corrections, each with its reason"},
     {OPTION("targets", settings.targets), "FILE", "a sheet of years and their targets"},
+    {OPTION("before", settings.before), "FILE",
+     "tell what has changed since the run that wrote these records"},
     {OPTION("year-start", settings.year_start), "MM-DD", "the first day of the reporting year"},
     {OPTION("output-file", settings.output), "FILE",
      "write the report (.html), a workbook (.xlsx), the indices (.csv) or the records (.ndjson or "
@@ -59,7 +63,7 @@ static const Option options[] = {
     {OPTION("save-profile", profile_to_save), "FILE",
      "after a run that succeeds, save these options in FILE"},
     {"tz", OPTION_STRING, &(const char *){NULL}, "ZONE",
-     "the local zone, such as Europe/Rome, as in rel-import"},
+     "the local zone, such as Europe/Rome, as in rel-import and rel-adjust"},
     PASSED_LIST("import", "map", "FIELD=COLUMN"),
     PASSED_LIST("import", "set", "FIELD=VALUE"),
     PASSED_LIST("import", "where", "COLUMN=TEXT"),
@@ -81,8 +85,9 @@ static const Option options[] = {
     PASSED_TEXT("import", "type", "TYPE"),
     PASSED_TEXT("clean", "duplicates", "HOW"),
     PASSED_TEXT("clean", "steps", "WHAT"),
-    PASSED_TEXT("clean", "longest", "DAYS"),
-    PASSED_TEXT("daily", "sustained", "MINUTES"),
+    PASSED_TEXT("clean and rel-daily", "longest", "DAYS"),
+    PASSED_TEXT("daily and rel-adjust", "sustained", "MINUTES"),
+    PASSED_LIST("daily", "with", "FILE"),
     PASSED_LIST("daily", "exclude", "FIELD[=VALUE]"),
     PASSED_TEXT("daily", "from", "DATE"),
     PASSED_TEXT("daily", "to", "DATE"),
@@ -113,6 +118,10 @@ static bool check_files(Run *run, const Arguments *files, Error *error) {
                     "\"%s\" is neither a file nor a program; gridrel alone lists the programs",
                     first);
     const char *type = run_argument(run, "type");
+    if (type && !strcmp(type, "poll"))
+        return FAIL(error, ERROR_USAGE,
+                    "gridrel reads outages; make them from polls with rel-import --type poll FILE "
+                    "| rel-poll | gridrel - --served N");
     if (type && strcmp(type, "outage") != 0)
         return FAIL(error, ERROR_USAGE,
                     "gridrel reads outages; for --type %s, start a pipeline with rel-import", type);

@@ -109,7 +109,8 @@ static bool finish(Run *run, Error *error) {
         return false;
     if (tables.notes_left_out)
         run_warn(run, FINDING_NOTES_LEFT_OUT, tables.notes_left_out,
-                 "the CSV leaves out %lld %s on the data (--type finding gives them)",
+                 "the CSV leaves out %lld %s on the data; a workbook has them, and so has "
+                 "rel-table --type finding",
                  (long long)tables.notes_left_out, tables.notes_left_out == 1 ? "note" : "notes");
     warn_of_ending(run);
     warn_of_top(run);

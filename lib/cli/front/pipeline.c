@@ -142,12 +142,34 @@ static bool start_stages(Pipeline *pipeline, const char *self, int messages, Err
                 strerror(failure));
 }
 
+// Cuts the first `lead`, the number after it and then `tail` out of the line.
+static void cut_place(char *line, const char *lead, const char *tail) {
+    char *start = strstr(line, lead);
+    if (!start)
+        return;
+    const char *end = start + strlen(lead);
+    end += strspn(end, "0123456789");
+    if (text_starts_with(text_of(end), text_of(tail)))
+        memmove(start, end + strlen(tail), strlen(end + strlen(tail)) + 1);
+}
+
+// A line's number in a pipe between two stages would be taken for a row of the export.
+static void cut_places_in_pipes(char *line) {
+    if (text_starts_with(text_of(line), TEXT("rel-import:")))
+        return;
+    cut_place(line, ", the worst at standard input:", "");
+    cut_place(line, ", the first at standard input:", "");
+    cut_place(line, ", at standard input:", "");
+    cut_place(line, "standard input:", ": ");
+}
+
 // Passes the stages' messages on until all have ended, but for the warnings that it holds back.
 static void relay_messages(int descriptor, Buffer *held) {
     FILE *messages = fdopen(descriptor, "r");
     char *line = NULL;
     size_t room = 0;
     while (messages && getline(&line, &room, messages) > 0) {
+        cut_places_in_pipes(line);
         const char *colon = strchr(line, ':');
         const Text rest = text_of(colon ? colon : "");
         if (held && text_starts_with(rest, TEXT(": warning: ")))

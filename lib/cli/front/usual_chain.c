@@ -27,7 +27,7 @@ static bool output_kind(const char *name, ChainOutput *kind, Error *error) {
                 name);
 }
 
-static const Arguments *import_values(const ChainSettings *settings, const char *option) {
+static const void *value_of(const ChainSettings *settings, const char *option) {
     return options_find(settings->options, text_of(option))->target;
 }
 
@@ -36,7 +36,7 @@ static bool is_imported(const ChainSettings *settings, const char *name) {
     for (size_t i = 0; i < outage_type.field_count; i++)
         if (text_equal_ignoring_case(outage_type.fields[i].name, text_of(name)))
             return true;
-    const Arguments *makers[] = {import_values(settings, "map"), import_values(settings, "set")};
+    const Arguments *makers[] = {value_of(settings, "map"), value_of(settings, "set")};
     for (size_t i = 0; i < COUNT_OF(makers); i++)
         for (size_t j = 0; j < makers[i]->count; j++) {
             const char *rule = makers[i]->items[j];
@@ -60,21 +60,25 @@ static void add_stage(const ChainSettings *settings, const char *program, Pipeli
     pipeline_stage(pipeline, program);
     for (const Option *option = settings->options; option->name; option++) {
         const char *named = strstr(option->help, "as in rel-");
-        if (named && !strcmp(named + strlen("as in "), program))
+        if (named && strstr(named, program))
             add_given(pipeline, option);
     }
+}
+
+static void add_column(const ChainSettings *settings, const char *column, Pipeline *pipeline) {
+    if (!column || is_imported(settings, column))
+        return;
+    pipeline_word(pipeline, "--map");
+    pipeline_word(pipeline, "%s=%s", column, column);
 }
 
 static void add_import(const ChainSettings *settings, Pipeline *pipeline) {
     add_stage(settings, "rel-import", pipeline);
     pipeline_word(pipeline, "--audit");
-    for (size_t i = 0; i < settings->by.count; i++) {
-        const char *column = settings->by.items[i];
-        if (is_imported(settings, column))
-            continue;
-        pipeline_word(pipeline, "--map");
-        pipeline_word(pipeline, "%s=%s", column, column);
-    }
+    add_column(settings, settings->per, pipeline);
+    for (size_t i = 0; i < settings->by.count; i++)
+        if (!text_equal_ignoring_case(text_of(settings->by.items[i]), text_of(settings->per)))
+            add_column(settings, settings->by.items[i], pipeline);
     for (size_t i = 0; i < settings->files->count; i++) {
         const char *file = settings->files->items[i];
         pipeline_word(pipeline, "%s%s", file[0] == '-' && file[1] ? "./" : "", file);
@@ -100,12 +104,15 @@ static void add_served(Pipeline *pipeline, const char *served) {
 
 static void add_days(const ChainSettings *settings, ChainOutput output, Pipeline *pipeline) {
     if (settings->adjust) {
-        pipeline_stage(pipeline, "rel-adjust");
+        add_stage(settings, "rel-adjust", pipeline);
         add_sheet(pipeline, "adjustment", settings->adjust);
     }
     add_stage(settings, "rel-clean", pipeline);
     add_stage(settings, "rel-daily", pipeline);
+    if (*(const char *const *)value_of(settings, "as-of")) // it may have no offset of its own
+        pipeline_option(pipeline, "tz", *(const char *const *)value_of(settings, "tz"));
     add_served(pipeline, settings->served);
+    pipeline_option(pipeline, "per", settings->per);
     for (size_t i = 0; i < settings->by.count; i++)
         pipeline_option(pipeline, "by", settings->by.items[i]);
     if (output == TO_HTML && !settings->is_brief)
@@ -123,6 +130,12 @@ static void add_figures(const ChainSettings *settings, Pipeline *pipeline) {
         pipeline_option(pipeline, "year-start", settings->year_start);
     }
     add_sheet(pipeline, "target", settings->targets);
+    if (!settings->before)
+        return;
+    pipeline_stage(pipeline, "rel-compare");
+    pipeline_word(pipeline, "--keep");
+    pipeline_option(pipeline, "period", "all");
+    pipeline_option(pipeline, "before", settings->before);
 }
 
 static void add_output(const ChainSettings *settings, ChainOutput output, Pipeline *pipeline) {
@@ -139,9 +152,19 @@ static void add_output(const ChainSettings *settings, ChainOutput output, Pipeli
     pipeline_option(pipeline, "o", settings->output);
 }
 
+// --with goes to rel-daily, which comes too late for corrections.
+static bool check_side_files(const Arguments *files, Error *error) {
+    for (size_t i = 0; i < files->count; i++)
+        if (text_starts_with(text_of(files->items[i]), TEXT("adjustment=")))
+            return FAIL(error, ERROR_USAGE, "--with %s: give corrections with --adjust FILE",
+                        files->items[i]);
+    return true;
+}
+
 bool usual_chain(const ChainSettings *settings, Pipeline *pipeline, Error *error) {
     ChainOutput output;
-    if (!output_kind(settings->output, &output, error))
+    if (!output_kind(settings->output, &output, error) ||
+        !check_side_files(value_of(settings, "with"), error))
         return false;
     add_import(settings, pipeline);
     add_days(settings, output, pipeline);

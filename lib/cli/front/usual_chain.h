@@ -7,13 +7,13 @@
 // Each may be not given.
 typedef struct {
     const Arguments *files;
-    const Option *options; // each whose help ends in "as in rel-NAME" is passed to that program
-    const char *served, *adjust, *targets, *year_start, *title, *output;
+    const Option *options; // each is passed to the programs that its help names after "as in"
+    const char *served, *per, *adjust, *targets, *before, *year_start, *title, *output;
     Arguments by;
     bool is_brief;
 } ChainSettings;
 
-// Fails if the output's name does not say what to write.
+// Fails if the output's name does not say what to write, or if corrections would not be applied.
 MUST_CHECK bool usual_chain(const ChainSettings *settings, Pipeline *pipeline, Error *error);
 
 #endif
