@@ -303,7 +303,7 @@ for file in sys.argv[1:]:
         rel-event --keep --every 1 --served 1000 | rel-daily --served 1000 | rel-index --keep >records
     page=$(rel-report records | words)
     contains "$page" '|2|150|18.0|150|'
-    contains "$page" 'd|exclude|-540|&#60;b&#62;a test&#60;/b&#62;|'
+    contains "$page" 'd|exclude|1|-540|&#60;b&#62;a test&#60;/b&#62;|'
     contains "$page" "export.csv|$(wc -c <export.csv)|$(sha256sum <export.csv | cut -c 1-64)"
     contains "$(rel-report --sections reconciliation records | words)" '|150|18,000|'
     contains "$(labels storms records)" '|1 March 2024|'

@@ -90,3 +90,16 @@ is_well_set() {
     contains "$(pdfinfo report.pdf | tr -s ' ')" 'Pages: 2'
     contains "$(pdfinfo report.pdf)" '(A4)'
 }
+
+@test "it still does with targets, corrections, rows left out and many doubts" {
+    needs_browser
+    command -v pdfinfo || skip "no pdfinfo on PATH"
+    printf 'Year,SAIDI,SAIFI\n2025,150,1.1\n' >targets.csv
+    gridrel "$ROOT/examples/synthetic-outages.csv" --served 48000 --tz America/Chicago --by cause \
+        --to 2025-08-31 --targets targets.csv --adjust "$ROOT/examples/synthetic-corrections.csv" \
+        --where 'customers>2' --exclude cause=Animal --exclude cause=None --exclude crew=None \
+        --exclude feeder=None --longest 1 --brief -o report.html
+    contains "$(cat report.html)" 'The full report has'
+    browser --no-pdf-header-footer --print-to-pdf=report.pdf "file://$PWD/report.html"
+    contains "$(pdfinfo report.pdf | tr -s ' ')" 'Pages: 2'
+}

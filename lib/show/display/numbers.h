@@ -10,4 +10,8 @@ void figure_append(Buffer *out, double number, int decimals);
 // The decimals that show a number to four significant digits, and at most eight.
 int figure_decimals(double number);
 
+// An export without momentary outages gives a MAIFI of 0, or nearly so if a few rows are short.
+// That says nothing of the network.
+#define LEAST_MAIFI_SHOWN 0.0005
+
 #endif

@@ -88,15 +88,18 @@ static const char media[] =
     ".note,.tiles dt,.tiles dd,.tiles small{font-size:8.5pt}\n"
     ".aside,.term,h3,figcaption,summary{font-size:9.5pt}\n"
     "h2,h3,summary,h2+p,thead{break-after:avoid}\n"
-    "figure,tr,.tiles,.term,.short,.aside{break-inside:avoid}\n"
+    "p,figure,tr,.tiles,.term,.short,.aside{break-inside:avoid}\n"
     ".note{break-before:avoid}.tiles b{font-size:20pt}\n"
     ".scroll{overflow:visible;background:none}\n"
     "summary{color:inherit;font-weight:700;list-style:none}\n"
-    ".brief h1{font-size:22pt}.brief h2{margin-bottom:8px;font-size:15pt}.brief "
+    ".brief p{font-size:9pt;line-height:1.35}.brief .note{font-size:8pt}"
+    ".brief .tiles b{font-size:17pt}.brief .tiles small{font-size:7.5pt}\n"
+    ".brief h1{font-size:20pt}.brief h2{margin-bottom:8px;font-size:15pt}.brief "
     "p{margin-bottom:6px}"
     ".brief section,.brief section:first-child{margin-top:14px;padding-top:8px}\n"
     ".brief .tiles{gap:10px 16px;margin:12px 0}.brief figure,.brief .sheet{margin:8px 0}"
-    ".brief .aside{margin:6px 0;font-size:8.5pt;line-height:1.35}.brief svg{max-height:68mm}\n"
+    ".brief .aside{margin:4px 0;padding:5px 10px;font-size:8.5pt;line-height:1.35}.brief "
+    "svg{max-height:58mm}\n"
     "details::details-content{display:contents;content-visibility:visible}}\n";
 
 const char *const page_style[] = {text, figures, media, NULL};

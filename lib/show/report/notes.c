@@ -23,6 +23,7 @@ void write_findings(Report *report) {
         write_nothing_to_show(report);
     page_section(&report->page, "Notes on the data");
     if (report->rules.is_text) {
+        write_cautions(report);
         write_doubts(report, MOST_NOTES_ON_SCREEN, true);
         return;
     }

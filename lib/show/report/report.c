@@ -67,8 +67,25 @@ static bool write_history(Report *report, Text area, Error *error) {
     return true;
 }
 
+// Without the whole system's figures, no one area may stand for the rest.
+static bool is_brief_on_areas(Report *report) {
+    RecordStore *store = &report->store;
+    const Rows indices = store_rows(store, &index_type);
+    const ReportRules *rules = &report->rules;
+    return rules->is_brief && !rules->areas.count && !rules->chart &&
+           report_shows(rules, SECTION_headline) && !report_shows(rules, SECTION_areas) &&
+           rows_with(indices, "area") == indices.count &&
+           rows_distinct(store, indices, "area").count > 1;
+}
+
 static bool write_sections(Report *report, AreaList *areas, Error *error) {
     bool are_chosen = false;
+    if (is_brief_on_areas(report)) {
+        write_areas_in_brief(report);
+        write_cautions(report);
+        WRITE_SECTION(findings, write_findings(report));
+        return true;
+    }
     WRITE_SECTION(areas, are_chosen = write_areas(report, areas, error));
     if (!are_chosen)
         return false;

@@ -7,7 +7,7 @@ void write_corrections(Report *report) {
     const Rows changes = store_rows(&report->store, &change_type);
     page_section(&report->page, "Corrections");
     report_table(report, NULL, changes, changes.count,
-                 "id source source_line action field was value cmi_change reason by");
+                 "id source source_line action field was value rows cmi_change reason by");
 }
 
 static void write_lines(Report *report, const Reconciliation *trail) {

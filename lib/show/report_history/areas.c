@@ -6,6 +6,7 @@
 #include "money/regulation/records.h"
 
 enum { MOST_AREAS_IN_FULL = 4, WORST_AREAS_IN_FULL = 2, MOST_AREA_BARS = 20, RECENT_PERIODS = 8 };
+enum { MOST_AREA_BARS_IN_BRIEF = 8 };
 
 // Every area that a day or another record names. The whole system is the empty name.
 static Names areas_of(const RecordStore *store) {
@@ -83,20 +84,9 @@ static void write_recent_saidi(Report *report, Rows indices, Rows ranked, const 
     page_table(&report->page, &table);
 }
 
-static void write_ranking(Report *report, Rows ranked) {
-    const size_t count = rows_with(ranked, "saidi");
-    if (count > 2)
-        page_paragraph(&report->page,
-                       SAY("In %s, the SAIDI of %s ran from %s to %s minutes, with a median of %s.",
-                           period_name(report, ranked.items[0]),
-                           phrase_count(&report->words, (Count)count, "area"),
-                           FIGURE(row_number(ranked, count - 1, "saidi"), 1),
-                           FIGURE(row_number(ranked, 0, "saidi"), 1),
-                           FIGURE((row_number(ranked, count / 2, "saidi") +
-                                   row_number(ranked, (count - 1) / 2, "saidi")) /
-                                      2,
-                                  1)));
-    const Rows worst = rows_first(ranked, MOST_AREA_BARS);
+static void write_area_chart(Report *report, Rows ranked) {
+    const Rows worst =
+        rows_first(ranked, report->rules.is_brief ? MOST_AREA_BARS_IN_BRIEF : MOST_AREA_BARS);
     Chart chart = {.title =
                        SAY("SAIDI in %s: %s", period_name(report, ranked.items[0]),
                            worst.count < ranked.count ? "the areas with the most" : "each area"),
@@ -110,7 +100,26 @@ static void write_ranking(Report *report, Rows ranked) {
     }
     add_split_bars(report, &chart, worst, "saidi", "saidi_normal", worst.items[0]);
     report_chart(report, CHART_AREAS, &chart);
+}
+
+static void write_ranking(Report *report, Rows ranked) {
+    const size_t count = rows_with(ranked, "saidi");
+    if (count > 2)
+        page_paragraph(&report->page,
+                       SAY("In %s, the SAIDI of %s ran from %s to %s minutes, with a median of %s.",
+                           period_name(report, ranked.items[0]),
+                           phrase_count(&report->words, (Count)count, "area"),
+                           FIGURE(row_number(ranked, count - 1, "saidi"), 1),
+                           FIGURE(row_number(ranked, 0, "saidi"), 1),
+                           FIGURE((row_number(ranked, count / 2, "saidi") +
+                                   row_number(ranked, (count - 1) / 2, "saidi")) /
+                                      2,
+                                  1)));
+    write_area_chart(report, ranked);
+    const Rows worst = rows_first(ranked, MOST_AREA_BARS);
     const char *fields = "area period served saidi saifi caidi med_days saidi_normal saifi_normal";
+    if (report->rules.is_brief)
+        fields = "area period saidi saifi med_days saidi_normal saifi_normal";
     report_table(report, NULL, worst, worst.count, fields);
     if (worst.count == ranked.count)
         return;
@@ -189,6 +198,15 @@ static void choose_areas(Report *report, const Names *areas, Rows ranked, AreaLi
                    "any other.",
                    phrase_count(&report->words, (Count)names_count(areas), "area"),
                    worst.count > 1 ? "the two with the most SAIDI" : "one"));
+}
+
+void write_areas_in_brief(Report *report) {
+    page_section(&report->page, "Areas");
+    const Rows ranked = write_comparison(report);
+    if (ranked.count > MOST_AREA_BARS)
+        page_paragraph(&report->page, SAY("These are the %d areas with the most SAIDI. The full "
+                                          "report has them all.",
+                                          MOST_AREA_BARS));
 }
 
 bool write_areas(Report *report, AreaList *chosen, Error *error) {

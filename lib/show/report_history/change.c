@@ -3,8 +3,10 @@
 
 #include "history/review/compare.h"
 #include "history/review/records.h"
+#include "show/display/numbers.h"
 
 enum { MOST_CHANGES = 10, MOST_CHANGES_IN_BRIEF = 6, MOST_FIELDS = 3, CHANGES_NAMED = 3 };
+enum { LASTING_YEARS = 3, LASTING_NAMED = 5 };
 
 static const char *name_of(Report *report, const Variance *part) {
     return part->value.length ? SAY("%.*s", TEXT_ARGS(part->value)) : "(none)";
@@ -75,6 +77,25 @@ static void write_largest(Report *report, Rows parts, Text by, const char *again
                            total < 0 ? "falls" : "rises", TEXT_ARGS(by), list));
 }
 
+// Among ten values or few more, being among the ten worst says nothing.
+static void write_lasting(Report *report, Rows parts, Text by) {
+    const Rows ranked = rows_ranked(&report->store, parts, "years_running");
+    const char *list = NULL;
+    size_t count = 0;
+    for (; count < ranked.count && row_number(ranked, count, "years_running") >= LASTING_YEARS;
+         count++)
+        if (count < LASTING_NAMED)
+            list = SAY("%s%s%s (%s)", list ? list : "", list ? ", " : "",
+                       name_of(report, ranked.items[count]),
+                       FIGURE(row_number(ranked, count, "years_running"), 0));
+    if (list && parts.count >= 2 * (size_t)MOST_CHANGES && !text_is(by, "cause"))
+        page_paragraph(
+            &report->page,
+            SAY("Years running among the ten that add most to SAIDI on these dates, by %.*s: %s%s.",
+                TEXT_ARGS(by), list,
+                count > LASTING_NAMED ? SAY(", and %zu more", count - LASTING_NAMED) : ""));
+}
+
 static void write_field(Report *report, Rows parts, const char *against) {
     if (rows_with(parts, "change") < parts.count ||
         (parts.count == 1 && !row_text(parts, 0, "value").length))
@@ -83,6 +104,7 @@ static void write_field(Report *report, Rows parts, const char *against) {
     const Rows rows = largest_changes(report, parts, &rest);
     const Text by = row_text(parts, 0, "by");
     write_largest(report, parts, by, against);
+    write_lasting(report, parts, by);
     write_chart(report, rows, SAY("SAIDI by %.*s, all days, against %s", TEXT_ARGS(by), against));
     HtmlTable table = report_html_table(report, rows, rows.count,
                                         "value current previous change rank years_running");
@@ -109,6 +131,27 @@ static void write_fields(Report *report, Rows all, bool earlier_run, const char 
         write_field(report, rows_where(store, parts, "by", row_text(fields, i, "by")), against);
 }
 
+static void write_since_earlier_run(Report *report, Rows given) {
+    for (size_t i = 0; i < given.count; i++) {
+        const Variance *whole = given.items[i];
+        if (!whole->earlier_run || whole->index != REVIEW_SAIDI || whole->by.length)
+            continue;
+        const char *span = phrase_span(&report->words, whole->span);
+        page_paragraph(&report->page,
+                       !known(whole->change)
+                           ? SAY("There is no comparison with the earlier run: %.*s.",
+                                 TEXT_ARGS(whole->reason))
+                       : whole->change == 0
+                           ? SAY("SAIDI for %s is the same as in the earlier run.", span)
+                           : SAY("SAIDI for %s is %s minutes %s than in the earlier run.", span,
+                                 FIGURE(fabs(whole->change),
+                                        (int)fmax(1, figure_decimals(fabs(whole->change)) - 1)),
+                                 whole->change > 0 ? "more" : "less"));
+    }
+    if (!report->rules.is_brief || report->rules.is_text)
+        write_fields(report, given, true, "the earlier run");
+}
+
 // Without variance records, they are worked out from the days as rel-compare would.
 static Rows own_variances(Report *report, const Subject *subject, Variances *variances) {
     const CompareRules rules = {COMPARE_YTD, subject->year_start, subject_last_date(subject),  5,
@@ -130,6 +173,6 @@ void write_change(Report *report, const Subject *subject) {
         report_table(report, variance_type.view.title,
                      rows_where(&report->store, given, "by", TEXT("")), 0, NULL);
     write_fields(report, yearly, false, "the same dates a year before");
-    write_fields(report, given, true, "the earlier run");
+    write_since_earlier_run(report, given);
     variances_free(&own);
 }

@@ -5,8 +5,6 @@
 #include "history/indices/records.h"
 #include "history/review/records.h"
 
-enum { MOST_DOUBTS = 3 };
-
 static void write_coverage(Report *report, const PeriodIndex *index) {
     Arena *words = &report->words;
     if (!span_days(index->covered))
@@ -158,9 +156,7 @@ static void write_figures(Report *report, const Subject *subject) {
     }
     if (verdict && (is_judged || !subject->series))
         page_paragraph(&report->page, verdict);
-    if (!report->rules.is_text && !report->has_told_doubts)
-        write_doubts(report, MOST_DOUBTS, false);
-    report->has_told_doubts = true; // they are about all the areas
+    write_cautions(report);
 }
 
 void write_headline(Report *report, const Subject *subject) {

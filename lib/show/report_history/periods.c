@@ -2,6 +2,7 @@
 #include "show/report_parts/parts.h"
 
 #include "history/indices/records.h"
+#include "show/display/numbers.h"
 
 enum { MOST_PERIODS_IN_BRIEF = 6 };
 
@@ -29,6 +30,8 @@ static void write_index_chart(Report *report, const Subject *subject, Rows rows,
         SAY("%s %s", is_saidi ? "SAIDI" : "SAIFI", cadence_names[cadence_of(rows.items[0])]);
     chart.y.title = is_saidi ? "Minutes without supply for each customer"
                              : "Sustained interruptions for each customer";
+    if (report->rules.is_brief && !report->rules.chart)
+        chart.note = NULL; // the table beneath has it
     if (cadence_of(rows.items[0]) == BY_YEAR)
         add_limits(report, &chart, subject, rows, index);
     report_chart(report, is_saidi ? CHART_SAIDI : CHART_SAIFI, &chart);
@@ -39,8 +42,8 @@ static void write_further_indices(Report *report, Rows rows) {
         {"Planned, unplanned and without loss of supply, all days",
          "saidi_planned saifi_planned saidi_unplanned saifi_unplanned saidi_no_supply "
          "saifi_no_supply caidi_no_supply"},
-        {"Momentary interruptions, and indices by load and by substation",
-         "maifi maifi_e maifi_normal asidi asifi asidi_normal asifi_normal t_saidi t_saifi"},
+        {"Indices by load and by substation",
+         "asidi asifi asidi_normal asifi_normal t_saidi t_saifi"},
         {"Indices weighted by annual energy, and outages by voltage",
          "energy_unplanned_minutes energy_unplanned_count energy_planned_minutes "
          "energy_planned_count energy_delayed_count energy_fast_count lv_outages mv_outages"},
@@ -49,6 +52,19 @@ static void write_further_indices(Report *report, Rows rows) {
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         report_further_table(report, tables[i][0], rows, "period", tables[i][1]);
+    if (rows_with(rows, "maifi") &&
+        row_number(rows_ranked(&report->store, rows, "maifi"), 0, "maifi") >= LEAST_MAIFI_SHOWN)
+        report_further_table(report, "Momentary interruptions", rows, "period",
+                             "maifi maifi_e maifi_normal");
+}
+
+static void write_brief_table(Report *report, Rows rows) {
+    HtmlTable table =
+        report_html_table(report, rows_last(rows, MOST_PERIODS_IN_BRIEF), 0,
+                          "period saidi saifi caidi med_days saidi_normal saifi_normal");
+    if (rows.count > MOST_PERIODS_IN_BRIEF)
+        html_table_remark(&table, &report->words, "The full report has the earlier periods.");
+    page_table(&report->page, &table);
 }
 
 void write_periods(Report *report, const Subject *subject) {
@@ -62,8 +78,7 @@ void write_periods(Report *report, const Subject *subject) {
         page_section(&report->page, titles[cadence]);
         write_index_chart(report, subject, rows, INDEX_SAIDI);
         if (report->rules.is_brief) {
-            report_table(report, NULL, rows_last(rows, MOST_PERIODS_IN_BRIEF), 0,
-                         "period saidi saifi caidi med_days saidi_normal saifi_normal");
+            write_brief_table(report, rows);
             return;
         }
         write_index_chart(report, subject, rows, INDEX_SAIFI);

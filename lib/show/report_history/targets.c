@@ -182,6 +182,41 @@ static void write_limits(Report *report, Rows targets) {
     page_table(&report->page, &table);
 }
 
+static const char *against_limit(const PeriodIndex *year, double figure, double limit) {
+    if (!known(figure) || !known(limit))
+        return NO_FIGURE;
+    return figure > limit ? "Over" : year->complete ? "Within" : "Within so far";
+}
+
+// Each year's normal totals beside its limits.
+static void write_yearly_limits(Report *report, Rows targets, Rows years) {
+    HtmlTable table = {.title = "Each year’s limits on its normal total"};
+    html_table_text_column(&table, "Period");
+    static const char *const headings[][3] = {{"Normal SAIDI", "SAIDI limit", "min"},
+                                              {"Normal SAIFI", "SAIFI limit", NULL}};
+    for (size_t j = 0; j < COUNT_OF(headings); j++) {
+        html_table_number_column(&table, headings[j][0], headings[j][2]);
+        html_table_number_column(&table, headings[j][1], headings[j][2]);
+        html_table_text_column(&table, "Result");
+    }
+    for (size_t i = 0; i < targets.count; i++) {
+        const Target *target = targets.items[i];
+        const Rows found = rows_where(&report->store, years, "period", target->period);
+        const PeriodIndex *year = found.count ? found.items[0] : NULL;
+        const double figures[] = {year ? year->normal.saidi : NAN, year ? year->normal.saifi : NAN};
+        const double limits[] = {target->saidi.annual_limit, target->saifi.annual_limit};
+        html_table_cell(&table,
+                        SAY("%s%s", target->period.bytes, year && !year->complete ? "*" : ""));
+        table.note = year && !year->complete ? PARTIAL_NOTE : table.note;
+        for (size_t j = 0; j < COUNT_OF(limits); j++) {
+            html_table_cell(&table, FIGURE(figures[j], j ? 3 : 1));
+            html_table_cell(&table, FIGURE(limits[j], j ? 3 : 1));
+            html_table_cell(&table, year ? against_limit(year, figures[j], limits[j]) : NO_FIGURE);
+        }
+    }
+    page_table(&report->page, &table);
+}
+
 void write_targets(Report *report, const Subject *subject) {
     const Rows verdicts = subject_rows(report, subject, &verdict_type);
     const Rows targets = subject_rows(report, subject, &target_type);
@@ -201,9 +236,11 @@ void write_targets(Report *report, const Subject *subject) {
                  "period scheme saidi_annual saidi_annual_limit saifi_annual saifi_annual_limit "
                  "compliant breach reason");
     const Rows by_assessment = rows_where(&report->store, targets, "period", TEXT(""));
-    if (by_assessment.count < targets.count)
-        report_table(report, "Each year’s limits on its normal total",
-                     rows_last(rows_given(&report->store, targets, "period"), MOST_ROWS), 0,
+    const Rows yearly = rows_last(rows_given(&report->store, targets, "period"), MOST_ROWS);
+    if (yearly.count && !verdicts.count && subject->indices[BY_YEAR].count)
+        write_yearly_limits(report, yearly, subject->indices[BY_YEAR]);
+    else if (yearly.count)
+        report_table(report, "Each year’s limits on its normal total", yearly, 0,
                      "period saidi_annual_limit saifi_annual_limit");
     if (by_assessment.count)
         write_limits(report, by_assessment);

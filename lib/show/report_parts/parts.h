@@ -86,6 +86,10 @@ void add_limits(Report *report, Chart *chart, const Subject *subject, Rows years
 // An aside for each finding that could change the answer, the weightiest first.
 void write_doubts(Report *report, size_t most, bool with_lesser);
 
+// The corrections, the rows left out as asked, and the weightiest doubts, once for all the areas.
+// The screen of text has its doubts at the end instead.
+void write_cautions(Report *report);
+
 // A sentence on the verdict on that period; NULL if there is none.
 const char *verdict_in_words(Report *report, const Subject *subject, Text period);
 
@@ -93,6 +97,9 @@ typedef ARRAY(Text) AreaList;
 
 // Compares the areas, and chooses those that get sections of their own.
 MUST_CHECK bool write_areas(Report *report, AreaList *chosen, Error *error);
+
+// Only compares them.
+void write_areas_in_brief(Report *report);
 
 #define AREA_SECTION(name, ...) void write_##name(Report *report, const Subject *subject);
 #define STUDY_SECTION(name, ...) void write_##name(Report *report);

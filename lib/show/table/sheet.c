@@ -198,16 +198,13 @@ static double width_of(const Column *column, Text heading) {
 // Columns whose labels are the same go by their fields' names.
 static void write_headings(SheetWriter *sheet) {
     Names labels = {0};
-    Indices uses = {0};
-    for (size_t i = 0; i < sheet->columns.count; i++) {
-        const size_t label = names_add(&labels, heading_of(sheet, &sheet->columns.items[i], false));
-        ARRAY_EXTEND(&uses, label + 1);
-        uses.items[label]++;
-    }
+    size_t *uses = memory_zeroed(sheet->columns.count + 1, sizeof *uses);
+    for (size_t i = 0; i < sheet->columns.count; i++)
+        uses[names_add(&labels, heading_of(sheet, &sheet->columns.items[i], false))]++;
     for (size_t i = 0; i < sheet->columns.count; i++) {
         const Column *column = &sheet->columns.items[i];
         const size_t label = names_find(&labels, heading_of(sheet, column, false));
-        const Text heading = heading_of(sheet, column, uses.items[label] > 1);
+        const Text heading = heading_of(sheet, column, uses[label] > 1);
         check(sheet, worksheet_set_column(sheet->worksheet, (lxw_col_t)i, (lxw_col_t)i,
                                           width_of(column, heading), NULL));
         write_text(sheet, (lxw_col_t)i, heading, sheet->book->heading);
@@ -218,7 +215,7 @@ static void write_headings(SheetWriter *sheet) {
               worksheet_autofilter(sheet->worksheet, 0, 0, (lxw_row_t)sheet->table->row_count,
                                    (lxw_col_t)(sheet->columns.count - 1)));
     names_free(&labels);
-    ARRAY_FREE(&uses);
+    free(uses);
 }
 
 static bool check_size(const Table *table, size_t columns, Error *error) {

@@ -6,6 +6,7 @@
 #include "history/indices/records.h"
 #include "history/outage/records.h"
 #include "history/review/records.h"
+#include "show/display/numbers.h"
 
 static bool is_listed(TableNames list, Text name) {
     for (size_t i = 0; i < list.count; i++)
@@ -192,8 +193,23 @@ static bool check_names(Tables *tables, Error *error) {
     return true;
 }
 
+enum { TURNS = 6 };
+
+// Corrections and then findings go last. A workbook opens on the indices, and has the long lists
+// of days and the audit trail after the other results.
+static int turn_of(const Table *table, const TableRules *rules) {
+    const bool is_sheet = rules->form == TABLE_AS_SHEETS;
+    if (is_notes(table))
+        return table->type == &finding_type ? 5 : 4;
+    if (!is_sheet || table->type == &index_type)
+        return 0;
+    if (text_is(table->name, "account") || text_is(table->name, "step"))
+        return 3;
+    return table->type == &day_type || table->type == &share_type ? 2 : 1;
+}
+
 // Under --fields without --type, the tables that offer fewer of the fields than another does are
-// dropped. Corrections and then findings go last.
+// dropped.
 static void arrange(Tables *tables) {
     const TableRules *rules = &tables->rules;
     Table *all = tables->tables.items;
@@ -202,10 +218,10 @@ static void arrange(Tables *tables) {
         if (!is_aside(&all[i], rules) && fields_offered(&all[i], rules) > most)
             most = fields_offered(&all[i], rules);
     size_t placed = 0;
-    for (int turn = 0; turn <= 2; turn++)
+    for (int turn = 0; turn < TURNS; turn++)
         for (size_t i = placed; i < tables->tables.count; i++) {
             const Table table = all[i];
-            if (turn != is_notes(&table) + (table.type == &finding_type) ||
+            if (turn != turn_of(&table, rules) ||
                 (!is_aside(&table, rules) && fields_offered(&table, rules) < most))
                 continue;
             memmove(&all[placed + 1], &all[placed], (i - placed) * sizeof table);
@@ -255,12 +271,10 @@ static void add_every_column(const Table *table, Columns *shown) {
             ARRAY_PUSH(shown, table->columns.items[i]);
 }
 
-// An export without momentary outages gives a MAIFI of 0, or nearly so if a few rows are short.
-// That says nothing of the network.
 static bool is_worth_showing(const Table *table, Column column) {
     const bool is_maifi =
         table->type == &index_type && text_starts_with(column.name, TEXT("maifi"));
-    return column.filled && !(is_maifi && column.largest < 0.0005);
+    return column.filled && !(is_maifi && column.largest < LEAST_MAIFI_SHOWN);
 }
 
 static void add_usual_columns(const Table *table, Columns *shown) {

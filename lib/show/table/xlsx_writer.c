@@ -27,7 +27,8 @@ static void name_sheet(Buffer *name, Text type, Names *taken) {
         name->length = lower.length = 0;
         for (size_t i = 0; i < stem.length; i++) {
             const char c = stem.bytes[i];
-            buffer_push(name, is_letter(c) || is_digit(c) || c == ' ' || c == '-' ? c : '_');
+            buffer_push(name,
+                        (char)(is_letter(c) || is_digit(c) || c == ' ' || c == '-' ? c : '_'));
         }
         if (copy > 1)
             buffer_printf(name, " %zu", copy);
