@@ -1,6 +1,6 @@
-#include "cli/inputs/network_rewrite.h"
 #include "cli/inputs/selection.h"
-#include "cli/inputs/weather_records.h"
+#include "cli/model_inputs/network_rewrite.h"
+#include "cli/model_inputs/weather_records.h"
 #include "history/outage/records.h"
 #include "model/planning/records.h"
 

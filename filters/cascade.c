@@ -1,5 +1,5 @@
-#include "cli/inputs/grids.h"
-#include "cli/inputs/storms.h"
+#include "cli/model_inputs/grids.h"
+#include "cli/model_inputs/storms.h"
 #include "core/base/parallel.h"
 #include "core/schema/encode.h"
 #include "model/grid/blackouts.h"

@@ -1,5 +1,5 @@
 #include "cli/driver/filter.h"
-#include "cli/inputs/storms.h"
+#include "cli/model_inputs/storms.h"
 #include "model/grid/records.h"
 #include "model/network/network.h"
 #include "model/network/records.h"

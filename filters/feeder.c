@@ -1,5 +1,5 @@
-#include "cli/inputs/networks.h"
 #include "cli/inputs/prices.h"
+#include "cli/model_inputs/networks.h"
 #include "model/feeder/analysis.h"
 #include "model/feeder/records.h"
 

@@ -1,4 +1,4 @@
-#include "cli/inputs/economy.h"
+#include "cli/model_inputs/economy.h"
 #include "model/feeder/records.h"
 #include "model/planning/records.h"
 

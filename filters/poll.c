@@ -1,5 +1,5 @@
 #include "cli/inputs/labels.h"
-#include "cli/inputs/networks.h"
+#include "cli/model_inputs/networks.h"
 #include "history/logs/poll_outages.h"
 #include "history/logs/records.h"
 #include "history/outage/records.h"

@@ -1,5 +1,5 @@
-#include "cli/inputs/networks.h"
-#include "cli/inputs/storms.h"
+#include "cli/model_inputs/networks.h"
+#include "cli/model_inputs/storms.h"
 #include "history/outage/records.h"
 #include "model/feeder/simulation.h"
 #include "model/weather/records.h"

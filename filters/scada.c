@@ -1,10 +1,10 @@
-#include "cli/inputs/device_network.h"
-#include "cli/inputs/networks.h"
-#include "cli/inputs/readings.h"
 #include "cli/inputs/selection.h"
-#include "cli/inputs/unknown_switches.h"
+#include "cli/model_inputs/networks.h"
+#include "cli/model_inputs/readings.h"
+#include "cli/model_inputs/unknown_switches.h"
 #include "history/logs/records.h"
 #include "history/outage/records.h"
+#include "model/network/device_network.h"
 
 static Replay replay;
 static double debounce_seconds, doubled_minutes;

@@ -1,6 +1,6 @@
-#include "cli/inputs/economy.h"
-#include "cli/inputs/network_rewrite.h"
 #include "cli/inputs/prices.h"
+#include "cli/model_inputs/economy.h"
+#include "cli/model_inputs/network_rewrite.h"
 #include "model/planning/records.h"
 
 static const char *const placeable_kinds[] = {"breaker", "recloser", "fuse", "disconnector", NULL};

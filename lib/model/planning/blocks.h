@@ -2,7 +2,7 @@
 //
 // Each site holds a disconnector that is never operated, and each tie that might be built is there
 // but never closed, so building a candidate only changes a link. A block is all that lies below a
-// device which some fault can trip, while none can trip a device above it. The harm of a block's
+// device which some fault can trip, while none can trip a device above it. The impact of a block's
 // faults depends on nothing outside it but the parts that are normally unfed.
 #ifndef MODEL_PLANNING_BLOCKS_H
 #define MODEL_PLANNING_BLOCKS_H

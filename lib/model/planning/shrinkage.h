@@ -25,7 +25,7 @@ typedef struct {
 CommonLevel shrinkage_fit_counts(const NoisyRatio *ratios, size_t count);
 
 // A ratio r is a mean, whose variance is `variance` over its size w. With W the sum of the sizes
-// and r' the mean by size, the variance between the k true ratios is (Buhlmann and Straub, 1970)
+// and r' the mean by size, the variance between the k true ratios is, as in credibility theory,
 //
 //     (sum of w (r - r')^2 - (k - 1) variance) / (W - sum of w^2 / W)
 //

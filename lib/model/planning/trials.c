@@ -14,7 +14,7 @@ bool trials_start(Trials *trials, const Network *network, Error *error) {
     trials->options = memory_zeroed(candidates->list.count, sizeof *trials->options);
     trials->chosen_at = memory_zeroed(names_count(&candidates->places), sizeof(size_t));
     trials->states = memory_zeroed(trials->blocks.blocks.count, sizeof *trials->states);
-    trials->harm = block_harm_new(&trials->blocks, trials->rules, trials->objective);
+    trials->impact = block_impact_new(&trials->blocks, trials->rules, trials->objective);
     for (size_t i = 0; i < candidates->list.count; i++)
         trials->options[i].gain = NAN;
     for (size_t i = 0; i < names_count(&candidates->places); i++)
@@ -28,8 +28,8 @@ bool trials_start(Trials *trials, const Network *network, Error *error) {
 void trials_free(Trials *trials) {
     for (size_t i = 0; trials->states && i < trials->blocks.blocks.count; i++)
         ARRAY_FREE(&trials->states[i].chosen);
-    if (trials->harm)
-        block_harm_free(trials->harm);
+    if (trials->impact)
+        block_impact_free(trials->impact);
     blocks_free(&trials->blocks);
     free(trials->options);
     free(trials->chosen_at);
@@ -125,24 +125,24 @@ static double weigh_block(Trials *trials, size_t block) {
     }
     if (++trials->weighed % TRIALS_BETWEEN_PROGRESS == 0)
         trials->progress.show(trials->progress.context, trials->weighed, 0, "trials");
-    double harm = 0;
-    trials->has_failed = trials->has_failed ||
-                         !block_harm(trials->harm, block, &trials->extra, &harm, &trials->error);
-    return trials->has_failed ? NAN : harm;
+    double impact = 0;
+    trials->has_failed = trials->has_failed || !block_impact(trials->impact, block, &trials->extra,
+                                                             &impact, &trials->error);
+    return trials->has_failed ? NAN : impact;
 }
 
-static double present_harm(Trials *trials, size_t block) {
+static double present_impact(Trials *trials, size_t block) {
     TrialBlock *state = &trials->states[block];
     if (state->is_stale)
-        state->harm = weigh_block(trials, block);
+        state->impact = weigh_block(trials, block);
     state->is_stale = false;
-    return state->harm;
+    return state->impact;
 }
 
 double trials_score(Trials *trials) {
     double score = 0;
     for (size_t block = 0; block < trials->blocks.blocks.count; block++)
-        score += trials->worth * present_harm(trials, block);
+        score += trials->worth * present_impact(trials, block);
     for (size_t i = 0; i < trials->chosen.count; i++)
         score += trials->options[trials->chosen.items[i]].penalty;
     return score;
@@ -158,7 +158,7 @@ double trials_gain(Trials *trials, size_t candidate) {
         return option->gain;
     double saved = 0;
     for (size_t i = 0; i < blocks->count; i++)
-        saved += present_harm(trials, blocks->items[i]);
+        saved += present_impact(trials, blocks->items[i]);
     change_blocks(trials, candidate);
     for (size_t i = 0; i < blocks->count; i++)
         saved -= weigh_block(trials, blocks->items[i]);

@@ -1,13 +1,13 @@
 // Sets of candidates, tried one after another. The score of a set, which is to be least, is
 //
-//     worth x (the network's yearly harm with the set built) + the sum of its penalties
+//     worth x (the network's yearly impact with the set built) + the sum of its penalties
 //
 // and the sum of its prices must be within the budget. Only the blocks that a change touches are
 // weighed again.
 #ifndef MODEL_PLANNING_TRIALS_H
 #define MODEL_PLANNING_TRIALS_H
 
-#include "model/planning/block_harm.h"
+#include "model/planning/block_impact.h"
 
 typedef struct {
     void (*show)(void *context, Count done, Count total, const char *things);
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     Indices chosen;
     uint64_t stamp; // tells one set of chosen candidates from another
-    double harm;
+    double impact;
     bool is_stale;
 } TrialBlock;
 
@@ -46,7 +46,7 @@ typedef struct {
     Error error;
 
     TrialBlock *states;
-    BlockHarm *harm;
+    BlockImpact *impact;
     ExtraEvents extra;
     Count weighed;
 } Trials;

@@ -1,4 +1,4 @@
-#include "cli/inputs/unknown_switches.h"
+#include "cli/model_inputs/unknown_switches.h"
 
 #include "core/base/utf8.h"
 

@@ -1,4 +1,4 @@
-#include "cli/inputs/device_network.h"
+#include "model/network/device_network.h"
 
 #include "core/base/buffer.h"
 #include "core/base/memory.h"

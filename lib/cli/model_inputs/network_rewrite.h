@@ -1,8 +1,8 @@
 // For the filters that write a network again with changes, and keep the user's own fields.
-#ifndef CLI_INPUTS_NETWORK_REWRITE_H
-#define CLI_INPUTS_NETWORK_REWRITE_H
+#ifndef CLI_MODEL_INPUTS_NETWORK_REWRITE_H
+#define CLI_MODEL_INPUTS_NETWORK_REWRITE_H
 
-#include "cli/inputs/networks.h"
+#include "cli/model_inputs/networks.h"
 
 typedef struct {
     const RecordType *type;

@@ -1,6 +1,6 @@
 // The tags of a log that its network or sheet of devices lacks, and what to do about them.
-#ifndef CLI_INPUTS_UNKNOWN_SWITCHES_H
-#define CLI_INPUTS_UNKNOWN_SWITCHES_H
+#ifndef CLI_MODEL_INPUTS_UNKNOWN_SWITCHES_H
+#define CLI_MODEL_INPUTS_UNKNOWN_SWITCHES_H
 
 #include "core/base/error.h"
 #include "core/base/names.h"

@@ -1,4 +1,4 @@
-#include "cli/inputs/economy.h"
+#include "cli/model_inputs/economy.h"
 
 enum { MOST_YEARS = 1000 };
 

@@ -1,4 +1,4 @@
-#include "model/planning/block_harm.h"
+#include "model/planning/block_impact.h"
 
 #include "core/base/memory.h"
 
@@ -12,8 +12,8 @@ typedef struct {
 
 // Running sums of the loads' weights, for one block and one kind and length of interruption.
 typedef struct {
-    size_t by_zone;       // their place in BlockHarm.weights
-    size_t by_contracted; // and in BlockHarm.contracted_weights
+    size_t by_zone;       // their place in BlockImpact.weights
+    size_t by_contracted; // and in BlockImpact.contracted_weights
     uint64_t trial;       // for which the second holds
 } WeightTable;
 
@@ -22,7 +22,7 @@ typedef struct {
     uint64_t trial;
 } KnownOutcome;
 
-struct BlockHarm {
+struct BlockImpact {
     const Blocks *blocks;
     const AnalysisRules *rules;
     UpgradeObjective objective;
@@ -42,14 +42,14 @@ struct BlockHarm {
     FaultEffects effects;
 };
 
-BlockHarm *block_harm_new(const Blocks *blocks, const AnalysisRules *rules,
-                          UpgradeObjective objective) {
-    BlockHarm *work = memory_zeroed(1, sizeof *work);
-    *work = (BlockHarm){blocks, rules, objective};
+BlockImpact *block_impact_new(const Blocks *blocks, const AnalysisRules *rules,
+                              UpgradeObjective objective) {
+    BlockImpact *work = memory_zeroed(1, sizeof *work);
+    *work = (BlockImpact){blocks, rules, objective};
     return work;
 }
 
-void block_harm_free(BlockHarm *work) {
+void block_impact_free(BlockImpact *work) {
     for (size_t i = 0; i < work->outcomes.count; i++)
         ARRAY_FREE(&work->outcomes.items[i].ranges);
     work->layout.loads_at.starts = NULL;
@@ -65,7 +65,7 @@ void block_harm_free(BlockHarm *work) {
 }
 
 // Adds a contracted zone, with a copy of the link that feeds the whole layout's `zone`.
-static void add_zone(BlockHarm *work, size_t zone, NetworkZone contracted) {
+static void add_zone(BlockImpact *work, size_t zone, NetworkZone contracted) {
     const Layout *whole = &work->blocks->layout;
     Layout *layout = &work->layout;
     contracted.feed = contracted.parent == NOT_FOUND ? NOT_FOUND : layout->links.count;
@@ -78,7 +78,7 @@ static void add_zone(BlockHarm *work, size_t zone, NetworkZone contracted) {
 }
 
 // Ends the contracted zones, from `open` upwards, that do not hold `zone`; gives the one that does.
-static size_t end_zones_before(BlockHarm *work, size_t open, size_t zone) {
+static size_t end_zones_before(BlockImpact *work, size_t open, size_t zone) {
     NetworkZone *zones = work->layout.zones.items;
     while (open != GRID_ZONE) {
         const size_t end = work->blocks->layout.zones.items[work->block->heads.items[open - 1]].end;
@@ -92,7 +92,7 @@ static size_t end_zones_before(BlockHarm *work, size_t open, size_t zone) {
 }
 
 // The last stretch begins at the block's end, and stands for the grid.
-static void contract_fed_zones(BlockHarm *work) {
+static void contract_fed_zones(BlockImpact *work) {
     const Indices *heads = &work->block->heads;
     add_zone(work, GRID_ZONE, (NetworkZone){NOT_FOUND, .end = heads->count + 1});
     size_t open = GRID_ZONE;
@@ -109,7 +109,7 @@ static bool starts_by(const void *stretch, const void *zone) {
     return ((const ZoneStretch *)stretch)->start <= *(const size_t *)zone;
 }
 
-static size_t contracted_zone(const BlockHarm *work, size_t zone) {
+static size_t contracted_zone(const BlockImpact *work, size_t zone) {
     if (zone == NOT_FOUND)
         return NOT_FOUND;
     if (zone >= work->blocks->first_unfed)
@@ -118,7 +118,7 @@ static size_t contracted_zone(const BlockHarm *work, size_t zone) {
     return before ? work->stretches.items[before - 1].contracted : GRID_ZONE;
 }
 
-static void add_unfed_zones(BlockHarm *work) {
+static void add_unfed_zones(BlockImpact *work) {
     const Layout *whole = &work->blocks->layout;
     for (size_t zone = work->blocks->first_unfed; zone < whole->zones.count; zone++) {
         const NetworkZone *own = &whole->zones.items[zone];
@@ -129,7 +129,7 @@ static void add_unfed_zones(BlockHarm *work) {
     }
 }
 
-static void add_ties(BlockHarm *work) {
+static void add_ties(BlockImpact *work) {
     for (size_t i = 0; i < work->block->ties.count; i++) {
         Link tie = work->blocks->layout.links.items[work->block->ties.items[i]];
         if (isinf(tie.switch_h))
@@ -140,7 +140,7 @@ static void add_ties(BlockHarm *work) {
     }
 }
 
-static void add_demands(BlockHarm *work) {
+static void add_demands(BlockImpact *work) {
     const ZoneStretch *stretches = work->stretches.items;
     for (size_t i = 0; i + 1 < work->stretches.count; i++)
         for (size_t zone = stretches[i].start; zone < stretches[i + 1].start; zone++)
@@ -148,7 +148,7 @@ static void add_demands(BlockHarm *work) {
                 work->blocks->layout.zones.items[zone].demand_kw;
 }
 
-static void contract(BlockHarm *work) {
+static void contract(BlockImpact *work) {
     Layout *layout = &work->layout;
     layout->zones.count = layout->links.count = work->stretches.count = 0;
     contract_fed_zones(work);
@@ -167,7 +167,7 @@ static void contract(BlockHarm *work) {
 }
 
 // But for cost, the weight leaves out the length of the interruption.
-static bool weigh_load(const BlockHarm *work, const Load *load, InterruptionKind kind,
+static bool weigh_load(const BlockImpact *work, const Load *load, InterruptionKind kind,
                        double minutes, double *weight, Error *error) {
     const PriceBook *prices = work->rules->prices;
     if (work->objective != MINIMIZE_COST) {
@@ -181,7 +181,7 @@ static bool weigh_load(const BlockHarm *work, const Load *load, InterruptionKind
     return true;
 }
 
-static bool add_table(BlockHarm *work, InterruptionKind kind, double minutes, Error *error) {
+static bool add_table(BlockImpact *work, InterruptionKind kind, double minutes, Error *error) {
     const Layout *whole = &work->blocks->layout;
     ARRAY_PUSH(&work->tables, (WeightTable){work->weights.count});
     double sum = 0, weight;
@@ -198,7 +198,7 @@ static bool add_table(BlockHarm *work, InterruptionKind kind, double minutes, Er
     return true;
 }
 
-static void contract_table(BlockHarm *work, WeightTable *table) {
+static void contract_table(BlockImpact *work, WeightTable *table) {
     const ZoneStretch *stretches = work->stretches.items;
     const size_t top = work->block->top, zones = work->block->heads.count + 1;
     table->trial = work->trial;
@@ -214,7 +214,7 @@ static void contract_table(BlockHarm *work, WeightTable *table) {
 }
 
 // The sum of the weights of the contracted zones before each one. NULL on failure.
-static const double *running_weights(BlockHarm *work, InterruptionKind kind, double minutes,
+static const double *running_weights(BlockImpact *work, InterruptionKind kind, double minutes,
                                      Error *error) {
     const bool is_cost = work->objective == MINIMIZE_COST;
     if (is_cost || work->last_table == NOT_FOUND) {
@@ -243,7 +243,7 @@ static double length_factor(UpgradeObjective objective, InterruptionKind kind, d
 }
 
 // NULL on failure.
-static const InterruptedRanges *outcome_of(BlockHarm *work, size_t zone, SectionEventType type,
+static const InterruptedRanges *outcome_of(BlockImpact *work, size_t zone, SectionEventType type,
                                            Error *error) {
     KnownOutcome *outcome = &work->outcomes.items[zone * EVENT_TYPES + type];
     if (outcome->trial == work->trial)
@@ -257,7 +257,8 @@ static const InterruptedRanges *outcome_of(BlockHarm *work, size_t zone, Section
     return &outcome->ranges;
 }
 
-static bool add_harm(BlockHarm *work, size_t zone, TypedEvent event, double *harm, Error *error) {
+static bool add_impact(BlockImpact *work, size_t zone, TypedEvent event, double *impact,
+                       Error *error) {
     const InterruptedRanges *ranges = outcome_of(work, zone, event.type, error);
     for (size_t i = 0; ranges && i < ranges->count; i++) {
         const InterruptedRange *range = &ranges->items[i];
@@ -270,7 +271,8 @@ static bool add_harm(BlockHarm *work, size_t zone, TypedEvent event, double *har
         const double *sums = running_weights(work, kind, minutes, error);
         if (!sums)
             return false;
-        *harm += event.per_year * range->chance * factor * (sums[range->end] - sums[range->first]);
+        *impact +=
+            event.per_year * range->chance * factor * (sums[range->end] - sums[range->first]);
     }
     return ranges != NULL;
 }
@@ -286,7 +288,8 @@ static size_t first_entry_from(const EventClass *class, size_t first, size_t zon
     return first;
 }
 
-static bool add_class_harm(BlockHarm *work, const EventClass *class, double *harm, Error *error) {
+static bool add_class_impact(BlockImpact *work, const EventClass *class, double *impact,
+                             Error *error) {
     const ZoneStretch *stretch = work->stretches.items;
     const RunningRate *entries = class->zones.items;
     for (size_t first = 0, end; first < class->zones.count; first = end) {
@@ -296,14 +299,14 @@ static bool add_class_harm(BlockHarm *work, const EventClass *class, double *har
         TypedEvent event = class->all;
         event.per_year = (end < class->zones.count ? entries[end].rate_before : event.per_year) -
                          entries[first].rate_before;
-        if (!add_harm(work, stretch->contracted, event, harm, error))
+        if (!add_impact(work, stretch->contracted, event, impact, error))
             return false;
     }
     return true;
 }
 
-bool block_harm(BlockHarm *work, size_t block, const ExtraEvents *extra, double *harm,
-                Error *error) {
+bool block_impact(BlockImpact *work, size_t block, const ExtraEvents *extra, double *impact,
+                  Error *error) {
     work->trial++;
     work->block = &work->blocks->blocks.items[block];
     work->last_table = NOT_FOUND;
@@ -313,12 +316,12 @@ bool block_harm(BlockHarm *work, size_t block, const ExtraEvents *extra, double 
     protection_start(&protection, &work->layout);
     fault_effects_start(&work->effects, &protection);
     bool done = true;
-    *harm = 0;
+    *impact = 0;
     for (size_t i = 0; done && i < work->block->classes.count; i++)
-        done = add_class_harm(work, &work->block->classes.items[i], harm, error);
+        done = add_class_impact(work, &work->block->classes.items[i], impact, error);
     for (size_t i = 0; done && i < extra->count; i++)
-        done = add_harm(work, contracted_zone(work, extra->items[i].zone), extra->items[i].event,
-                        harm, error);
+        done = add_impact(work, contracted_zone(work, extra->items[i].zone), extra->items[i].event,
+                          impact, error);
     fault_effects_free(&work->effects);
     protection_free(&protection);
     return done;

@@ -1,4 +1,4 @@
-#include "cli/inputs/network_fields.h"
+#include "cli/model_inputs/network_fields.h"
 
 #include "model/network/records.h"
 

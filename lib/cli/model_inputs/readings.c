@@ -1,4 +1,4 @@
-#include "cli/inputs/readings.h"
+#include "cli/model_inputs/readings.h"
 
 #include "core/json/writer.h"
 #include "core/schema/encode.h"

@@ -1,6 +1,6 @@
 // What the filters that read a distribution network have in common.
-#ifndef CLI_INPUTS_NETWORKS_H
-#define CLI_INPUTS_NETWORKS_H
+#ifndef CLI_MODEL_INPUTS_NETWORKS_H
+#define CLI_MODEL_INPUTS_NETWORKS_H
 
 #include "cli/inputs/outages.h"
 #include "model/network/protection.h"

@@ -1,4 +1,4 @@
-#include "cli/inputs/weather_records.h"
+#include "cli/model_inputs/weather_records.h"
 
 bool weather_records_take(Run *run, const Record *record, Error *error) {
     (void)run, (void)error;

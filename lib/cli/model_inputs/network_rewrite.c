@@ -1,4 +1,4 @@
-#include "cli/inputs/network_rewrite.h"
+#include "cli/model_inputs/network_rewrite.h"
 
 #include "core/base/memory.h"
 #include "core/schema/decode.h"

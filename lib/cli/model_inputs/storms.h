@@ -1,6 +1,6 @@
 // Rows for the option tables of the filters that read storms.
-#ifndef CLI_INPUTS_STORMS_H
-#define CLI_INPUTS_STORMS_H
+#ifndef CLI_MODEL_INPUTS_STORMS_H
+#define CLI_MODEL_INPUTS_STORMS_H
 
 #include "cli/driver/options.h"
 #include "model/weather/repair.h"

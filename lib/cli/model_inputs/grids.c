@@ -1,4 +1,4 @@
-#include "cli/inputs/grids.h"
+#include "cli/model_inputs/grids.h"
 
 #include "model/grid/records.h"
 

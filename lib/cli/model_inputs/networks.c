@@ -1,6 +1,6 @@
-#include "cli/inputs/networks.h"
+#include "cli/model_inputs/networks.h"
 
-#include "cli/inputs/network_fields.h"
+#include "cli/model_inputs/network_fields.h"
 #include "core/base/memory.h"
 #include "core/json/writer.h"
 #include "core/schema/encode.h"

@@ -1,6 +1,6 @@
 // What rel-scada makes of a log's readings: meters' outages, warnings, and audit accounts.
-#ifndef CLI_INPUTS_READINGS_H
-#define CLI_INPUTS_READINGS_H
+#ifndef CLI_MODEL_INPUTS_READINGS_H
+#define CLI_MODEL_INPUTS_READINGS_H
 
 #include "cli/driver/filter.h"
 #include "model/network/switch_log.h"

@@ -1,6 +1,6 @@
 // What the filters that take present values have in common.
-#ifndef CLI_INPUTS_ECONOMY_H
-#define CLI_INPUTS_ECONOMY_H
+#ifndef CLI_MODEL_INPUTS_ECONOMY_H
+#define CLI_MODEL_INPUTS_ECONOMY_H
 
 #include "cli/driver/filter.h"
 #include "model/planning/lifecycle.h"

@@ -1,12 +1,12 @@
 // What the faults of one block do in a year, by the rules of rel-feeder:
 //
-//     harm = sum over events of rate x sum over loads of chance x weight(load, kind, minutes)
+//     impact = sum over events of rate x sum over loads of chance x weight(load, kind, minutes)
 //
 // The weight is the load's customers (for SAIFI), customers x minutes (SAIDI), kW x hours (energy)
 // or cost. The block is first contracted to the zones between its real switches, with running sums
 // of rates and weights, so the time taken follows the number of switches and not of sections.
-#ifndef MODEL_PLANNING_BLOCK_HARM_H
-#define MODEL_PLANNING_BLOCK_HARM_H
+#ifndef MODEL_PLANNING_BLOCK_IMPACT_H
+#define MODEL_PLANNING_BLOCK_IMPACT_H
 
 #include "model/planning/blocks.h"
 
@@ -19,15 +19,15 @@ typedef struct {
 } ExtraEvent;
 
 typedef ARRAY(ExtraEvent) ExtraEvents;
-typedef struct BlockHarm BlockHarm;
+typedef struct BlockImpact BlockImpact;
 
 // Cost includes lost sales, if the rules have a price for them.
-BlockHarm *block_harm_new(const Blocks *blocks, const AnalysisRules *rules,
-                          UpgradeObjective objective);
-void block_harm_free(BlockHarm *work);
+BlockImpact *block_impact_new(const Blocks *blocks, const AnalysisRules *rules,
+                              UpgradeObjective objective);
+void block_impact_free(BlockImpact *work);
 
 // With the links and the block's heads as they are now.
-MUST_CHECK bool block_harm(BlockHarm *work, size_t block, const ExtraEvents *extra, double *harm,
-                           Error *error);
+MUST_CHECK bool block_impact(BlockImpact *work, size_t block, const ExtraEvents *extra,
+                             double *impact, Error *error);
 
 #endif

@@ -1,7 +1,7 @@
 // Between a sheet of devices, which counts all the customers downstream of each, and a network,
 // which counts each customer once.
-#ifndef CLI_INPUTS_DEVICE_NETWORK_H
-#define CLI_INPUTS_DEVICE_NETWORK_H
+#ifndef MODEL_NETWORK_DEVICE_NETWORK_H
+#define MODEL_NETWORK_DEVICE_NETWORK_H
 
 #include "history/logs/device_sheet.h"
 #include "model/network/layout.h"

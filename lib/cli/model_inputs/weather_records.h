@@ -1,6 +1,6 @@
 // Local weather records, and the climate that is fitted to them.
-#ifndef CLI_INPUTS_WEATHER_RECORDS_H
-#define CLI_INPUTS_WEATHER_RECORDS_H
+#ifndef CLI_MODEL_INPUTS_WEATHER_RECORDS_H
+#define CLI_MODEL_INPUTS_WEATHER_RECORDS_H
 
 #include "cli/driver/filter.h"
 #include "model/weather/climate_fit.h"

@@ -1,6 +1,6 @@
 // Fields of a network's records that have no effect where they stand.
-#ifndef CLI_INPUTS_NETWORK_FIELDS_H
-#define CLI_INPUTS_NETWORK_FIELDS_H
+#ifndef CLI_MODEL_INPUTS_NETWORK_FIELDS_H
+#define CLI_MODEL_INPUTS_NETWORK_FIELDS_H
 
 #include "cli/driver/filter.h"
 

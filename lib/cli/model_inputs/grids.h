@@ -1,6 +1,6 @@
 // What the filters that run power flows share.
-#ifndef CLI_INPUTS_GRIDS_H
-#define CLI_INPUTS_GRIDS_H
+#ifndef CLI_MODEL_INPUTS_GRIDS_H
+#define CLI_MODEL_INPUTS_GRIDS_H
 
 #include "cli/driver/filter.h"
 #include "model/grid/base_case.h"
