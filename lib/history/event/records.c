@@ -66,6 +66,7 @@ const RecordType restoration_type = {
              .columns = "area event time hours customers_out customers_restored"},
 };
 
+// One column may hold both SAIDI and SAIFI, so it has the decimals that SAIFI needs.
 static const Field window_fields[] = {
     {FIELD(MajorWindow, area), "the series"},
     {FIELD(MajorWindow, measure), "what was summed", .presence = REQUIRED,
@@ -74,10 +75,10 @@ static const Field window_fields[] = {
      .presence = REQUIRED},
     {FIELD(MajorWindow, end), "the end of its last slot", .presence = REQUIRED},
     {FIELD(MajorWindow, slots), "how many slots it has", .range = RANGE_COUNTING},
-    {FIELD(MajorWindow, boundary), "the boundary that was passed"},
-    {FIELD(MajorWindow, highest), "the highest sum of one window in it"},
-    {FIELD(MajorWindow, before), "the sum of its slots"},
-    {FIELD(MajorWindow, after), "what is left of that in the normal figures"},
+    {FIELD(MajorWindow, boundary), "the boundary that was passed", .decimals = 3},
+    {FIELD(MajorWindow, highest), "the highest sum of one window in it", .decimals = 3},
+    {FIELD(MajorWindow, before), "the sum of its slots", .decimals = 3},
+    {FIELD(MajorWindow, after), "what is left of that in the normal figures", .decimals = 3},
     {FIELD(MajorWindow, synthetic), SYNTHETIC},
 };
 
@@ -94,7 +95,7 @@ static const Field boundary_fields[] = {
     {FIELD(WindowBoundary, measure), "what is summed", .presence = REQUIRED,
      .choices = slot_measure_names},
     {FIELD(WindowBoundary, value), "a window is major if its sum is over this",
-     .presence = REQUIRED, .label = "Boundary"},
+     .presence = REQUIRED, .label = "Boundary", .decimals = 3},
     {FIELD(WindowBoundary, rule), "how it was set", .choices = boundary_rule_names},
     {FIELD(WindowBoundary, k), "the rank, or the multiple of the mean or the standard deviation",
      .label = "K"},
