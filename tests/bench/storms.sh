@@ -7,11 +7,12 @@ ROWS=${ROWS:-2000000}
 
 # rows COUNT: with the fields of the daily benchmark.
 rows() {
-    rel-synth --rows "$1" | rel-table --format csv --fields id,start,end,customers,feeder,cause | rel-import
+    rel-synth --rows "$1" | rel-table --format csv --fields id,start,end,customers,feeder,cause |
+        rel-import --map planned=
 }
 
 rows "$ROWS" >rows.ndjson
-rows $((ROWS / 10)) >tenth.ndjson
+head -n $((ROWS / 10)) rows.ndjson >tenth.ndjson
 shuf --random-source=rows.ndjson rows.ndjson >shuffled.ndjson
 printf '%s\n' over,amount 12,75 18,150 24,225 | rel-import --type payment_rule >rules.ndjson
 sync
@@ -34,7 +35,8 @@ beside_daily() {
 }
 
 heading "Events, rolling windows and payments of $ROWS outages (customer-minutes compared)"
-beside_daily 'rel-event --served 25000000'
+# So many outages never pause, and make one event. That is also the hardest case, for its sort.
+beside_daily 'rel-event --served 25000000 --whole'
 beside_daily 'rel-window --served 25000000 --measure both --meds cap --rank 1104'
 beside_daily 'rel-pay --with rules.ndjson'
 
