@@ -1,6 +1,6 @@
 #ifndef CORE_BASE_VERSION_H
 #define CORE_BASE_VERSION_H
 
-#define GRIDREL_VERSION "0.1.0"
+#define GRIDREL_VERSION "0.2.0"
 
 #endif
