@@ -1,6 +1,7 @@
 #include <unistd.h>
 
 #include "cli/catalogue/catalogue.h"
+#include "cli/driver/input_files.h"
 #include "cli/driver/profile.h"
 #include "import/importer/importer.h"
 
@@ -83,6 +84,8 @@ static bool add_recodes(const char *argument, Error *error) {
         return FAIL(error, ERROR_USAGE,
                     "--recode \"%s\": that is no file, nor a rule such as customers:<5=1",
                     argument);
+    if (!is_rule)
+        run_name_option_file(job.run, argument);
     if (is_rule ? recodes_add(&rules.recodes, argument, error)
                 : recodes_read_file(&rules.recodes, argument, error))
         return true;
@@ -123,6 +126,8 @@ static bool start(Run *run, Error *error) {
         return false;
     if (profile && !profile_load(run, profile, unsaved, error))
         return false;
+    if (profile)
+        run_name_option_file(run, profile);
     put_last_first(&recodes, own_recodes);
     const RecordType *type = catalogue_find(text_of(type_name));
     if (!type)

@@ -201,3 +201,59 @@ END
     same "$(jq -s '[.[].source_sheet // empty] | unique | length' out)" 22
     lacks "$(pick finding .kind <out)" rows_not_read
 }
+
+@test "junk among a log's customers draws a warning, and loses no operation" {
+    rows 'time;switch;state;customers' "$S;A;open;50" "$E;A;closed;see note" "$E;B;open;-3"
+    for map in --type=operation --map=customers=customers; do
+        warns count_unreadable 'customers "see note"' rel-import --type operation "$map" in.csv
+        same "$(pick operation .customers <<<"$output")" '50 null null'
+    done
+    same "$(rel-import --type operation --map customers= in.csv 2>&1 | wc -l)" 3
+    rows 'time;switch;state;customers' "$S;A;open;1,250"
+    run rel-import --type operation in.csv
+    same "$status" 0
+}
+
+@test "a unit's prefix may stand apart from it" {
+    for unit in 'K Va' 'k  VA' 'k-VA' 'kilo VA' 'K. VA' 'k (VA)'; do
+        rows "start,minutes,customers,Load $unit" "$S,60,5,9500"
+        gives .kva 9500 --map 'kva=#4'
+    done
+    rows 'start,minutes,customers,Load (Mega Watts)' "$S,60,5,2"
+    gives .kw 2000 --map 'kw=#4'
+}
+
+@test "a fraction may be a percentage, and a schedule may be called total" {
+    rows 'schedule;over;share' 'total;12;10%' 'Sum;24;12,5 %' 'total;48;0,5'
+    same "$(rel-import --type payment_rule in.csv | pick payment_rule '.schedule, .share')" \
+        'total 0.1 Sum 0.125 total 0.5'
+    rows 'over,Share (%)' 12,0.5
+    warns unit_mismatch 'a --scale of 0.01' rel-import --type payment_rule --map 'share=#2' in.csv
+    same "$(rel-import --type payment_rule --map 'share=#2' --scale share=0.01 in.csv 2>&1 |
+        jq .share)" 0.005
+}
+
+@test "clocks may have slips of typing that change nothing, and an end may be Ongoing" {
+    rows Start,End,Customers '2024-05-13 9: 52 a.m.,2024-05-13 3:46 p..m.,5' "$S,Ongoing,5"
+    gives '.end' '2024-05-13T15:46:00 null'
+    same "$(rel-import in.csv | jq -rs '.[0].start')" 2024-05-13T09:52:00
+}
+
+@test "JSON behind a comment is named as that" {
+    for comment in '# made today\n\n' '// made\n// today\n' '/* made\ntoday */\n'; do
+        printf '%b[\n{"start":"%s","minutes":5,"customers":7}]\n' "$comment" "$S" >in.json
+        refuses 1 'tail -n +3' rel-import in.json
+        same "$(tail -n +3 in.json | rel-import | pick outage .customers)" 7
+    done
+    rows '#,start,minutes,customers' "{A1},$S,5,7"
+    gives .customers 7
+}
+
+@test "the trail names the sheet of --recode and the profile" {
+    rows start,minutes,customers "$S,5,few"
+    printf '%s\n' field,text,value customers,few,3 >codes.csv
+    rel-import --recode codes.csv --save-profile ours.json in.csv >out
+    same "$(rel-import --audit --profile ours.json in.csv | pick step '.files[] | .sha256, .file')" \
+        "$(sha256sum ours.json codes.csv in.csv | xargs)"
+    contains "$(rel-import --audit --recode codes.csv in.csv | rel-table)" '--recode codes.csv'
+}

@@ -93,3 +93,23 @@ load ../support/workbooks
         contains "$told" "\"$year\""
     done
 }
+
+@test "a sheet that fits only loosely, or by the numbers of its columns, is named and not refused" {
+    sheet may 'start|minutes|customers' '@45425.5|9|5'
+    sheet spare 'id|start|minutes|Number of Customers Restored' '1|@45455.5|9|6' '2|@45456.5|9|7'
+    workbook Spare=spare May=may >book.xlsx
+    warns table_not_read '"Spare" (3 rows): another fits' rel-import book.xlsx
+    same "$(pick outage .customers <<<"$output")" 5
+    same "$(rel-import --sheet all book.xlsx | pick outage .customers)" '6 7 5'
+    sheet june 'start|minutes|customers' '@45455.5|9|6'
+    workbook May=may June=june >book.xlsx
+    warns table_not_read '"June" (2 rows)' rel-import --map 'customers=#3' book.xlsx
+    same "$(pick outage .customers <<<"$output")" 5
+}
+
+@test "likewise an array of JSON" {
+    local time='"start":"2024-05-13 10:00","minutes":9'
+    echo "{\"spare\":[{\"id\":1,$time,\"Number of Customers Restored\":6}],\"faults\":[{$time,\"customers\":5}]}" >in.json
+    warns table_not_read '"spare" (1 row)' rel-import in.json
+    same "$(pick outage .customers <<<"$output")" 5
+}

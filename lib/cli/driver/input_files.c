@@ -1,4 +1,6 @@
 // The files that were read: their sizes and hashes for the trail, and whether one was read twice.
+#include "cli/driver/input_files.h"
+
 #include <unistd.h>
 
 #include "cli/driver/internal.h"
@@ -66,6 +68,13 @@ bool input_files_add(Run *run, InputFile file) {
     }
     ARRAY_PUSH(&run->files, file);
     return is_repeat;
+}
+
+void run_name_option_file(Run *run, const char *path) {
+    const Text kept = names_key(&run->inner_paths, names_add(&run->inner_paths, text_of(path)));
+    InputFile file = input_file_at(kept.bytes);
+    file.is_aside = true;
+    input_files_add(run, file);
 }
 
 void input_files_write(Run *run, Buffer *out) {

@@ -59,11 +59,12 @@ static bool date_is_complete(const MomentPieces *pieces) {
 }
 
 static bool take_two_digits(const char **at, char mark, int *value) {
-    const char *digits = *at + 1;
-    if (**at != mark || !is_digit(*digits))
+    if (**at != mark)
         return false;
+    const bool is_spaced = mark == ':' && (*at)[1] == ' '; // 9: 52
+    const char *digits = *at + 1 + is_spaced;
     const DateNumber number = take_number(&digits);
-    if (number.digits > 2)
+    if (number.digits > 2 || number.digits < 1 + is_spaced)
         return false;
     *value = number.value;
     *at = digits;
@@ -85,7 +86,7 @@ static size_t half_of_day_length(const char *text) {
     const char *at = text + strspn(text, " ");
     if (*at != 'a' && *at != 'p')
         return 0;
-    at += 1 + (at[1] == '.');
+    at += 1 + strspn(at + 1, ".");
     at += at[0] == ' ' && at[1] == 'm' && !is_letter(at[2]);
     return *at == 'm' ? (size_t)(at + 1 - text) : 0;
 }

@@ -88,11 +88,19 @@ typedef enum {
     COLUMN_SUMMED, // its cells add up over rows, as customers do
 } ColumnUse;
 
+// The weakest evidence for any of the columns that are needed.
+typedef enum {
+    FITS_BY_NAME,
+    FITS_BY_NUMBER, // as under --map start=#2, which any table has
+    FITS_LOOSELY,   // by a heading's words, or by other columns that stand in
+} FitGrounds;
+
 // How well a row would do as the heading.
 typedef struct {
-    bool fits;    // it has every column that is needed
-    size_t known; // its cells that name a field
-    size_t words; // its cells that are neither empty nor a value
+    bool fits;          // it has every column that is needed
+    size_t known;       // its cells that name a field
+    size_t words;       // its cells that are neither empty nor a value
+    FitGrounds grounds; // if it fits
 } Fitness;
 
 typedef struct {
@@ -174,6 +182,17 @@ static inline const Cell *row_cell(const Row *row, size_t column) {
 
 static inline bool fitness_exceeds(Fitness a, Fitness b) {
     return a.fits != b.fits ? a.fits : a.known != b.known ? a.known > b.known : a.words > b.words;
+}
+
+// Between tables: one that fits on firmer grounds is the better, however few its known columns.
+static inline bool table_fits_better(Fitness a, Fitness b) {
+    return a.fits && b.fits && a.grounds != b.grounds ? a.grounds < b.grounds
+                                                      : fitness_exceeds(a, b);
+}
+
+// Whether the user must choose between a table and the best one.
+static inline bool table_is_rival(Fitness table, Fitness best) {
+    return table.fits && table.grounds == best.grounds && best.grounds != FITS_BY_NUMBER;
 }
 
 #endif

@@ -125,13 +125,14 @@ TableSurvey surveyor_finish(RowSurveyor *surveyor) {
 bool survey_exceeds(const TableSurvey *a, const TableSurvey *b) {
     if (!a->heading.fits && !b->heading.fits && a->fits_in_two_rows != b->fits_in_two_rows)
         return a->fits_in_two_rows;
-    return fitness_exceeds(a->heading, b->heading);
+    return table_fits_better(a->heading, b->heading);
 }
 
 const char *survey_reason(const TableSurvey *survey) {
-    return survey->fits_in_two_rows ? "the heading takes two rows"
-           : survey->heading.known  ? "the heading lacks a column that is needed"
-                                    : "no heading was found";
+    return survey->heading.fits       ? "another fits at least as well"
+           : survey->fits_in_two_rows ? "the heading takes two rows"
+           : survey->heading.known    ? "the heading lacks a column that is needed"
+                                      : "no heading was found";
 }
 
 void unread_list_note_read(UnreadList *list, const TableSurvey *survey) {

@@ -31,7 +31,7 @@ TableSurvey surveyor_finish(RowSurveyor *surveyor);
 
 bool survey_exceeds(const TableSurvey *a, const TableSurvey *b);
 
-// Why a table with no heading that fits is not read.
+// Why a table that was not chosen is not read.
 const char *survey_reason(const TableSurvey *survey);
 
 // Start it with its first three members.

@@ -28,9 +28,9 @@ static const MeasureUnit units[] = {
     {"thousands", "thousands thousand 000s '000 '000s x1000 1000s", OF_COUNT, 1e3},
     {"millions", "millions million", OF_COUNT, 1e6},
     {"W", "w watts", OF_POWER, 1},
-    {"kW", "kw kilowatts", OF_POWER, 1e3},
-    {"MW", "mw megawatts", OF_POWER, 1e6},
-    {"GW", "gw gigawatts", OF_POWER, 1e9},
+    {"kW", "kw kwatts kilowatts", OF_POWER, 1e3},
+    {"MW", "mw mwatts megawatts", OF_POWER, 1e6},
+    {"GW", "gw gwatts gigawatts", OF_POWER, 1e9},
     {"VA", "va", OF_APPARENT_POWER, 1},
     {"kVA", "kva", OF_APPARENT_POWER, 1e3},
     {"MVA", "mva", OF_APPARENT_POWER, 1e6},
@@ -39,7 +39,7 @@ static const MeasureUnit units[] = {
     {"MWh", "mwh", OF_ENERGY, 1e6},
     {"GWh", "gwh", OF_ENERGY, 1e9},
     {"V", "v volts", OF_VOLTAGE, 1},
-    {"kV", "kv kilovolts", OF_VOLTAGE, 1e3},
+    {"kV", "kv kvolts kilovolts", OF_VOLTAGE, 1e3},
     {"m", "m metres meters", OF_LENGTH, 1},
     {"km", "km kilometres kilometers", OF_LENGTH, 1e3},
     {"ft", "ft feet", OF_LENGTH, 0.3048},
@@ -81,15 +81,19 @@ static const MeasureUnit *unit_named(const char *name) {
     return name ? NULL : &one;
 }
 
-// "k VA" is kVA, and not VA.
+// "k VA", "K-Va" and "kilo VA" are kVA, and not VA.
 static Phrase phrase_with_prefixes(Text heading) {
     Phrase phrase = phrase_of(heading);
     for (char *at = phrase.text; *at; at++) {
-        const bool is_prefix = strchr("kmg", *at) && (at == phrase.text || !is_letter(at[-1])) &&
-                               at[1] && strchr(" _.", at[1]);
-        const char *next = is_prefix ? at + 2 : "";
-        if (word_in(take_word(&next), "w va wh v"))
-            memmove(at + 1, at + 2, strlen(at + 2) + 1);
+        if (at > phrase.text && is_letter(at[-1]))
+            continue;
+        const char *unit = at;
+        if (!word_in(take_word(&unit), "k m g kilo mega giga"))
+            continue;
+        unit += strspn(unit, BETWEEN_WORDS "-");
+        const char *end = unit;
+        if (word_in(take_word(&end), "w va wh v watts volts"))
+            memmove(at + 1, unit, strlen(unit) + 1);
     }
     return phrase;
 }

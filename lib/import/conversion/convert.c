@@ -28,7 +28,7 @@ void converter_prepare(Converter *converter) {
     ARRAY_EXTEND(&converter->extras, plan->bindings.count);
     ARRAY_EXTEND(&converter->rooms, plan->bindings.count);
     clear_verbatims(converter);
-    converter->derives = false;
+    converter->derives = converter->is_concluded = false;
     for (size_t i = 0; i < plan->bindings.count; i++) {
         ARRAY_PUSH(&converter->verbatims,
                    verbatim_for(&plan->bindings.items[i], converter->rules, converter->value));
@@ -133,13 +133,38 @@ static inline Parse read_number(Converter *converter, const Binding *binding, co
                            "say which mark is the decimal with --decimal point or --decimal comma");
 }
 
+// 10% and 10 % are 0.1. The sign outranks --scale.
+static Parse read_fraction(Converter *converter, const Binding *binding, const Cell *cell,
+                           double *number, Error *error) {
+    const Text text = cell->text;
+    if (text.length && text.bytes[text.length - 1] == '%') {
+        Binding percent = *binding;
+        percent.factor = 0.01;
+        const Cell bare = {cell_trim((Text){text.bytes, text.length - 1}), CELL_TEXT};
+        return read_number(converter, &percent, &bare, number, error);
+    }
+    if (binding->column != NOT_FOUND && !binding->is_scaled && !binding->is_recoded &&
+        strchr(converter->plan.headings.items[binding->column].text.bytes, '%'))
+        converter_assume(converter, ASSUMED_FRACTION, binding);
+    return read_number(converter, binding, cell, number, error);
+}
+
 static Parse convert_number(Converter *converter, const Binding *binding, const Cell *cell,
                             Error *error) {
+    const ErrorKind doubt_before = converter->doubt.kind;
     double number = 0;
-    const Parse result = read_number(converter, binding, cell, &number, error);
-    return result == PARSE_DONE
-               ? done_if(field_set_number(binding->field, converter->value, number, error))
-               : result;
+    Parse result = binding->is_fraction ? read_fraction(converter, binding, cell, &number, error)
+                                        : read_number(converter, binding, cell, &number, error);
+    if (result == PARSE_DONE)
+        result = done_if(field_set_number(binding->field, converter->value, number, error));
+    const bool is_lost = result == PARSE_FAILED
+                             ? !binding->is_on_trial
+                             : result == PARSE_UNDECIDED && converter->is_concluded;
+    if (!is_lost || !binding->is_dispensable)
+        return result;
+    converter->doubt.kind = doubt_before;
+    converter_assume(converter, ASSUMED_NO_COUNT, binding);
+    return PARSE_DONE;
 }
 
 // A column that turns out to hold no quality is given up. After that, a strange word is told of.
@@ -406,4 +431,5 @@ void converter_conclude(Converter *converter, char separator) {
                                   separator);
     }
     date_style_conclude(&converter->dates);
+    converter->is_concluded = true;
 }

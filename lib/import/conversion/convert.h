@@ -21,6 +21,8 @@ typedef enum {
     ASSUMED_ON_IS_OPEN,
     ASSUMED_GOOD,     // the word for a reading's quality is not known
     ASSUMED_NO_MATCH, // a regular expression found nothing for a time or a figure
+    ASSUMED_NO_COUNT, // a log's count of customers cannot be read
+    ASSUMED_FRACTION, // a bare number under a heading that says %
     ASSUMPTION_KINDS,
 } Assumption;
 
@@ -41,7 +43,7 @@ typedef struct {
     // What the table has shown of its conventions so far.
     DateStyle dates;
     ARRAY(NumberStyle) numbers; // by column
-    bool needs_clock, has_clock, has_clock_column, has_undated_end;
+    bool needs_clock, has_clock, has_clock_column, has_undated_end, is_concluded;
     bool times_seen[2][2]; // by whether it is an end, and whether it has a time of day
 
     void *value, *blank;

@@ -43,6 +43,8 @@ bool is_text_for_nothing(Text text) {
 }
 
 bool is_date_for_nothing(Text text) {
+    if (text_equal_ignoring_case(text, TEXT("ongoing")))
+        return true;
     Text date = NO_TEXT;
     text_split(&text, ' ', &date);
     date.length = date.length < DATE_LENGTH ? date.length : DATE_LENGTH;

@@ -10,7 +10,8 @@ enum { MOST_TESTED = 1000, LONGEST_TESTED = 200 };
 static bool is_one_column(const Binding *binding) {
     return binding->column != NOT_FOUND && binding->clock_column == NOT_FOUND &&
            binding->ms_column == NOT_FOUND && !binding->is_derived && !binding->is_unpivoted &&
-           binding->factor == 1 && !binding->is_on_trial && !binding->is_given_up;
+           binding->factor == 1 && !binding->is_fraction && !binding->is_on_trial &&
+           !binding->is_given_up;
 }
 
 static VerbatimKind kind_for(const Binding *binding, const ImportRules *rules) {

@@ -19,6 +19,11 @@ bool leave_out_empty(Importer *importer, const Row *row) {
     return true;
 }
 
+// The steps of a schedule do not add up, and the schedule may well be called "total".
+static bool may_have_totals(const Importer *importer) {
+    return !is_keyed(importer) && !text_is(importer->rules->type->name, "payment_rule");
+}
+
 static bool leave_as_total(Importer *importer, bool warns) {
     if (warns)
         importer_tally(importer, FINDING_TOTALS_ROW,
@@ -44,7 +49,7 @@ static bool sums_customers_above(Importer *importer, const Row *row) {
 bool leave_out_unreadable(Importer *importer, const Row *row, bool has_failed_on_empty) {
     const ColumnPlan *plan = &importer->converter.plan;
     const bool is_dated = importer->rules->needs_a_time;
-    if (is_keyed(importer))
+    if (is_keyed(importer) || (!may_have_totals(importer) && !is_remark_row(plan, row)))
         return false;
     if (is_just_total(row))
         return leave_as_total(importer, !is_dated || !is_undated(plan, row));
@@ -110,7 +115,7 @@ static bool leave_out_undated_total(Importer *importer, const Row *row) {
 
 // A report may give a total its group's first start and last end.
 bool leave_out_total(Importer *importer, const Row *row) {
-    if (is_keyed(importer))
+    if (!may_have_totals(importer))
         return false;
     if (!importer->rules->needs_a_time)
         return leave_out_undated_total(importer, row);

@@ -33,6 +33,14 @@ static const struct {
                       "with --recode good:TEXT=no or good:TEXT=yes"},
     [ASSUMED_NO_MATCH] = {FINDING_PATTERN_UNMET, true,
                           "the expression of --map finds nothing in it, so the field is left out"},
+    [ASSUMED_NO_COUNT] = {FINDING_COUNT_UNREADABLE, true,
+                          "it cannot be read as a whole number, so the operation has no count; "
+                          "mend it with --recode or --decimal, or leave the column out with --map "
+                          "customers="},
+    [ASSUMED_FRACTION] = {FINDING_UNIT_MISMATCH, true,
+                          "the heading says %, but a number without that sign is read as a "
+                          "fraction of 1; give the field a --scale of 0.01 if it is a percentage, "
+                          "or of 1 if not"},
 };
 
 void tally_assumptions(Run *run, const char *where, const Converter *converter, const Row *row) {

@@ -87,14 +87,14 @@ static void tell_of_bindings(Doubts *doubts, const ColumnPlan *plan) {
             doubts_add(doubts, FINDING_COLUMN_NOT_USED, 1,
                        "the column \"%s\" is not used, since its values do not suit the field %s; "
                        "--map %s= leaves it out quietly",
-                       plan->headings.items[binding->column].text.bytes, binding->name.bytes,
-                       binding->name.bytes);
+                       plan->headings.items[binding->column].text.bytes, binding->field->name.bytes,
+                       binding->field->name.bytes);
         if (binding->measured.name && !known(binding->measured.factor))
             doubts_add(doubts, FINDING_UNIT_MISMATCH, 1,
                        "\"%s\" is in %s, which does not convert to %s, so its numbers are taken "
                        "as they are; give a factor with --scale %s=FACTOR",
                        plan->headings.items[binding->column].text.bytes, binding->measured.name,
-                       binding->field->unit, binding->name.bytes);
+                       binding->field->unit, binding->field->name.bytes);
     }
 }
 

@@ -33,6 +33,31 @@ static bool has_columns_needed(const ImportRules *rules, const Row *row, const T
     return true;
 }
 
+static FitGrounds grounds_for(const ImportRules *rules, const Row *row, const Field *field) {
+    const Mapping *mapping = import_rules_mapping(rules, field);
+    if (mapping)
+        return !mapping->is_constant && text_starts_with(mapping->source, TEXT("#"))
+                   ? FITS_BY_NUMBER
+                   : FITS_BY_NAME;
+    for (size_t i = 0; i < row->count; i++) {
+        const Match match = import_rules_match(rules, row->cells[i].text);
+        if (match.field == field && match.rank != MATCH_LOOSE)
+            return FITS_BY_NAME;
+    }
+    return FITS_LOOSELY;
+}
+
+static FitGrounds weakest_grounds(const ImportRules *rules, const Row *row) {
+    FitGrounds weakest = FITS_BY_NAME;
+    for (size_t i = 0; i < rules->type->field_count; i++) {
+        const Field *field = &rules->type->fields[i];
+        const FitGrounds own =
+            field->presence == REQUIRED ? grounds_for(rules, row, field) : FITS_BY_NAME;
+        weakest = own > weakest ? own : weakest;
+    }
+    return weakest;
+}
+
 // Columns to be unpivoted count as known, if there is other evidence that this is the heading.
 static size_t known_across(const ImportRules *rules, const Row *row, const Text across[2],
                            Fitness fitness) {
@@ -65,5 +90,7 @@ Fitness plan_judge(const ImportRules *rules, const Row *row) {
     const Text *across = unpivot_fields(rules, row);
     fitness.known += known_across(rules, row, across, fitness);
     fitness.fits = fitness.fits && fitness.known >= 2 && has_columns_needed(rules, row, across);
+    if (fitness.fits)
+        fitness.grounds = weakest_grounds(rules, row);
     return fitness;
 }

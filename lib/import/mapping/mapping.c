@@ -86,11 +86,23 @@ static void choose_factor(const ColumnPlan *plan, const ImportRules *rules, Bind
     binding->is_whole &= binding->factor == 1;
 }
 
+static bool is_count_in_log(const ImportRules *rules, const Field *field) {
+    return rules->type == &operation_type && field && field->kind == FIELD_NUMBER;
+}
+
+static bool is_fraction_field(const Field *field) {
+    return field && field->kind == FIELD_NUMBER && !field->unit &&
+           (field->range == RANGE_FRACTION || field->range == RANGE_CHANCE ||
+            strstr(field->name.bytes, "share"));
+}
+
 static void add_binding(ColumnPlan *plan, const ImportRules *rules, Binding binding) {
     const Field *field = binding.field;
     binding.is_duration = is_duration_field(field);
     binding.is_whole = field && (field->kind == FIELD_COUNT || field->range >= RANGE_INTEGER);
+    binding.is_fraction = is_fraction_field(field);
     if (binding.column != NOT_FOUND) {
+        binding.is_dispensable = is_count_in_log(rules, field);
         const Match *match = &plan->matches.items[binding.column];
         binding.unit = binding.unit ? binding.unit : match->unit;
         binding.is_duration |= is_in_other_unit(field, plan->headings.items[binding.column].text);
@@ -208,12 +220,11 @@ static bool ask_which(const ColumnPlan *plan, const Field *field, const Indices 
 static bool bind_found(ColumnPlan *plan, const ImportRules *rules, const Field *field,
                        const Indices *found, Error *error) {
     Binding binding = binding_of(field->name, field, found->items[0]);
-    const bool is_loose = plan->matches.items[binding.column].rank == MATCH_LOOSE;
-    const bool is_count_in_log = rules->type == &operation_type && field->kind == FIELD_NUMBER;
-    binding.is_on_trial =
-        field->presence != REQUIRED &&
-        (field->kind == FIELD_FLAG || field->kind == FIELD_CHOICE || is_loose || is_count_in_log);
-    if (field->presence != REQUIRED && (is_loose || is_count_in_log) && found->count > 1)
+    const bool is_unsure =
+        plan->matches.items[binding.column].rank == MATCH_LOOSE || is_count_in_log(rules, field);
+    binding.is_on_trial = field->presence != REQUIRED &&
+                          (field->kind == FIELD_FLAG || field->kind == FIELD_CHOICE || is_unsure);
+    if (field->presence != REQUIRED && is_unsure && found->count > 1)
         return true;
     if (field->kind == FIELD_TIME ? !pair_up(plan, found, &binding) : found->count > 1)
         return ask_which(plan, field, found, error);

@@ -50,10 +50,14 @@ typedef struct {
     double factor;       // 1, unless --scale or the heading's unit says otherwise
     bool is_scaled;      // by --scale, which the heading's unit then gives way to
     UnitChange measured; // by the heading
+    bool is_fraction;    // so 10% is 0.1
 
     // A column that only its heading suggests, and that a record can do without, is given up if
     // its first value does not suit: "Voltage" may hold kilovolts.
     bool is_on_trial, is_given_up;
+
+    // A log is of use without its column of customers, so a bad cell there spoils no row.
+    bool is_dispensable;
 } Binding;
 
 // Starts zeroed. The bindings of fields come first, in the order of the fields.

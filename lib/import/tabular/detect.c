@@ -38,6 +38,27 @@ static bool peek(Window *input, char first[2], Error *error) {
     return true;
 }
 
+static bool starts_json(Text text) {
+    const Text inner = text_trim(text_after(text, text.length > 0));
+    return inner.length && ((text.bytes[0] == '{' && inner.bytes[0] == '"') ||
+                            (text.bytes[0] == '[' && inner.bytes[0] == '{'));
+}
+
+// The number of lines of comment ahead of JSON, in the text at hand; 0 if it is not like that.
+static Count comment_lines_before_json(Text text) {
+    Count lines = 0;
+    bool is_in_block = false;
+    for (Text rest = text, line; text_split(&rest, '\n', &line); lines++, text = rest) {
+        line = text_trim(line);
+        is_in_block |= text_starts_with(line, TEXT("/*"));
+        if (!is_in_block && line.length && line.bytes[0] != '#' &&
+            !text_starts_with(line, TEXT("//")) && !text_starts_with(line, TEXT("--")))
+            return starts_json(text_trim(text)) ? lines : 0;
+        is_in_block &= line.length < 2 || !text_is(text_after(line, line.length - 2), "*/");
+    }
+    return 0;
+}
+
 static bool read_text(Window *input, const TableHints *hints, const char *encoding,
                       const RowSink *sink, Error *error) {
     if (!window_fill_to(input, MAGIC_LENGTH, error))
@@ -53,6 +74,13 @@ static bool read_text(Window *input, const TableHints *hints, const char *encodi
                     "this is HTML or XML, whatever its name; open it in a spreadsheet and save it "
                     "as xlsx or CSV");
     const bool is_json = first[0] == '{' || (first[0] == '[' && strchr("{[]", first[1]));
+    const Count comments =
+        is_json || hints->separator ? 0 : comment_lines_before_json(window_text(input));
+    if (comments)
+        return FAIL(error, ERROR_DATA,
+                    "this is JSON behind a comment, which JSON does not allow; delete the comment, "
+                    "or pipe the file in through: tail -n +%lld",
+                    (long long)comments + 1);
     return (is_json ? json_table_read : delimited_read)(input, hints, encoding, sink, error);
 }
 

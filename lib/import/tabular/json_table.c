@@ -200,7 +200,7 @@ static bool choose_paths(JsonTable *table, const char *asked, Error *error) {
         const Text path = names_key(&found->paths, i);
         fitting += places[i].fitness.fits;
         // Keyed rows that lack a column still make a better message than their flattened keys.
-        if (fitness_exceeds(places[i].fitness, places[best].fitness) ||
+        if (table_fits_better(places[i].fitness, places[best].fitness) ||
             (!fitting && !best && is_keyed_path(path)))
             best = i;
         if (is_keyed_path(path) && (places[i].fitness.fits || best == i))
@@ -218,7 +218,10 @@ static bool choose_paths(JsonTable *table, const char *asked, Error *error) {
         table->awaits_path = true;
         return true;
     }
-    if (!asked && fitting > 1) {
+    size_t rivals = 0;
+    for (size_t i = 0; i < count; i++)
+        rivals += table_is_rival(places[i].fitness, places[best].fitness);
+    if (!asked && rivals > 1) {
         error_set(error, ERROR_DATA,
                   "several arrays could hold the rows; give --sheet all, or choose one:");
         return name_paths(found, true, error);

@@ -78,14 +78,18 @@ static bool choose_fitting(SheetChooser *chooser, bool takes_all, Error *error) 
             best = i;
     }
     best = best == NOT_FOUND ? 0 : best;
-    const bool some_fit = chooser->choices[best].survey.heading.fits;
+    const Fitness best_fit = chooser->choices[best].survey.heading;
     size_t chosen = 0;
     for (size_t i = 0; i < chooser->count; i++) {
         SheetChoice *choice = &chooser->choices[i];
-        const bool fits =
-            some_fit ? choice->survey.heading.fits : takes_all && choice->survey.fits_in_two_rows;
+        const TableSurvey *survey = &choice->survey;
+        const bool fits = !takes_all      ? table_is_rival(survey->heading, best_fit)
+                          : best_fit.fits ? survey->heading.fits
+                                          : survey->fits_in_two_rows;
         choice->is_chosen = i == best || (fits && !chooser->sheets[i].is_hidden);
         chosen += choice->is_chosen;
+        if (!choice->is_chosen && survey->heading.fits) // its rows have not all been counted
+            survey_sheet(chooser, i, false, &(Error){0});
     }
     if (chosen == 1 || takes_all)
         return true;
