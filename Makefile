@@ -2,6 +2,7 @@
 # make demo      run the main job on the example export
 # make check     run the tests; TESTS=tests/programs/daily.bats runs some
 # make sanitize  run them under AddressSanitizer and UBSan
+# make races     run the tests of threads under ThreadSanitizer, with zlib in place of ISA-L
 # make lint      run the linters and the compiler's strict warnings
 # make fuzz      fuzz each parser for FUZZ_SECONDS; FUZZERS=json_line fuzzes some
 # make bench     measure speed and memory beside other tools; BENCHES=daily runs some
@@ -11,7 +12,7 @@
 # make dist      a tarball of the committed tree; distcheck builds, tests and installs from it
 # make deb       a Debian package
 #
-# demo, check, sanitize, lint, fuzz, bench and deb first install the packages that they lack.
+# demo, check, sanitize, races, lint, fuzz, bench and deb first install the packages that they lack.
 
 PREFIX ?= /usr/local
 CFLAGS ?= -O2
@@ -29,10 +30,15 @@ SANITIZERS = -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-saniti
 ICONV = $(shell echo 'int main(void) { return 0; }' | \
 	$(CC) $(LDFLAGS) -x c -o /dev/null - -liconv 2>/dev/null && echo -liconv)
 
+# ISA-L packs and unpacks gzip if it is installed, and zlib if it is not, or under `make ISAL=`.
+ISAL = $(eval ISAL := $$(shell echo 'int main(void) { return 0; }' | $$(CC) $$(CPPFLAGS) $$(LDFLAGS) \
+	-include isa-l/igzip_lib.h -x c -o /dev/null - -lisal 2>/dev/null && echo -lisal))$(ISAL)
+%/gzip_engine.o %/gzip_engine.c.strict %/gzip_engine.c.tidy: LANGUAGE += $(if $(ISAL),-DHAVE_ISAL)
+
 # The linker keeps, for each program, only the libraries that it uses.
 UNUSED_OUT := $(if $(filter Darwin,$(shell uname)),-dead_strip_dylibs,--as-needed)
 LIBRARIES = -Wl,$(UNUSED_OUT) -lglpk -lklu -lzip -lxlsxwriter -lexpat -lgsl -lgslcblas -ljansson \
-	-lnettle -lutf8proc -lxxhash -lz $(ICONV) -lm
+	-lnettle -lutf8proc -lxxhash $(ISAL) -lz $(ICONV) -lm
 LINK = $(CC) $(CFLAGS) -pthread $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
 NAMES := $(patsubst rel-gridrel,gridrel,$(patsubst filters/%.c,rel-%,$(sort $(wildcard filters/*.c))))
@@ -48,10 +54,10 @@ SCRIPTS = $(shell grep -rlE '^\#!.*(sh|bats)$$|^\# shellcheck shell=' .ci .tools
 LIBRARY = $(BUILD)/libgridrel.a
 
 # The groups of packages in .tools/need that the goals call for.
-NEEDS := $(sort $(filter demo check fuzz bench lint deb,$(MAKECMDGOALS:sanitize=check)))
+NEEDS := $(sort $(filter demo check fuzz bench lint deb,$(patsubst races,check,$(MAKECMDGOALS:sanitize=check))))
 AGAIN = $(MAKE) --no-print-directory
 
-.PHONY: all demo check sanitize lint fuzz bench format man install uninstall clean \
+.PHONY: all demo check sanitize races lint fuzz bench format man install uninstall clean \
 	dist distcheck deb test-programs packages FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -70,7 +76,7 @@ packages:
 # It is rewritten only when its content changes.
 $(BUILD)/settings: FORCE | packages
 	@mkdir -p $(@D)
-	@echo '$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)' >$@.$$$$ && \
+	@echo '$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(ISAL)' >$@.$$$$ && \
 		if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/settings
@@ -127,6 +133,12 @@ check: test-programs
 
 sanitize: packages
 	+@$(AGAIN) check BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)'
+
+# ThreadSanitizer cannot see into ISA-L's assembly. Older ones fail if addresses are randomised.
+races: packages
+	+@$(AGAIN) all BUILD=$(BUILD)/races ISAL= CFLAGS='-O1 -g -fsanitize=thread'
+	@BUILD='$(abspath $(BUILD))/races' $$(setarch -R true 2>/dev/null && echo setarch -R) \
+		env TSAN_OPTIONS=halt_on_error=1 tests/run tests/suite/threads.bats
 
 fuzz: packages
 	+@$(AGAIN) $(FUZZERS:%=$(BUILD)/fuzz/fuzzer/%) BUILD=$(BUILD)/fuzz CC=clang \

@@ -70,8 +70,6 @@ static bool start(Run *run, Error *error) {
                     "--live ends open outages at the latest time seen, so it takes no --as-of");
     if (!outage_rows_start(&outage_rows, error))
         return false;
-    if (!by.count && !outage_rows.per && !outage_rows.selection.count)
-        run_allow_read_ahead(run);
     if (outage_rows.rules.live)
         watch = watch_new(outage_rows.day_sums, (DayVisitor){write_day, write_share, run});
     return true;

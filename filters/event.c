@@ -68,8 +68,6 @@ static bool start(Run *run, Error *error) {
     if (run_given(run, "keep")) {
         hold = hold_new(&outage_type);
         run_use_inputs(run, kept_inputs);
-    } else if (outage_sums_need_no_object(&outage_rows)) {
-        run_allow_read_ahead(run);
     }
     return true;
 }

@@ -62,10 +62,6 @@ static bool on_rule(Run *run, const Record *record, Error *error) {
     warn_of_other_fields(run, record->object);
     const PaymentRule *rule = record->value;
     needs_charge |= known(rule->share) || known(rule->period_cap_share);
-    if (!needs_charge && outage_sums_need_no_object(&outage_rows))
-        run_allow_read_ahead(run);
-    else
-        run_forbid_read_ahead(run);
     return true;
 }
 

@@ -75,11 +75,10 @@ static bool check_lengths(Error *error) {
 }
 
 static bool start(Run *run, Error *error) {
+    (void)run;
     if (!check_lengths(error) || !choose_rule(error) || !outage_rows_start(&outage_rows, error))
         return false;
     slots = rolling_slots_new(&rules);
-    if (outage_sums_need_no_object(&outage_rows))
-        run_allow_read_ahead(run);
     return true;
 }
 

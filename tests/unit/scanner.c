@@ -1,5 +1,6 @@
 // The line scanner against jansson, and the writer and the vector code against their twins.
 #include "check.h"
+#include "core/json/kept_lines.h"
 #include "core/json/plain.h"
 #include "core/json/writer.h"
 #include "core/stats/random.h"
@@ -149,6 +150,50 @@ static void scanner_and_jansson_agree(void) {
     object_free(&read);
 }
 
+static bool members_are_alike(const Object *a, const Object *b) {
+    bool alike = a->members.count == b->members.count && text_equal(a->line, b->line);
+    for (size_t i = 0; alike && i < a->members.count; i++) {
+        const Member *x = &a->members.items[i];
+        const Member *y = &b->members.items[i];
+        alike = text_equal(x->key, y->key) && text_equal(x->json, y->json) &&
+                x->value.kind == y->value.kind && text_equal(x->value.text, y->value.text) &&
+                (x->value.kind != VALUE_NUMBER || x->value.number == y->value.number);
+    }
+    return alike;
+}
+
+static void kept_lines_come_back_as_if_read(void) {
+    Object ahead = {0}, restored = {0}, read = {0};
+    KeptLines kept = {0};
+    Buffer lines[8] = {{0}};
+    Error error;
+    for (int block = 0; block < 10000; block++) {
+        size_t bytes = 0;
+        for (size_t i = 0; i < COUNT_OF(lines); bytes += lines[i++].length)
+            make_line(&lines[i]);
+        kept_lines_restart(&kept, bytes);
+        for (size_t i = 0; i < COUNT_OF(lines); i++)
+            if (object_scan(&ahead, buffer_text(&lines[i])))
+                kept_lines_add(&kept, &ahead);
+            else
+                kept_lines_add_declined(&kept, buffer_text(&lines[i]));
+        for (size_t i = 0; i < COUNT_OF(lines); i++) {
+            const KeptLine *line = &kept.lines.items[i];
+            if (line->members)
+                kept_lines_restore(&kept, line, &restored);
+            const bool is_object = line->members || object_read(&restored, line->text, &error);
+            CHECK(is_object == object_read(&read, buffer_text(&lines[i]), &error));
+            CHECK(!is_object || members_are_alike(&restored, &read));
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+        buffer_free(&lines[i]);
+    kept_lines_free(&kept);
+    object_free(&ahead);
+    object_free(&restored);
+    object_free(&read);
+}
+
 // The scanner comes to expect a string's length; each byte of the next line then goes wrong.
 static void a_steady_length_is_still_checked(void) {
     static const char steady[] = "{\"a\":\"2024-01-01T00:00:00\",\"b\":\"x\"}";
@@ -213,6 +258,7 @@ int main(void) {
     Random random;
     rng = random_start(&random, 1366, 0, 0);
     RUN(scanner_and_jansson_agree);
+    RUN(kept_lines_come_back_as_if_read);
     RUN(a_steady_length_is_still_checked);
     RUN(vector_code_agrees_with_its_twin);
     RUN(any_bytes_are_written_as_a_string_that_jansson_reads);

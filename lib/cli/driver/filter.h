@@ -21,6 +21,7 @@ typedef struct {
 } Record;
 
 // A handler that fails with ERROR_ROW must have changed nothing, since --skip-bad goes on.
+// In a long input, two threads take turns to call the handlers, one at a time and in order.
 typedef bool Handler(Run *run, const Record *record, Error *error);
 typedef bool Step(Run *run, Error *error);
 
@@ -85,12 +86,8 @@ MUST_CHECK bool run_may_write(const Run *run, const char *option, const char *pa
 // Replaces the filter's table of inputs, from `start`.
 void run_use_inputs(Run *run, const Input *inputs);
 
-// Lets a large file be decoded on two threads, from `start`. The main input must be SUMMED and
-// have no lists, and its handler must not look at the record's object, which may then be NULL.
+// It does nothing: every long input is read on two threads.
 void run_allow_read_ahead(Run *run);
-
-// Takes that back, at any record: from the next one on, every record has its object.
-void run_forbid_read_ahead(Run *run);
 
 // Reads a side file of records, from `start`. Only findings pass on from it.
 MUST_CHECK bool run_read_file(Run *run, const char *path, const Input *inputs, Error *error);

@@ -108,7 +108,6 @@ struct Run {
     char *const *argv;
     CommandLine command;
     const Input *inputs;
-    bool may_read_ahead;
 
     Place place;
     Names inner_paths; // of run_read_foreign, kept for the places that name them
@@ -120,7 +119,7 @@ struct Run {
     TrailCheck *check; // of the file being read
     Names works;       // a digest of each outermost step that was read
     WrittenCounts written;
-    const Object *object;  // of the record that a handler has; may be NULL
+    const Object *object;  // of the record that a handler has; NULL before the first
     unsigned passed_types; // a bit for each of the telling types in routing.c that went by unread
     bool has_finding[FINDING_KINDS]; // from an earlier program
     bool may_skip;                   // whether --skip-bad would have got past the error at hand
@@ -154,11 +153,15 @@ typedef struct {
 MUST_CHECK bool read_inputs(Run *run, Error *error);
 
 // routing.c
+// It numbers the lines on from run->place.line.
 MUST_CHECK bool read_records(Reader *reader, Window *window, Error *error);
 MUST_CHECK bool read_line(Reader *reader, const Window *window, Text line, Error *error);
 
+// For the line that reader->object holds. `value` is NULL, or its struct if it is of the main type.
+MUST_CHECK bool read_object(Reader *reader, const void *value, Error *error);
+
 // read_ahead.c
-MUST_CHECK bool read_ahead(Reader *reader, Window *window, Error *error);
+MUST_CHECK bool read_ahead(Reader *reader, Window *window, WaitHook *before_waiting, Error *error);
 
 // output.c
 _Noreturn void run_abort(Run *run, Error *error);

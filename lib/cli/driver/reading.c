@@ -6,8 +6,9 @@
 #include "core/schema/notice.h"
 #include "core/stream/source.h"
 
-static void flush_before_waiting(void *run) {
+static bool flush_before_waiting(void *run) {
     output_flush(run);
+    return true;
 }
 
 // So that the hash is of the whole file, even if its reader had no use for the end.
@@ -23,12 +24,9 @@ static bool read_to_end(Window *window, Error *error) {
 // Without a reader, the file is the filter's to read.
 static bool read_source(Run *run, Source *source, Reader *reader, Error *error) {
     Window window = {.from = source_bytes(source)};
-    const bool is_worth_threads =
-        run->may_read_ahead && reader && !reader->is_side_file && source_is_large_file(source);
-    const bool done = is_worth_threads ? read_ahead(reader, &window, error)
-                      : reader         ? read_records(reader, &window, error)
-                                       : run->filter->read_foreign(run, &window, error) &&
-                                     (!run->is_audited || read_to_end(&window, error));
+    const bool done = reader ? read_ahead(reader, &window, source_wait_hook(source), error)
+                             : run->filter->read_foreign(run, &window, error) &&
+                                   (!run->is_audited || read_to_end(&window, error));
     window_free(&window);
     source_close(source);
     return done;
@@ -176,6 +174,7 @@ static bool read_own_findings(Run *run, Error *error) {
     Text text = buffer_text(&findings);
     Window window = {.from = bytes_of_text(&text)};
     Reader reader = {.run = run, .inputs = run->inputs};
+    run->place.line = 1;
     const bool done = read_records(&reader, &window, error);
     run->place = (Place){0};
     reader_free(&reader);

@@ -14,14 +14,6 @@ void run_use_inputs(Run *run, const Input *inputs) {
     run->inputs = inputs;
 }
 
-void run_allow_read_ahead(Run *run) {
-    run->may_read_ahead = !run->options->keep;
-}
-
-void run_forbid_read_ahead(Run *run) {
-    run->may_read_ahead = false;
-}
-
 const char *run_file(const Run *run) {
     return run->place.file;
 }
@@ -72,16 +64,21 @@ bool run_forward(Run *run, const Object *object, Error *error) {
     return trail_take(run, object, type) || forward(run, object, type, error);
 }
 
-static bool handle(Reader *reader, const Input *input, Error *error) {
+static const void *decode(Reader *reader, size_t position, Error *error) {
+    ARRAY_EXTEND(&reader->decoders, position + 1);
+    Decoder **decoder = &reader->decoders.items[position];
+    if (!*decoder)
+        *decoder = decoder_new(reader->inputs[position].type);
+    return decoder_run(*decoder, &reader->object, error);
+}
+
+// `value` is NULL unless the record has been decoded already.
+static bool handle(Reader *reader, const Input *input, const void *value, Error *error) {
     Run *run = reader->run;
     const size_t position = (size_t)(input - reader->inputs);
     if (run->check)
         run->check->counts[position].read++;
-    ARRAY_EXTEND(&reader->decoders, position + 1);
-    Decoder **decoder = &reader->decoders.items[position];
-    if (!*decoder)
-        *decoder = decoder_new(input->type);
-    const Record record = {input->type, decoder_run(*decoder, &reader->object, error),
+    const Record record = {input->type, value ? value : decode(reader, position, error),
                            &reader->object, input->context};
     if (!record.value || !accounts_handle(run, input, &record, error)) {
         if (input->is_parameter && error->kind == ERROR_ROW)
@@ -178,7 +175,7 @@ static bool dispatch(Reader *reader, Error *error) {
     if ((!input || input != reader->inputs) && trail_take(reader->run, object, name))
         return true;
     if (input && input->type)
-        return handle(reader, input, error);
+        return handle(reader, input, NULL, error);
     if (type)
         warn_if_mistyped(reader, name);
     note_passing(reader->run, object, name);
@@ -203,6 +200,11 @@ static bool skip_line(const Reader *reader, Text line, Error *error) {
     return !reader->is_side_file && run_skip_row(reader->run, NO_TEXT, line, error);
 }
 
+bool read_object(Reader *reader, const void *value, Error *error) {
+    return (value ? handle(reader, reader->inputs, value, error) : dispatch(reader, error)) ||
+           skip_line(reader, reader->object.line, error);
+}
+
 bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
     if (line.bytes[0] != '{') {
         if (text_starts_with(line, TEXT(UTF8_BOM))) // on any line, since files get joined
@@ -219,9 +221,9 @@ bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
 
 bool read_records(Reader *reader, Window *window, Error *error) {
     Place *place = &reader->run->place;
-    for (place->line = 1;; place->line++) {
+    for (;; place->line++) {
         if (object_take_alike(&reader->object, window)) {
-            if (!dispatch(reader, error) && !skip_line(reader, reader->object.line, error))
+            if (!read_object(reader, NULL, error))
                 return false;
             continue;
         }

@@ -20,11 +20,6 @@
 
 Handler outage_sums_on_served, outage_sums_on_coverage;
 
-// Whether the options leave the handler no need of the record's object, as reading ahead asks.
-static inline bool outage_sums_need_no_object(const OutageRows *outage_rows) {
-    return !outage_rows->per && !outage_rows->selection.count;
-}
-
 // Whether the row is chosen, has an end, and starts within --from and --to.
 static inline bool outage_sums_include(const OutageRows *outage_rows, const OutageRow *row) {
     return row->counts && day_sums_wants(outage_rows->day_sums, time_date(row->outage->start));

@@ -10,18 +10,17 @@ typedef struct {
     void *self;
 } ByteStream;
 
-// Called before waiting for input.
+// Called before waiting for input. If it returns false, the read fails instead.
 typedef struct {
-    void (*call)(void *context);
+    bool (*call)(void *context);
     void *context;
 } WaitHook;
 
 // Reads, and so shortens, the text.
 ByteStream bytes_of_text(Text *text);
 
-static inline void wait_hook_call(WaitHook hook) {
-    if (hook.call)
-        hook.call(hook.context);
+static inline bool wait_hook_call(WaitHook hook) {
+    return !hook.call || hook.call(hook.context);
 }
 
 #endif

@@ -2,16 +2,21 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <stdatomic.h>
 
-enum { YIELDS = 500 };
+// A stack as large as the first thread's usually is, since either thread may consume.
+enum { YIELDS = 500, BYTES_READ_ALONE = 1 << 20, STACK_SIZE = 8 << 20 };
 
 typedef struct {
     const LineBlockWork *work;
+    WaitHook before_waiting;
+    bool has_second; // set before that thread starts
 
     pthread_mutex_t reading;
     Window *input;
     size_t blocks_read;
     bool input_is_over;
+    atomic_bool is_waiting; // for the block being read
 
     pthread_mutex_t turn;
     pthread_cond_t turn_passed;
@@ -23,37 +28,57 @@ typedef struct {
 typedef struct {
     LineBlocks *shared;
     void *worker;
+    Window block;
+    size_t number;
+    bool is_prepared;
 } Lane;
 
 // The other thread is mostly done sooner than this one could be put to sleep and woken.
-static void lock_soon(pthread_mutex_t *lock) {
-    for (int i = 0; i < YIELDS; i++, sched_yield())
+static void lock_soon(const LineBlocks *shared, pthread_mutex_t *lock) {
+    for (int i = 0; i < YIELDS && !shared->is_waiting; i++, sched_yield())
         if (pthread_mutex_trylock(lock) == 0)
             return;
     pthread_mutex_lock(lock);
 }
 
-static ReadResult read_block(LineBlocks *shared, Window *block, size_t *number, Error *error) {
-    lock_soon(&shared->reading);
+// It returns with the lock held.
+static void await_turn(LineBlocks *shared, size_t number) {
+    lock_soon(shared, &shared->turn);
+    while (shared->blocks_consumed != number && !shared->failed)
+        pthread_cond_wait(&shared->turn_passed, &shared->turn);
+}
+
+// Called within read_block. After a failure the read is given up, or it might wait for ever.
+static bool catch_up_before_waiting(void *self) {
+    LineBlocks *shared = self;
+    shared->is_waiting = true;
+    await_turn(shared, shared->blocks_read);
+    const bool goes_on = !shared->failed && wait_hook_call(shared->before_waiting);
+    pthread_mutex_unlock(&shared->turn);
+    return goes_on;
+}
+
+static ReadResult read_block(Lane *lane, Error *error) {
+    LineBlocks *shared = lane->shared;
+    lock_soon(shared, &shared->reading);
     const ReadResult result =
-        shared->input_is_over ? READ_END : window_take_lines(shared->input, block, error);
+        shared->input_is_over ? READ_END : window_take_lines(shared->input, &lane->block, error);
     shared->input_is_over = result != READ_ONE;
-    *number = shared->blocks_read++;
+    lane->number = shared->blocks_read++;
+    lane->is_prepared = !atomic_exchange(&shared->is_waiting, false) && shared->has_second;
     pthread_mutex_unlock(&shared->reading);
     return result;
 }
 
 // A failure to read also waits its turn, so that the first fault in the stream is the one told.
-static bool consume_in_turn(const Lane *lane, const Window *block, size_t number,
-                            const Error *unread) {
+static bool consume_in_turn(Lane *lane, const Error *unread) {
     LineBlocks *shared = lane->shared;
-    lock_soon(&shared->turn);
-    while (shared->blocks_consumed != number && !shared->failed)
-        pthread_cond_wait(&shared->turn_passed, &shared->turn);
+    await_turn(shared, lane->number);
     if (!shared->failed && unread)
         *shared->error = *unread;
     shared->failed =
-        shared->failed || unread || !shared->work->consume(lane->worker, block, shared->error);
+        shared->failed || unread ||
+        !shared->work->consume(lane->worker, &lane->block, lane->is_prepared, shared->error);
     shared->blocks_consumed++;
     const bool goes_on = !shared->failed;
     pthread_cond_signal(&shared->turn_passed);
@@ -61,34 +86,53 @@ static bool consume_in_turn(const Lane *lane, const Window *block, size_t number
     return goes_on;
 }
 
-static void *run_lane(void *self) {
-    const Lane *lane = self;
-    Window block = {0};
+// False at the end of the stream, or after a failure.
+static bool do_block(Lane *lane) {
     Error unread;
-    size_t number;
-    for (ReadResult result;
-         (result = read_block(lane->shared, &block, &number, &unread)) != READ_END;) {
-        if (result == READ_ONE)
-            lane->shared->work->prepare(lane->worker, &block);
-        if (!consume_in_turn(lane, &block, number, result == READ_ONE ? NULL : &unread))
-            break;
-    }
-    window_free(&block);
+    const ReadResult result = read_block(lane, &unread);
+    if (result == READ_ONE && lane->is_prepared)
+        lane->shared->work->prepare(lane->worker, &lane->block);
+    return result != READ_END && consume_in_turn(lane, result == READ_ONE ? NULL : &unread);
+}
+
+static void *do_blocks(void *lane) {
+    while (do_block(lane))
+        continue;
     return NULL;
 }
 
 // If the second thread cannot start, the first does it all.
-bool line_blocks_run(Window *input, const LineBlockWork *work, Error *error) {
-    LineBlocks shared = {.work = work, .input = input, .error = error};
+static void do_blocks_together(Lane *lanes) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    lanes->shared->has_second = true;
+    pthread_t second;
+    const bool started = pthread_create(&second, &attributes, do_blocks, &lanes[1]) == 0;
+    pthread_attr_destroy(&attributes);
+    if (!started)
+        lanes->shared->has_second = false;
+    do_blocks(&lanes[0]);
+    if (started)
+        pthread_join(second, NULL);
+}
+
+bool line_blocks_run(Window *input, WaitHook *before_waiting, const LineBlockWork *work,
+                     Error *error) {
+    LineBlocks shared = {work, *before_waiting, .input = input, .error = error};
     pthread_mutex_init(&shared.reading, NULL);
     pthread_mutex_init(&shared.turn, NULL);
     pthread_cond_init(&shared.turn_passed, NULL);
+    *before_waiting = (WaitHook){catch_up_before_waiting, &shared};
     Lane lanes[LINE_BLOCK_THREADS] = {{&shared, work->workers[0]}, {&shared, work->workers[1]}};
-    pthread_t second;
-    const bool started = pthread_create(&second, NULL, run_lane, &lanes[1]) == 0;
-    run_lane(&lanes[0]);
-    if (started)
-        pthread_join(second, NULL);
+    size_t bytes = 0;
+    while (bytes < BYTES_READ_ALONE && do_block(&lanes[0]))
+        bytes += lanes[0].block.buffer.length;
+    if (bytes >= BYTES_READ_ALONE)
+        do_blocks_together(lanes);
+    *before_waiting = shared.before_waiting;
+    for (size_t i = 0; i < LINE_BLOCK_THREADS; i++)
+        window_free(&lanes[i].block);
     pthread_cond_destroy(&shared.turn_passed);
     pthread_mutex_destroy(&shared.turn);
     pthread_mutex_destroy(&shared.reading);

@@ -1,5 +1,8 @@
 // Two threads that take turns at a stream's lines. Each reads a block of whole lines and prepares
 // it on its own; the blocks are then consumed one at a time, in their order.
+//
+// The second thread starts only once the stream has proved long. Nor is a block prepared if its
+// bytes had to be waited for: the writer is then the slower, and needs the processor more.
 #ifndef CORE_STREAM_LINE_BLOCKS_H
 #define CORE_STREAM_LINE_BLOCKS_H
 
@@ -10,10 +13,12 @@ enum { LINE_BLOCK_THREADS = 2 };
 typedef struct {
     void *workers[LINE_BLOCK_THREADS];
     void (*prepare)(void *worker, Window *block);
-    bool (*consume)(void *worker, const Window *block, Error *error);
+    bool (*consume)(void *worker, Window *block, bool is_prepared, Error *error);
 } LineBlockWork;
 
-// The stream must never wait for its bytes: one thread may be reading while the other consumes.
-MUST_CHECK bool line_blocks_run(Window *input, const LineBlockWork *work, Error *error);
+// `before_waiting` is where the stream keeps its hook. For the length of the run, that hook is
+// called only once every block read so far has been consumed, and never beside `consume`.
+MUST_CHECK bool line_blocks_run(Window *input, WaitHook *before_waiting, const LineBlockWork *work,
+                                Error *error);
 
 #endif

@@ -5,22 +5,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
-#define ZLIB_CONST
-#include <zlib.h>
 
 #include "core/base/memory.h"
 #include "core/stream/atomic_file.h"
+#include "core/stream/deflater.h"
 #include "core/stream/descriptor.h"
-
-enum { PACKED_SIZE = 1 << 16, GZIP_WRAPPER = 16 + MAX_WBITS, ZLIB_MEMORY_LEVEL = 8 };
 
 struct Sink {
     const char *name;
     int fd;
     AtomicFile *temporary; // NULL when live
     int failure;           // an errno
-    bool packs;
-    z_stream zlib;
+    Deflater *deflater;    // NULL unless it is gzip
 };
 
 static bool report(const Sink *sink, Error *error) {
@@ -64,31 +60,19 @@ Sink *sink_open(const char *path, Error *error) {
         return NULL;
     }
     descriptor_widen_pipe(sink->fd);
-    sink->packs = is_gzip_name(path);
-    if (sink->packs && deflateInit2(&sink->zlib, Z_DEFAULT_COMPRESSION, Z_DEFLATED, GZIP_WRAPPER,
-                                    ZLIB_MEMORY_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK)
-        memory_exhausted();
+    if (is_gzip_name(path))
+        sink->deflater = deflater_new(gzip_fastest());
     return sink;
 }
 
-static void write_packed(Sink *sink, Text bytes, int flush) {
-    char packed[PACKED_SIZE];
-    sink->zlib.next_in = (const Bytef *)bytes.bytes;
-    sink->zlib.avail_in = (uInt)bytes.length;
-    do {
-        sink->zlib.next_out = (Bytef *)packed;
-        sink->zlib.avail_out = sizeof packed;
-        deflate(&sink->zlib, flush);
-        sink->failure =
-            descriptor_write(sink->fd, (Text){packed, sizeof packed - sink->zlib.avail_out});
-    } while (!sink->failure && sink->zlib.avail_out == 0);
+static void write_bytes(Sink *sink, Text bytes, GzipFlush flush) {
+    if (!sink->failure)
+        sink->failure = descriptor_write(
+            sink->fd, sink->deflater ? deflater_pack(sink->deflater, bytes, flush) : bytes);
 }
 
 bool sink_write(Sink *sink, Text bytes, Error *error) {
-    if (!sink->failure && sink->packs)
-        write_packed(sink, bytes, sink->temporary ? Z_NO_FLUSH : Z_SYNC_FLUSH);
-    else if (!sink->failure)
-        sink->failure = descriptor_write(sink->fd, bytes);
+    write_bytes(sink, bytes, sink->temporary ? GZIP_HOLD : GZIP_FLUSH);
     return report(sink, error);
 }
 
@@ -97,7 +81,7 @@ bool sink_is_live(const Sink *sink) {
 }
 
 int sink_plain_descriptor(const Sink *sink) {
-    return sink->temporary || sink->packs ? -1 : sink->fd;
+    return sink->temporary || sink->deflater ? -1 : sink->fd;
 }
 
 bool sink_reader_left(const Sink *sink) {
@@ -105,14 +89,13 @@ bool sink_reader_left(const Sink *sink) {
 }
 
 static void release(Sink *sink) {
-    if (sink->packs)
-        deflateEnd(&sink->zlib);
+    if (sink->deflater)
+        deflater_free(sink->deflater);
     free(sink);
 }
 
 bool sink_commit(Sink *sink, Error *error) {
-    if (!sink->failure && sink->packs)
-        write_packed(sink, NO_TEXT, Z_FINISH);
+    write_bytes(sink, TEXT(""), GZIP_FINISH);
     if (sink->failure) {
         const bool reported = report(sink, error);
         sink_abandon(sink);

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/base/memory.h"
@@ -11,8 +10,6 @@
 #include "core/stream/inflater.h"
 
 #define GZIP_MAGIC "\x1F\x8B"
-
-enum { LARGE_FILE = 1 << 20 };
 
 struct Source {
     int fd;
@@ -29,8 +26,8 @@ static bool read_raw(Source *source, char *into, size_t room, size_t *got, Error
     *got = 0;
     if (source->ended) // a terminal would wait for a second end of file
         return true;
-    if (!descriptor_ready(source->fd))
-        wait_hook_call(source->before_waiting);
+    if (!descriptor_ready(source->fd) && !wait_hook_call(source->before_waiting))
+        return FAIL(error, ERROR_IO, "reading was stopped");
     if (!descriptor_read_input(source->fd, into, room, got, error))
         return false;
     file_hash_add(source->hash, (Text){into, *got});
@@ -38,10 +35,8 @@ static bool read_raw(Source *source, char *into, size_t room, size_t *got, Error
     return true;
 }
 
-static bool read_source(void *self, char *into, size_t room, size_t *got, Error *error) {
+static bool read_stored(void *self, char *into, size_t room, size_t *got, Error *error) {
     Source *source = self;
-    if (source->inflater)
-        return inflater_read(source->inflater, into, room, got, error);
     if (source->head_taken == source->head_length)
         return read_raw(source, into, room, got, error);
     *into = source->head[source->head_taken++];
@@ -58,11 +53,9 @@ static bool detect_gzip(Source *source, Error *error) {
             return true;
     }
     const Text head = {source->head, source->head_length};
-    if (!text_starts_with(TEXT(GZIP_MAGIC), head))
-        return true;
-    source->inflater =
-        inflater_start(source->fd, head, source->hash, source->before_waiting, error);
-    return source->inflater != NULL;
+    if (text_starts_with(TEXT(GZIP_MAGIC), head))
+        source->inflater = inflater_new(gzip_fastest(), (ByteStream){read_stored, source});
+    return true;
 }
 
 static Source *start(int fd, FileHash *hash, WaitHook before_waiting, Error *error) {
@@ -94,18 +87,16 @@ Source *source_of_descriptor(int fd, WaitHook before_waiting, Error *error) {
 }
 
 ByteStream source_bytes(Source *source) {
-    return (ByteStream){read_source, source};
+    return source->inflater ? inflater_bytes(source->inflater) : (ByteStream){read_stored, source};
 }
 
-bool source_is_large_file(const Source *source) {
-    struct stat status;
-    return !source->inflater && fstat(source->fd, &status) == 0 && S_ISREG(status.st_mode) &&
-           status.st_size >= LARGE_FILE;
+WaitHook *source_wait_hook(Source *source) {
+    return &source->before_waiting;
 }
 
 void source_close(Source *source) {
     if (source->inflater)
-        inflater_stop(source->inflater);
+        inflater_free(source->inflater);
     if (source->owns_fd)
         close(source->fd);
     free(source);

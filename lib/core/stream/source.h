@@ -15,8 +15,8 @@ Source *source_open_hashed(const char *path, FileHash *hash, WaitHook before_wai
 // input.
 Source *source_of_descriptor(int fd, WaitHook before_waiting, Error *error);
 ByteStream source_bytes(Source *source);
-// Whether it is a large regular file that is not packed: reading it is quick, and never waits.
-bool source_is_large_file(const Source *source);
+// Where it keeps its hook, so that a reader can put another in its place.
+WaitHook *source_wait_hook(Source *source);
 void source_close(Source *source);
 
 #endif
