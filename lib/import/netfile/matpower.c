@@ -20,7 +20,7 @@ typedef struct {
     Buffer name;    // what the present statement assigns to
     Buffer code;    // the text of a statement or an expression
     MatlabScope scope;
-    bool has_heading, has_ended, has_base;
+    bool has_heading, has_ended, has_base, has_three_phase;
     CaseTables *tables;
     Error *error;
 } Parser;
@@ -311,7 +311,7 @@ static bool read_value(Parser *parser) {
     size_t items;
     if (!skip_value(parser, &items))
         return false;
-    parser->tables->has_three_phase |= items && is_three_phase(field);
+    parser->has_three_phase |= items && is_three_phase(field);
     if (!is_dc || !items)
         return advance(parser);
     return FAIL(parser->error, ERROR_DATA,
@@ -398,6 +398,7 @@ static bool read_case(Window *input, CaseTables *tables, Count *line, Error *err
     buffer_append(&parser.owner, TEXT("mpc"));
     const bool done = read_statements(&parser) && expect_parts(&parser);
     *line = parser.line_number;
+    tables->has_three_phase = parser.has_three_phase;
     buffer_free(&parser.owner);
     buffer_free(&parser.name);
     buffer_free(&parser.code);
