@@ -318,3 +318,16 @@ for file in sys.argv[1:]:
     # The main line's 0.2 failures of 3 hours reach every customer.
     contains "$(rel-report network | words)" 'Relay.head|36.0|'
 }
+
+@test "survey methods get their own curves, and a plain total is not said to be of 365 days" {
+    printf '{"type":"damage","sector":"Farm","method":"%s","minutes":60,"per_kw":%s}\n' wtp 1 wta 9 |
+        rel-report >page
+    contains "$(cat page)" 'Farm, wtp'
+    contains "$(cat page)" 'Farm, wta'
+    printf 'Year,SAIDI\n2024,1\n' >targets.csv
+    rel-import "$ROOT/examples/synthetic-outages.csv" | rel-daily --served 48000 | rel-tag --value 20 |
+        rel-comply --with target=targets.csv | rel-select --type verdict --where period=2024 |
+        grep '"type":"verdict"' | rel-report >page
+    contains "$(cat page)" 'The verdicts'
+    lacks "$(cat page)" '365 normal days'
+}

@@ -166,7 +166,7 @@ static void write_verdicts(Report *report) {
     const char *fields = "saidi_annual saidi_annual_limit saifi_annual saifi_annual_limit";
     page_paragraph(&report->page, SAY("In %s, %zu of the %zu verdicts found a breach.",
                                       period.bytes, breaches.count, rows_with(judged, "breach")));
-    report_table(report, "The areas in breach, on 365 normal days",
+    report_table(report, SAY("The areas in breach%s", verdicts_basis(breaches)),
                  rows_first(breaches, MOST_LISTED), breaches.count, SAY("area %s", fields));
     report_further_table(report, "Every area’s verdict", rows_first(judged, MOST_LISTED), "area",
                          SAY("%s compliant breach reason", fields));

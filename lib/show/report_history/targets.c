@@ -10,6 +10,13 @@ static const Verdict *verdict_on(Rows verdicts, Text period) {
     return NULL;
 }
 
+const char *verdicts_basis(Rows verdicts) {
+    for (size_t i = 0; i < verdicts.count; i++)
+        if (((const Verdict *)verdicts.items[i])->plain_total)
+            return "";
+    return ", on 365 normal days";
+}
+
 const char *verdict_in_words(Report *report, const Subject *subject, Text period) {
     const Verdict *verdict = verdict_on(subject_rows(report, subject, &verdict_type), period);
     if (!verdict)
@@ -230,9 +237,7 @@ void write_targets(Report *report, const Subject *subject) {
         write_verdict_chart(report, recent, INDEX_SAIDI);
         write_verdict_chart(report, recent, INDEX_SAIFI);
     }
-    report_table(report,
-                 rows_with(targets, "period") ? "The verdicts" : "The verdicts, on 365 normal days",
-                 recent, verdicts.count,
+    report_table(report, SAY("The verdicts%s", verdicts_basis(recent)), recent, verdicts.count,
                  "period scheme saidi_annual saidi_annual_limit saifi_annual saifi_annual_limit "
                  "compliant breach reason");
     const Rows by_assessment = rows_where(&report->store, targets, "period", TEXT(""));

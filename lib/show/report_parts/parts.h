@@ -90,6 +90,9 @@ void write_doubts(Report *report, size_t most, bool with_lesser);
 // The screen of text has its doubts at the end instead.
 void write_cautions(Report *report);
 
+// ", on 365 normal days", unless some verdict is on a year's plain total.
+const char *verdicts_basis(Rows verdicts);
+
 // A sentence on the verdict on that period; NULL if there is none.
 const char *verdict_in_words(Report *report, const Subject *subject, Text period);
 

@@ -5,6 +5,8 @@
 
 static const char *curve_name(Report *report, const Damage *point) {
     const char *sector = point->sector.length ? point->sector.bytes : "Any sector";
+    if (point->method.length)
+        sector = SAY("%s, %s", sector, point->method.bytes);
     return point->kind ? SAY("%s, %s", sector, interruption_kind_names[point->kind - 1]) : sector;
 }
 
