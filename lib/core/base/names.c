@@ -8,21 +8,35 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
     return hash ^ hash >> 32;
 }
 
-static uint32_t hash_of(Text key) {
-    uint64_t hash = key.length;
-    size_t at = 0;
-    for (uint64_t word; at + sizeof word <= key.length; at += sizeof word) {
+// The last eight bytes, or all of a shorter key. A loop over them would often be mispredicted.
+static inline uint64_t last_word(Text key) {
+    uint64_t word = 0;
+    uint32_t halves[2];
+    if (key.length >= sizeof word) {
+        memcpy(&word, key.bytes + key.length - sizeof word, sizeof word);
+    } else if (key.length >= sizeof *halves) {
+        memcpy(&halves[0], key.bytes, sizeof *halves);
+        memcpy(&halves[1], key.bytes + key.length - sizeof *halves, sizeof *halves);
+        word = (uint64_t)halves[0] << 32 | halves[1];
+    } else {
+        for (size_t at = 0; at < key.length; at++)
+            word = word << 8 | (unsigned char)key.bytes[at];
+    }
+    return word;
+}
+
+static inline uint32_t hash_of(Text key) {
+    uint64_t hash = mix(0, key.length);
+    for (size_t at = 0; at + sizeof(uint64_t) < key.length; at += sizeof(uint64_t)) {
+        uint64_t word;
         memcpy(&word, key.bytes + at, sizeof word);
         hash = mix(hash, word);
     }
-    uint64_t tail = 0;
-    for (; at < key.length; at++)
-        tail = tail << 8 | (unsigned char)key.bytes[at];
-    return (uint32_t)mix(mix(hash, tail), 0);
+    return (uint32_t)mix(mix(hash, last_word(key)), 0);
 }
 
 // The slot that holds the key, or the free one where it belongs.
-static NameSlot *slot_for(const Names *names, Text key, uint32_t hash) {
+static inline NameSlot *slot_for(const Names *names, Text key, uint32_t hash) {
     for (size_t at = hash;; at++) {
         NameSlot *slot = &names->slots[at & (names->slot_count - 1)];
         if (!slot->number ||

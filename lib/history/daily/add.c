@@ -4,6 +4,8 @@
 #define RECLOSING_SUMS SUM_BITS(SUM_FAST_MWH, SUM_DELAYED_MWH)
 #define VOLTAGE_SUMS SUM_BITS(SUM_LV_OUTAGES, SUM_MV_OUTAGES)
 
+enum { RECENT_SHARES = 1 << 16, RECENT_SHARES_A_CELL = 37 };
+
 DaySums *day_sums_new(const DaySumRules *rules) {
     DaySums *day_sums = memory_zeroed(1, sizeof *day_sums);
     day_sums->rules = *rules;
@@ -162,15 +164,23 @@ static void count_by_voltage(DaySums *day_sums, size_t cell, size_t area, const 
 }
 
 // The usual row has a start and an end, and a tick is a customer-millisecond.
+static inline bool is_in_ticks(const Outage *outage) {
+    return !known(outage->minutes) && !known(outage->cmi) && outage->repeat != FLAG_YES;
+}
+
+static HOT_INLINE void post_in_ticks(Sum *ci, Sum *cmi, const Outage *outage) {
+    sum_add_ticks(ci, outage->customers * SUM_TICKS);
+    sum_add_ticks(cmi, outage->customers * outage_duration_ms(outage));
+}
+
 static HOT_INLINE void post_customers(DaySums *day_sums, size_t cell, const Outage *outage) {
-    if (known(outage->minutes) || known(outage->cmi) || outage->repeat == FLAG_YES ||
-        cell >= day_sums->columns[SUM_CMI].count || cell >= day_sums->columns[SUM_CI].count) {
+    if (!is_in_ticks(outage) || cell >= day_sums->columns[SUM_CMI].count ||
+        cell >= day_sums->columns[SUM_CI].count) {
         post_weight(day_sums, cell, SUM_CI, outage, outage->customers);
         return;
     }
-    sum_add_ticks(&day_sums->columns[SUM_CI].items[cell], outage->customers * SUM_TICKS);
-    sum_add_ticks(&day_sums->columns[SUM_CMI].items[cell],
-                  outage->customers * outage_duration_ms(outage));
+    post_in_ticks(&day_sums->columns[SUM_CI].items[cell], &day_sums->columns[SUM_CMI].items[cell],
+                  outage);
 }
 
 static inline void note_voltage(DayCell *cell, const Outage *outage) {
@@ -217,40 +227,64 @@ static SumSet sums_fed_by(const Outage *outage) {
            (known(outage->cost) ? SUM_BIT(SUM_COST) : 0);
 }
 
-ShareSums *day_sums_share(DaySums *day_sums, size_t cell, uint32_t label) {
-    const ShareKey key = {(uint32_t)cell, label};
+static uint32_t find_share(DaySums *day_sums, ShareKey key) {
     const size_t number = names_add(&day_sums->share_keys, KEY_OF(key));
     if (number == day_sums->shares.count) {
-        uint32_t *last = &day_sums->cells.items[cell].shares;
-        ARRAY_PUSH(&day_sums->shares, (ShareSums){.label = label, .next = *last, .served = NAN});
+        uint32_t *last = &day_sums->cells.items[key.cell].shares;
+        ARRAY_PUSH(&day_sums->shares,
+                   (ShareSums){.label = key.label, .next = *last, .served = NAN});
         *last = (uint32_t)day_sums->shares.count;
     }
-    return &day_sums->shares.items[number];
+    return (uint32_t)number;
 }
 
-static ShareSums *post_share(DaySums *day_sums, size_t cell, const Share *share) {
-    const Text label = share_label(&day_sums->label, share->by, share->value);
-    ShareSums *sums = day_sums_share(day_sums, cell, (uint32_t)names_add(&day_sums->labels, label));
-    sum_add(&sums->ci, share->ci);
-    sum_add(&sums->cmi, share->cmi);
-    sum_add(&sums->cost, known_or(share->cost, 0));
-    sums->lacks_cost |= !known(share->cost);
-    return sums;
+// The hash table scatters a day's shares over memory. The recent ones lie together, as rows come.
+ShareSums *day_sums_share(DaySums *day_sums, size_t cell, uint32_t label) {
+    const ShareKey key = {(uint32_t)cell, label};
+    const size_t slot = (cell * RECENT_SHARES_A_CELL + label) % RECENT_SHARES;
+    ARRAY_EXTEND(&day_sums->recent_shares, slot + 1);
+    RecentShare *recent = &day_sums->recent_shares.items[slot];
+    if (!recent->number || recent->key.cell != key.cell || recent->key.label != label)
+        *recent = (RecentShare){key, find_share(day_sums, key) + 1};
+    return &day_sums->shares.items[recent->number - 1];
+}
+
+static uint32_t label_for(DaySums *day_sums, Text by, Text value) {
+    return (uint32_t)names_add(&day_sums->labels, share_label(&day_sums->label, by, value));
+}
+
+static uint32_t label_in_field(DaySums *day_sums, size_t field, Text value) {
+    ARRAY_EXTEND(&day_sums->field_labels, field + 1);
+    FieldLabels *seen = &day_sums->field_labels.items[field];
+    const size_t number = names_add(&seen->values, value);
+    if (number == seen->labels.count)
+        ARRAY_PUSH(&seen->labels,
+                   label_for(day_sums, day_sums->rules.share_fields.items[field], value));
+    return seen->labels.items[number];
+}
+
+static inline void post_share_cost(ShareSums *sums, double cost) {
+    if (known(cost))
+        sum_add(&sums->cost, cost);
+    else
+        sums->lacks_cost = true;
 }
 
 static void post_shares(DaySums *day_sums, size_t cell, const Outage *outage, bool sustained,
                         const Text *values) {
-    Share share = {.cost = outage->cost};
-    if (sustained) {
-        share.ci = outage_counted(outage, outage->customers);
-        share.cmi = outage_weighted_minutes(outage, outage->customers);
-    }
-    if (share.ci == 0 && share.cmi == 0 && known_or(share.cost, 0) == 0)
+    const double ci = sustained ? outage_counted(outage, outage->customers) : 0;
+    const double cmi = sustained ? outage_weighted_minutes(outage, outage->customers) : 0;
+    if (ci == 0 && cmi == 0 && known_or(outage->cost, 0) == 0)
         return;
     for (size_t i = 0; i < day_sums->rules.share_fields.count; i++) {
-        share.by = day_sums->rules.share_fields.items[i];
-        share.value = values[i];
-        post_share(day_sums, cell, &share);
+        ShareSums *sums = day_sums_share(day_sums, cell, label_in_field(day_sums, i, values[i]));
+        if (sustained && is_in_ticks(outage)) {
+            post_in_ticks(&sums->ci, &sums->cmi, outage);
+        } else {
+            sum_add(&sums->ci, ci);
+            sum_add(&sums->cmi, cmi);
+        }
+        post_share_cost(sums, outage->cost);
     }
 }
 
@@ -379,7 +413,10 @@ bool day_sums_add_share(DaySums *day_sums, const Share *share, Error *error) {
         return true;
     const size_t number = day_sums_area(day_sums, share->area);
     const size_t cell = cell_for(day_sums, &day_sums->areas.items[number], share->date);
-    ShareSums *sums = post_share(day_sums, cell, share);
+    ShareSums *sums = day_sums_share(day_sums, cell, label_for(day_sums, share->by, share->value));
+    sum_add(&sums->ci, share->ci);
+    sum_add(&sums->cmi, share->cmi);
+    post_share_cost(sums, share->cost);
     if (islessgreater(sums->served, share->served))
         return FAIL(error, ERROR_DATA, "served is both %.15g and %.15g for %.*s %.*s on %s",
                     sums->served, share->served, TEXT_ARGS(share->by), TEXT_ARGS(share->value),

@@ -34,6 +34,17 @@ typedef struct {
 } ShareKey;
 
 typedef struct {
+    ShareKey key;
+    uint32_t number; // of the share, + 1
+} RecentShare;
+
+// The values that rows have had in one share field.
+typedef struct {
+    Names values;
+    ARRAY(uint32_t) labels; // by value
+} FieldLabels;
+
+typedef struct {
     uint32_t label;
     uint32_t next; // the number + 1 of the cell's share before it
     Sum ci, cmi, cost;
@@ -70,7 +81,9 @@ struct DaySums {
 
     Names labels; // of shares
     Buffer label;
+    ARRAY(FieldLabels) field_labels; // by share field
     Names share_keys;
+    ARRAY(RecentShare) recent_shares;
     ARRAY(ShareSums) shares;
 
     ARRAY(ListedShare) listed; // of the day being visited
