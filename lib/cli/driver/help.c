@@ -53,7 +53,7 @@ void help_usage(Buffer *out, const Filter *filter, const Option *common) {
     each_option(out, filter->options, list_option);
     buffer_printf(out, "%sOptions of every gridrel program:\n", filter->options ? "\n" : "");
     each_option(out, common, list_option);
-    buffer_printf(out, "\nExample:\n  %s\n\nMore: man %s, man gridrel\n", filter->example,
+    buffer_printf(out, "\nExample:\n  %s\n\nMore: man %s, man 7 gridrel\n", filter->example,
                   filter->name);
 }
 
