@@ -85,15 +85,14 @@ static bool note_start(Repeats *repeats, const LogRow *row) {
 static Digest times_key(const LogRow *row) {
     const Outage *outage = row->outage;
     const int64_t instants[] = {time_instant(outage->start), time_instant(outage_finish(outage))};
-    return digest_text(digest_text(digest_text(row->id, KEY_OF(instants)), outage->customer),
-                       outage->feeder);
+    const Digest when = digest_text(row->id, KEY_OF(instants));
+    return outage->customer.length || outage->feeder.length
+               ? digest_text(digest_text(when, outage->customer), outage->feeder)
+               : when;
 }
 
 // Whether an earlier row of the id had the same times, feeder and customer.
-static bool note_times(Repeats *repeats, const LogRow *row, IdState *state) {
-    if (outage_is_open(row->outage))
-        return false;
-    const Digest key = times_key(row);
+static bool note_times(Repeats *repeats, Digest key, IdState *state) {
     if (!state->has_times) {
         state->has_times = true;
         state->times_low = (uint32_t)key.low;
@@ -112,6 +111,8 @@ Repeat repeats_add(Repeats *repeats, const LogRow *row) {
         const bool is_new = digest_table_add(&repeats->contents, row->content, &number);
         return (Repeat){is_new ? ROW_NEW : ROW_DUPLICATE, false, NOT_FOUND};
     }
+    const bool is_open = outage_is_open(row->outage);
+    const Digest times = is_open ? (Digest){0} : times_key(row); // while the id's slot is fetched
     const size_t id = number_of_id(repeats, row->id);
     const bool is_plain = digest_equal(row->id, row->plain_id);
     Repeat repeat =
@@ -124,7 +125,7 @@ Repeat repeats_add(Repeats *repeats, const LogRow *row) {
         return repeat;
     const bool in_other_file = note_file(repeats, row, id);
     const bool follows_open = note_start(repeats, row);
-    const bool has_same_times = note_times(repeats, row, state);
+    const bool has_same_times = !is_open && note_times(repeats, times, state);
     if (repeat.kind == ROW_NEW && (in_other_file || follows_open || has_same_times))
         repeat.kind = ROW_AMENDED;
     return repeat;

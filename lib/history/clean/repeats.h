@@ -15,7 +15,7 @@ typedef struct {
 } LogRow;
 
 static inline Digest log_row_id(Text area, Text id) {
-    return digest_text(digest_text((Digest){0}, area), id);
+    return digest_text(area.length ? digest_text((Digest){0}, area) : (Digest){0}, id);
 }
 
 typedef enum { ROW_NEW, ROW_DUPLICATE, ROW_AMENDED } RowKind;
