@@ -208,6 +208,8 @@ static void visit_run(EventFinder *finder, size_t area, const EventRun *run, Eve
     }
     find_main_cause(finder, outages, &event);
     event_curve_measure(finder, outages, &event);
+    const int64_t last_start = packed_instant(outages.items[outages.count - 1].start);
+    event.start_days = (double)(last_start - time_instant(event.start)) / MS_PER_DAY;
     event.largest_share = ratio(largest->cmi, event.cmi);
     event.saidi = event.cmi / served;
     event.saifi = event.ci / served;

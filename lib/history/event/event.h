@@ -31,6 +31,7 @@ typedef struct {
     double peak_customers, peak_share, peak_to_tenth_minutes;
     double restored_50_minutes, restored_75_minutes, restored_95_minutes;
     double faster, cmi_saved, saidi_saved;
+    double start_days; // from the first start of an outage to the last
     bool synthetic;
 } Event;
 
