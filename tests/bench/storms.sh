@@ -12,7 +12,7 @@ rows() {
 }
 
 rows "$ROWS" >rows.ndjson
-head -n $((ROWS / 10)) rows.ndjson >tenth.ndjson
+awk 'NR % 10 == 0' rows.ndjson >tenth.ndjson
 shuf --random-source=rows.ndjson rows.ndjson >shuffled.ndjson
 printf '%s\n' over,amount 12,75 18,150 24,225 | rel-import --type payment_rule >rules.ndjson
 sync
