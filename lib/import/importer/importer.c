@@ -240,6 +240,7 @@ static bool take_surveyed(void *self, const Row *row, Error *error) {
         ARRAY_PUSH(&cells, *row_cell(row, i == importer->group_column ? NOT_FOUND : i));
     Row whole = *row;
     whole.cells = cells.items;
+    whole.count = cells.count;
     const bool done = on_row(importer, &whole, error);
     ARRAY_FREE(&cells);
     return done;

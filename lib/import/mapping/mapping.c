@@ -183,8 +183,8 @@ static size_t clock_for(const ColumnPlan *plan, const Binding *binding) {
     if (binding->field->presence != REQUIRED &&
         (!start || start->clock_column == NOT_FOUND || plan_uses(plan, next)))
         return NOT_FOUND;
-    const Match *match = next < plan->matches.count ? &plan->matches.items[next] : NULL;
-    if (match && match->rank == MATCH_BARE && match->says_clock && !match->says_date)
+    const Match match = next < plan->matches.count ? plan->matches.items[next] : (Match){0};
+    if (match.rank == MATCH_BARE && match.says_clock && !match.says_date)
         return next;
     return binding->field->presence == REQUIRED ? bare_column(plan, false) : NOT_FOUND;
 }

@@ -212,7 +212,7 @@ static Match match_loosely(const ImportRules *rules, Text text, Match match) {
     const Heading heading = heading_read(unmarked);
     const Field *from = schema_field(rules->type, TEXT("from"));
     const Match plain = unmarked.length < text.length ? match_whole(rules, unmarked) : match;
-    if (plain.rank > MATCH_BARE && plain.field->kind != FIELD_TEXT)
+    if (plain.field && plain.rank > MATCH_BARE && plain.field->kind != FIELD_TEXT)
         match = plain;
     else if (from && from->kind == FIELD_DATE &&
              word_in(text_of(heading.bare.text), "year calendaryear reportingyear jahr ano annee"))
