@@ -3,6 +3,8 @@
 #include "core/base/utf8.h"
 #include "history/event/records.h"
 
+enum { LONGEST_STORM_DAYS = 30 };
+
 // Under --keep: where an outage that is held lies among the events.
 typedef struct {
     size_t area; // NOT_FOUND if it is in none
@@ -60,7 +62,7 @@ static bool start(Run *run, Error *error) {
         return FAIL(error, ERROR_USAGE, "--whole makes one event, so it takes no --limit or --gap");
     if (rules.every_hours < 0.01 || rules.every_hours > 1e6)
         return FAIL(error, ERROR_USAGE, "--every must be from 0.01 to 1000000 hours");
-    outage_rows.ignores_dates = outage_rows.rules.skips_sums = true;
+    outage_rows.ignores_dates = true;
     rules.zone = outage_rows.zone;
     finder = event_finder_new(&rules);
     if (!outage_rows_start(&outage_rows, error))
@@ -107,6 +109,11 @@ static void write_event(void *run, const Event *event, const LargestOutage *larg
     run_write(run, &event_type, event);
     if (largest->is_implausible && event->largest_share > 0.5)
         warn_of_largest(run, event, largest);
+    if (!rules.whole && event->start_days > LONGEST_STORM_DAYS)
+        run_tally_worst(run, FINDING_CHAINED_EVENT, event->start_days,
+                        "event %lld%s gathers outages that start over %.0f days, so it is no one "
+                        "storm; part it with a shorter --limit or --gap, or with --per",
+                        (long long)event->id, area_phrase(event->area).text, event->start_days);
 }
 
 static void write_restoration(void *run, const Restoration *restoration) {

@@ -122,3 +122,11 @@ four() {
     near "$(jq -s 'map(.saidi) | add' events)" "$(rel-daily --only simulated | jq -s 'map(.saidi) | add')"
     same "$(pick event .synthetic <events | tr ' ' '\n' | sort -u)" true
 }
+
+@test "a network that is never quiet is told, and the advice works" {
+    jq -nc 'range(400) | {start: (1704067200 + . * 7200 | todate), minutes: 150, customers: 1}' >in
+    warns chained_event 'event 1 gathers outages that start over 33 days' rel-event in
+    same "$(findings rel-event --limit 60 in)" ''
+    same "$(findings rel-event --whole in)" ''
+    same "$(head -n 361 in | findings rel-event)" ''
+}

@@ -120,3 +120,10 @@ rules() {
         rel-pay --with rules --totals --tz America/Vancouver 2>/dev/null |
         pick payment_total 'select(.period == "2025") | .amount, .customers')" '30267300 262320'
 }
+
+@test "a very long outage is told, with no share of a year that was not summed" {
+    echo '{"type":"payment_rule","over":12,"amount":75}' >rule
+    printf '{"start":"2024-01-01T08:00:00","minutes":%s,"customers":%s}\n' 30000 1 100 900 >in
+    warns long_outage 'lasts 20.8 days' rel-pay --with rule in
+    same "$(pick finding '.cmi_percent, (.message | contains("%"))' <<<"$output")" 'null false'
+}

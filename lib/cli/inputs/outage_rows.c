@@ -221,6 +221,8 @@ static void settle_long(Run *run, const OutageRows *outage_rows) {
         run_tally_drop(run, FINDING_LONG_OUTAGE);
         return;
     }
+    if (outage_rows->rules.skips_sums) // so the year's customer-minutes are not known
+        return;
     YearSum sum = {outage_rows->long_year};
     day_sums_visit(outage_rows->day_sums, (DayVisitor){add_to_year, NULL, &sum});
     run_tally_share(run, FINDING_LONG_OUTAGE, 100 * cmi / fmax(sum_value(sum.cmi), cmi), sum.year);

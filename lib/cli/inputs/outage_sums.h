@@ -10,7 +10,7 @@
 // The first value of the OutageRows of a filter that writes no days.
 #define OUTAGE_ROWS_WITHOUT_DAYS                                                                   \
     {.rules = {.base = {NAN, NAN, NAN, NAN}, .served_is_optional = true,                           \
-               .skips_outage_counts = true}}
+               .skips_sums = true}}
 
 // The rows of a table of inputs that follow that of the outages.
 #define OUTAGE_SUMS_INPUTS(outage_rows)                                                            \

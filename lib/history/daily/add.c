@@ -345,7 +345,7 @@ bool day_sums_add_outage(DaySums *day_sums, const Outage *outage, Text area_name
     if (day_sums->rules.skips_sums)
         return true;
     day_sums_post_outage(day_sums, cell, outage, values);
-    if (outage->voltage && !day_sums->rules.skips_outage_counts && is_sustained(day_sums, outage))
+    if (outage->voltage && is_sustained(day_sums, outage))
         count_by_voltage(day_sums, cell, area, outage);
     return true;
 }

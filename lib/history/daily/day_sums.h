@@ -21,9 +21,8 @@ typedef struct {
     TextList share_fields;
     bool has_areas; // every outage names one
     bool served_is_optional;
-    bool skips_sums;          // only the dates, the areas and the customers served are wanted
-    bool skips_outage_counts; // lv_outages and mv_outages are not wanted, so no ids are held
-    bool live;                // days are read while rows still come: see live.h
+    bool skips_sums; // only the dates, the areas and the customers served are wanted
+    bool live;       // days are read while rows still come: see live.h
 } DaySumRules;
 
 typedef struct DaySums DaySums;
