@@ -173,7 +173,7 @@ static bool adopt_with_above(Importer *importer, const Row *row, Fitness fitness
         doubts_add(&importer->job->doubts, FINDING_HEADING_DOUBTED, 1,
                    "the heading \"%.*s\" is read alone, but with the row above it may be \"%s\"; "
                    "if so, name its field with --map",
-                   TEXT_ARGS(row->cells[joined.doubted].text), joined.doubted_reading.bytes);
+                   TEXT_ARGS(row_cell(row, joined.doubted)->text), joined.doubted_reading.bytes);
     const Row heading = is_joined ? joined_heading_row(&joined, row) : *row;
     *adopted = is_joined || fitness.fits;
     const bool done = !*adopted || adopt_heading(importer, &heading, error);
