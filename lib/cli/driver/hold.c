@@ -26,13 +26,16 @@ Hold *hold_new(const RecordType *type) {
     return hold;
 }
 
+static bool goes_on(HeldLines lines, Place place, bool is_handled) {
+    return lines.is_handled == is_handled && lines.first.file == place.file &&
+           lines.first.line + lines.count == place.line && lines.count < UINT32_MAX;
+}
+
 bool hold_add(Hold *hold, Run *run, const Record *record, Error *error) {
     const bool is_handled = record->type == hold->type;
     const size_t count = hold->stretches.count;
-    HeldLines *last = count ? &hold->stretches.items[count - 1] : NULL;
-    if (last && last->is_handled == is_handled && last->first.file == run->place.file &&
-        last->first.line + last->count == run->place.line && last->count < UINT32_MAX)
-        last->count++;
+    if (count && goes_on(hold->stretches.items[count - 1], run->place, is_handled))
+        hold->stretches.items[count - 1].count++;
     else
         ARRAY_PUSH(&hold->stretches, (HeldLines){run->place, 1, is_handled});
     buffer_append(&hold->lines.pending, record->object->line);
