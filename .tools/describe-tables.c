@@ -3,7 +3,6 @@
 #include <stdio.h>
 
 #include "cli/catalogue/catalogue.h"
-#include "core/base/array.h"
 #include "core/base/wrap.h"
 #include "core/schema/findings.h"
 
@@ -43,25 +42,14 @@ static void describe_field(Buffer *out, const Field *field) {
     buffer_free(&text);
 }
 
-static int compare_types(const void *left, const void *right) {
-    const RecordType *const *a = left;
-    const RecordType *const *b = right;
-    return strcmp((*a)->name.bytes, (*b)->name.bytes);
-}
-
 static void describe_records(Buffer *out) {
-    ARRAY(const RecordType *) types = {0};
-    for (size_t i = 0; catalogue_type(i); i++)
-        ARRAY_PUSH(&types, catalogue_type(i));
-    ARRAY_SORT(&types, compare_types);
-    for (size_t i = 0; i < types.count; i++) {
-        const RecordType *type = types.items[i];
+    const RecordType *type;
+    for (size_t i = 0; (type = catalogue_type(i)); i++) {
         buffer_printf(out, ".SS %s\n", type->name.bytes);
         wrap_roff(out, text_of(type->about));
         for (size_t j = 0; j < type->field_count; j++)
             describe_field(out, &type->fields[j]);
     }
-    ARRAY_FREE(&types);
 }
 
 static void describe_findings(Buffer *out) {

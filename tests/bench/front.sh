@@ -10,7 +10,7 @@ if [[ ! -f $export ]]; then
     exit
 fi
 ln -sf "$export" export.csv.gz
-front=$(seconds 'gridrel export.csv.gz --served 2200000 --tz America/Vancouver >/dev/null')
-bare=$(seconds 'rel-import --tz America/Vancouver export.csv.gz | rel-daily --served 2200000 >/dev/null 2>&1')
+front=$(seconds 'gridrel export.csv.gz --served 2200000 --tz America/Vancouver --map planned= >/dev/null')
+bare=$(seconds 'rel-import --tz America/Vancouver --map planned= export.csv.gz | rel-daily --served 2200000 >/dev/null 2>&1')
 figure 'gridrel' "$front" s
 target 'time over that of rel-import | rel-daily' "$(calc "$front / $bare")" x '<' 5
