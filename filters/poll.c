@@ -39,7 +39,6 @@ static bool start(Run *run, Error *error) {
         return FAIL(error, ERROR_USAGE, "--interval must be between a millisecond and a year");
     polls.interval_ms = llrint(known_or(interval_minutes, 0) * MS_PER_MINUTE);
     polls.sink = (OutageSink){write_outage, run};
-    run_allow_read_ahead(run);
     return true;
 }
 

@@ -50,8 +50,6 @@ static bool start(Run *run, Error *error) {
     replay.rules.readings.debounce_ms = llrint(known_or(debounce_seconds, 0) * MS_PER_SECOND);
     replay.log.must_be_sorted |= replay.rules.is_live;
     skips_rows = run_given(run, "skip-bad") || run_given(run, "rejects");
-    if (!where.count)
-        run_allow_read_ahead(run);
     return true;
 }
 

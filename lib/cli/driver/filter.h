@@ -86,9 +86,6 @@ MUST_CHECK bool run_may_write(const Run *run, const char *option, const char *pa
 // Replaces the filter's table of inputs, from `start`.
 void run_use_inputs(Run *run, const Input *inputs);
 
-// It does nothing: every long input is read on two threads.
-void run_allow_read_ahead(Run *run);
-
 // Reads a side file of records, from `start`. Only findings pass on from it.
 MUST_CHECK bool run_read_file(Run *run, const char *path, const Input *inputs, Error *error);
 

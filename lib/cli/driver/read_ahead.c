@@ -17,11 +17,6 @@ typedef struct {
     Buffer values;          // a struct for each line that is decoded
 } LineDecoder;
 
-// Reading ahead needs no leave. This stays only for as long as rel-poll and rel-scada call it.
-void run_allow_read_ahead(Run *run) {
-    (void)run;
-}
-
 // A decoded list lasts only until the next line.
 static const RecordType *type_to_decode(const Input *inputs) {
     const RecordType *type = inputs ? inputs->type : NULL;
