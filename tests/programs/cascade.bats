@@ -116,7 +116,7 @@ agrees_with() {
 
 @test "--energy final is the last load shed times the whole duration" {
     rel-weather --years 5 "$ROOT/examples/ieee14.ndjson" | rel-fail >years
-    rel-cascade --margin 0.5 --energy final years >final
-    near "$(pick blackout .ens_mwh <final)" "$(pick blackout '.shed_mw * .duration_h' <final)" 1e-6
-    [[ $(rel-cascade --margin 0.5 years | pick blackout .ens_mwh) != "$(pick blackout .ens_mwh <final)" ]]
+    rel-cascade --margin 0.5 --energy final years >by-paper
+    near "$(pick blackout .ens_mwh <by-paper)" "$(pick blackout '.shed_mw * .duration_h' <by-paper)" 1e-6
+    [[ $(rel-cascade --margin 0.5 years | pick blackout .ens_mwh) != "$(pick blackout .ens_mwh <by-paper)" ]]
 }

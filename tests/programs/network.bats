@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2154 # bats sets stderr
 load ../support/common
 
 # model LINE...: the records of a circuit fed at bus a.
