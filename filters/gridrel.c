@@ -6,6 +6,7 @@
 #include "cli/driver/launcher.h"
 #include "cli/driver/profile.h"
 #include "cli/front/usual_chain.h"
+#include "core/base/program_path.h"
 
 static const char overview[] =
     "gridrel FILE... --served N --tz ZONE   the figures of an outage export\n"

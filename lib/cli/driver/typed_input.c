@@ -1,6 +1,7 @@
 // --with TYPE=FILE: rel-import reads the file, and its records come through a pipe.
 #include <errno.h>
-#include <limits.h>
+
+#include "core/base/program_path.h"
 #include <signal.h>
 #include <spawn.h>
 #include <sys/stat.h>
@@ -19,18 +20,6 @@ const char *typed_input_path(const char *argument) {
     if (!length || argument[length] != '=' || !argument[length + 1] || !lstat(argument, &status))
         return NULL;
     return argument + length + 1;
-}
-
-// The one beside this program is of the same release. Failing that, PATH is searched.
-static void find_importer(const Run *run, Buffer *path) {
-    char self[PATH_MAX] = "";
-    const char *program = readlink("/proc/self/exe", self, sizeof self - 1) > 0 ? self : *run->argv;
-    const char *slash = strrchr(program, '/');
-    buffer_printf(path, "%.*s" IMPORTER, slash ? (int)(slash + 1 - program) : 0, program);
-    if (access(buffer_string(path), X_OK) == 0)
-        return;
-    path->length = 0;
-    buffer_append(path, TEXT(IMPORTER));
 }
 
 static void list_words(const Run *run, const TypedInput *input, Arguments *words) {
@@ -52,20 +41,19 @@ static void list_words(const Run *run, const TypedInput *input, Arguments *words
 
 // 0, or the errno of the failure.
 static int spawn(const Run *run, TypedInput *input, const int ends[2]) {
-    Buffer program = {0};
+    char *program = program_path(*run->argv, IMPORTER);
     Arguments words = {0};
-    find_importer(run, &program);
     list_words(run, input, &words);
     posix_spawn_file_actions_t actions;
     int failure = posix_spawn_file_actions_init(&actions);
     if (!failure) {
         posix_spawn_file_actions_addclose(&actions, ends[0]);
         posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-        failure = posix_spawnp(&input->process, buffer_string(&program), &actions, NULL,
-                               (void *)words.items, environ);
+        failure =
+            posix_spawnp(&input->process, program, &actions, NULL, (void *)words.items, environ);
         posix_spawn_file_actions_destroy(&actions);
     }
-    buffer_free(&program);
+    free(program);
     ARRAY_FREE(&words);
     return failure;
 }

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdarg.h>
@@ -11,6 +10,7 @@
 #include <unistd.h>
 
 #include "core/base/memory.h"
+#include "core/base/program_path.h"
 #include "core/base/utf8.h"
 
 extern char **environ;
@@ -74,18 +74,6 @@ void pipeline_print(const Pipeline *pipeline, Buffer *out) {
         }
     }
     buffer_push(out, '\n');
-}
-
-char *program_path(const char *self, const char *name) {
-    char own[PATH_MAX] = "";
-    const char *program = readlink("/proc/self/exe", own, sizeof own - 1) > 0 ? own : self;
-    const char *slash = strrchr(program, '/');
-    Buffer path = {0};
-    buffer_printf(&path, "%.*s%s", slash ? (int)(slash + 1 - program) : 0, program, name);
-    char *found = text_copy(slash && access(buffer_string(&path), X_OK) == 0 ? buffer_text(&path)
-                                                                             : text_of(name));
-    buffer_free(&path);
-    return found;
 }
 
 static bool open_pipe(int ends[2]) {

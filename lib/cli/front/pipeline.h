@@ -20,10 +20,6 @@ void pipeline_option(Pipeline *pipeline, const char *name, const char *value);
 
 void pipeline_print(const Pipeline *pipeline, Buffer *out);
 
-// The program beside `self` (argv[0]) if it is there, since that is of the same release; else its
-// bare name, for PATH. The caller frees it.
-char *program_path(const char *self, const char *name);
-
 // Gives the exit status of the first stage that failed, 0 if none did, or -1 with an error.
 // Of the stages' messages, those that only echo an earlier failure are dropped. So are the
 // warnings of a run that succeeds, if `shows_findings` says that its output has them.
