@@ -66,7 +66,7 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
     if (!check_customer(outage, error) ||
         !day_sums_add_outage(outage_rows.day_sums, outage, row.area, NULL, error))
         return false;
-    if (day_sums_wants(outage_rows.day_sums, time_date(outage->start)) &&
+    if (day_sum_rules_want(&outage_rows.rules, time_date(outage->start)) &&
         !by_customer_add_outage(by_customer, outage, row.area))
         run_tally(run, FINDING_UNEVEN_CUSTOMER,
                   "the rows of customer %.*s differ in customers; the largest count is taken to "

@@ -11,6 +11,7 @@ static Watch *watch;
 static DaySumDoubts doubts;
 static ARRAY(Text) share_fields, share_values;
 static ARRAY(bool) share_field_seen;
+static ARRAY(MemberMemo) share_members;
 static Names spellings;
 static bool has_share_rows;
 static LabelBook labels;
@@ -61,6 +62,7 @@ static bool start(Run *run, Error *error) {
         if (!is_share_field(text_of(by.items[i])))
             ARRAY_PUSH(&share_fields, text_of(by.items[i]));
     ARRAY_EXTEND(&share_values, share_fields.count);
+    ARRAY_EXTEND(&share_members, share_fields.count);
     ARRAY_EXTEND(&share_field_seen, share_fields.count);
     outage_rows.rules.share_fields = (TextList){share_fields.items, share_fields.count};
     outage_rows.rules.boundary_is_binding =
@@ -116,14 +118,14 @@ static void warn_of_missing_id(Run *run, const Outage *outage) {
              time_string(outage->start).text);
 }
 
-static bool watch_outage(Run *run, const OutageRow *row, Error *error) {
+NOT_INLINE static bool watch_outage(Run *run, const OutageRow *row, Error *error) {
     watch_see(watch, row->outage);
     if (row->counts)
         warn_of_missing_id(run, row->outage);
     if (row->counts && !watch_add_outage(watch, row->outage, row->area, share_values.items, error))
         return false;
     if (row->counts && outage_is_open(row->outage) &&
-        day_sums_wants(outage_rows.day_sums, time_date(row->outage->start))) {
+        day_sum_rules_want(&outage_rows.rules, time_date(row->outage->start))) {
         opened.rows++;
         opened.ci += outage_counted(row->outage, row->outage->customers);
     }
@@ -138,13 +140,17 @@ static void account_for_opened(Run *run) {
     run_account(run, "replaced", opened.rows - open, opened.ci - ci, NAN);
 }
 
-static void take_share_values(const Object *object) {
-    respell_share_fields(object, true);
+static inline void take_share_values(const Object *object) {
+    if (!has_share_rows)
+        respell_share_fields(object, true);
     has_share_rows = true;
     for (size_t i = 0; i < share_fields.count; i++) {
-        share_values.items[i] = named_text(object, share_fields.items[i]);
-        share_field_seen.items[i] |= text_given(share_values.items[i]);
-        if (!share_field_seen.items[i])
+        const Text value =
+            named_text_by_memo(&share_members.items[i], object, share_fields.items[i]);
+        share_values.items[i] = value;
+        if (text_given(value))
+            share_field_seen.items[i] = true;
+        else if (!share_field_seen.items[i])
             seen_fields_add(&outage_rows.seen, object);
     }
 }

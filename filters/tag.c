@@ -12,6 +12,8 @@ static Zone *zone;
 static Tagger tagger;
 static History tagged_days;
 
+static MemberMemo area_member;
+
 static const Option options[] = {
     {OPTION("value", fixed.value), "X", "a SAIDI threshold for every day, in minutes",
      .range = RANGE_NON_NEGATIVE},
@@ -71,7 +73,8 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
     static const char *const tags[] = {"med", NULL};
     Outage outage = *(const Outage *)record->value;
     Text area;
-    if (!outages_settle(&outage, zone, error) || !outages_area(record, per, &area, error))
+    if (!outages_settle(&outage, zone, error) ||
+        !outages_area(record, per, &area_member, &area, error))
         return false;
     outages_warn_of_utc(run, &outage);
     const Series *series = history_find(&tagged_days, area);

@@ -17,7 +17,8 @@ Buffer *run_output(Run *run) {
     return &run->out;
 }
 
-void run_wrote(Run *run) {
+void run_wrote_record(Run *run, const RecordType *type, size_t start) {
+    REQUIRE(type == run->type && start == 0);
     Object object = {0};
     Error error;
     Decoder *decoder = decoder_new(run->type);

@@ -3,6 +3,8 @@
 # shellcheck disable=SC2154 # bats sets stderr
 load ../support/common
 
+export GRIDREL_THREADS=2 # or a small machine would read pipes on one
+
 # Some 6 MB of outages, with escapes, letters outside ASCII, missing fields, spaces and other types.
 setup_file() {
     "$BUILD/bin/rel-synth" --rows 24000 --served 48000 | sed -e '0~7s/"cause":"/&é \\"/' \
@@ -20,6 +22,7 @@ as_on_one_thread() {
     "$@" "$BATS_FILE_TMPDIR"/part-* >one
     (($(wc -l <one) > 100))
     "$@" "$rows" | cmp - one
+    GRIDREL_THREADS=1 "$@" "$rows" | cmp - one
     "$@" "$rows.gz" | cmp - one
     "$@" < <(cat "$rows") | cmp - one
     "$@" < <(for part in "$BATS_FILE_TMPDIR"/part-*; do gzip -1 <"$part"; done) | cmp - one
@@ -35,6 +38,11 @@ as_on_one_thread() {
 @test "records that are passed on or rewritten keep their bytes and their order" {
     as_on_one_thread rel-select --where 'cause~é'
     as_on_one_thread rel-clean --only
+}
+
+@test "a number of threads that cannot be is refused" {
+    GRIDREL_THREADS=many refuses 2 'GRIDREL_THREADS must be 1 or 2' rel-daily --served 1 </dev/null
+    GRIDREL_THREADS=0 refuses 2 'GRIDREL_THREADS must be 1 or 2' rel-daily --served 1 </dev/null
 }
 
 @test "the audit trail of a long input has its hash and all its rows" {

@@ -59,6 +59,39 @@ static void times_are_read_strictly(void) {
         CHECK(!time_parse(text_of(refused[i]), &time, &error));
 }
 
+// The reader and the writer remember the last month and offset, so these mostly stay, and then
+// jump.
+static void times_in_a_row_agree_with_strftime(void) {
+    static const char *const offsets[] = {"", "Z", "-08:00", "+08:00", "+05:30", "+00:00"};
+    static const int minutes[] = {0, 0, -480, 480, 330, 0};
+    for (int64_t i = 0; i < 200000; i++) {
+        const time_t second = (time_t)(i % 1000 * 9973 + i / 1000 * 25000003 - 1000000000);
+        const size_t offset = (size_t)i / 7 % COUNT_OF(offsets);
+        struct tm civil;
+        char text[40];
+        const size_t length =
+            strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%S", gmtime_r(&second, &civil));
+        snprintf(text + length, sizeof text - length, "%s", offsets[offset]);
+        Time time;
+        CHECK(time_parse(text_of(text), &time, &error) &&
+              time.wall_ms == (int64_t)second * MS_PER_SECOND &&
+              time.offset_minutes == minutes[offset]);
+        CHECK_STRING(time_string(time).text, text);
+    }
+}
+
+static void faults_are_found_in_the_month_of_the_time_before(void) {
+    static const char *const refused[] = {"2023-02-29T08:05:00+01:00", "2023-02-00T08:05:00+01:00",
+                                          "2023-02-1xT08:05:00+01:00", "2023-02-28x08:05:00+01:00",
+                                          "2023-02-28T24:05:00+01:00", "2023-02-28T08:60:00+01:00",
+                                          "2023-02-28T08:05:60+01:00", "2023-02-28T08:05:00*01:00",
+                                          "2023-02-28T08:05:00+01:60", "2023-02-28T08:05:00X"};
+    Time time;
+    for (size_t i = 0; i < COUNT_OF(refused); i++)
+        CHECK(time_parse(TEXT("2023-02-28T08:05:00+01:00"), &time, &error) &&
+              !time_parse(text_of(refused[i]), &time, &error));
+}
+
 // Each instant gets libc's clock, and that clock leads back to it, or to the hour's first pass.
 static void check_zone(const char *name) {
     Zone *zone = zone_open(name, &error);
@@ -71,6 +104,9 @@ static void check_zone(const char *name) {
         CHECK_STRING(time_string(naive).text, clock);
         CHECK(zone_place(zone, &naive, &local, &error) &&
               time_instant(naive) == time_instant(local));
+        Time utc = {(int64_t)second * MS_PER_SECOND, 0, TIME_ZULU};
+        CHECK(zone_place(zone, &utc, NULL, &error) && utc.wall_ms == local.wall_ms &&
+              utc.offset_minutes == local.offset_minutes);
     }
     CHECK(zone && strstr(getenv("TZ"), name));
     zone_close(zone);
@@ -103,6 +139,8 @@ static void every_date_is_in_its_reporting_month(void) {
 int main(void) {
     RUN(dates_agree_with_gmtime);
     RUN(times_are_read_strictly);
+    RUN(times_in_a_row_agree_with_strftime);
+    RUN(faults_are_found_in_the_month_of_the_time_before);
     RUN(zones_agree_with_localtime);
     RUN(every_date_is_in_its_reporting_month);
     return failed_tests > 0;

@@ -12,30 +12,49 @@ static size_t below(size_t limit) {
     return gsl_rng_uniform_int(rng, limit);
 }
 
-static void vector_stops_match_portable(void) {
+#ifdef HAVE_X86_VECTORS
+static void check_stops(StopFinder *find_stops) {
     for (int trial = 0; trial < 20000; trial++) {
-        char block[QUOTED_BLOCK];
+        char block[STOP_BLOCK];
         for (size_t i = 0; i < sizeof block; i++)
             block[i] = (char)(below(2) ? (char)below(256) : "\",;\t\\\n"[below(6)]);
         const char separator = ",;\t|"[below(4)];
-        const QuotedStops got = quoted_stops_in(block, separator);
-        const QuotedStops wanted = quoted_stops_in_portable(block, separator);
+        const Stops got = find_stops(block, separator);
+        const Stops wanted = stops_in_portable(block, separator);
         CHECK(got.separators == wanted.separators && got.quotes == wanted.quotes &&
-              got.others == wanted.others);
+              got.parity == wanted.parity && got.unplain == wanted.unplain &&
+              got.high == wanted.high);
     }
+}
+#endif
+
+static void vector_stops_match_portable(void) {
+#ifdef HAVE_X86_VECTORS
+    check_stops(stops_in_sse2);
+    if (can_run_avx2())
+        check_stops(stops_in_avx2);
+#endif
+    char block[STOP_BLOCK + 1];
+    snprintf(block, sizeof block, "%-*s", STOP_BLOCK, "a,\"b,\xE3\"\n");
+    const Stops stops = stops_in_portable(block, ',');
+    CHECK(stops.separators == 0x12 && stops.quotes == 0x44 && stops.parity == 0x3C);
+    CHECK(stops.unplain == 0xE4 && stops.high == 0x20);
 }
 
 // Most cells are well formed, so that most rows take the quick way.
 static void make_row(Buffer *row, char separator) {
-    static const char *const odd[] = {
-        "\"",   "\"\"",     "\n",       "\r",       "\\",   "\t",           ",",   ";", " ", "=",
-        "\xE3", "\xC3\xA4", "\xC2\xA0", "\xC2\x85", "\x81", "\xEF\xBB\xBF", "\x1B"};
+    static const char *const odd[] = {"\"",           "\"\"",     "\n",          "\r",       "\\",
+                                      "\t",           ",",        ";",           " ",        "=",
+                                      "\xE3",         "\xC3\xA4", "\xC2\xA0",    "\xC2\x85", "\x81",
+                                      "\xEF\xBB\xBF", "\x1B",     "\xE0\xE1\xE2"};
+    const bool has_quotes = below(2);
+    const size_t odds = below(2) ? 30 : 300;
     row->length = 0;
     for (size_t cells = 1 + below(12); cells--;) {
-        const size_t quotes = below(3) > 0;
+        const size_t quotes = has_quotes && below(3) > 0;
         buffer_repeat(row, '"', quotes);
         for (size_t length = below(24); length--;)
-            buffer_append(row, below(30) ? TEXT("a") : text_of(odd[below(COUNT_OF(odd))]));
+            buffer_append(row, below(odds) ? TEXT("a") : text_of(odd[below(COUNT_OF(odd))]));
         buffer_repeat(row, '"', quotes);
         buffer_push(row, (char)(cells ? separator : '\n'));
     }
@@ -69,6 +88,9 @@ static void quick_cut_matches_general(void) {
             CHECK(text_equal(quick.cells.items[i].text, general.cells.items[i].text));
             CHECK(!got.is_plain || needs_no_escape(quick.cells.items[i].text));
         }
+        SimpleRow simple; // with no cell cut, the doubt must still be found
+        if (got.is_doubtful && simple_row_find(&quick, row.bytes, &simple))
+            CHECK(!simple_row_is_plain(&simple));
         plain_with_quotes += got.is_plain && row.bytes[0] == '"';
     }
     CHECK(plain_with_quotes > 5000);

@@ -1,10 +1,10 @@
 // The line scanner against jansson, and the writer and the vector code against their twins.
 #include "check.h"
-#include "core/json/kept_lines.h"
+#include "core/calendar/digits.h"
 #include "core/json/plain.h"
+#include "core/json/scanned_lines.h"
 #include "core/json/writer.h"
 #include "core/stats/random.h"
-#include "import/tabular/stops.h"
 #include "oracle.h"
 
 static gsl_rng *rng;
@@ -162,36 +162,61 @@ static bool members_are_alike(const Object *a, const Object *b) {
     return alike;
 }
 
-static void kept_lines_come_back_as_if_read(void) {
-    Object ahead = {0}, restored = {0}, read = {0};
-    KeptLines kept = {0};
-    Buffer lines[8] = {{0}};
-    Error error;
-    for (int block = 0; block < 10000; block++) {
-        size_t bytes = 0;
-        for (size_t i = 0; i < COUNT_OF(lines); bytes += lines[i++].length)
-            make_line(&lines[i]);
-        kept_lines_restart(&kept, bytes);
-        for (size_t i = 0; i < COUNT_OF(lines); i++)
-            if (object_scan(&ahead, buffer_text(&lines[i])))
-                kept_lines_add(&kept, &ahead);
-            else
-                kept_lines_add_declined(&kept, buffer_text(&lines[i]));
-        for (size_t i = 0; i < COUNT_OF(lines); i++) {
-            const KeptLine *line = &kept.lines.items[i];
-            if (line->members)
-                kept_lines_restore(&kept, line, &restored);
-            const bool is_object = line->members || object_read(&restored, line->text, &error);
-            CHECK(is_object == object_read(&read, buffer_text(&lines[i]), &error));
-            CHECK(!is_object || members_are_alike(&restored, &read));
+// Lines of one shape must have the same keys, since what reads them goes by position.
+static void check_shape(const Object *object, uint64_t *shape, Buffer *keys) {
+    Buffer own = {0};
+    for (size_t i = 0; i < object->members.count; i++)
+        buffer_printf(&own, "%.*s\n", TEXT_ARGS(object->members.items[i].key));
+    CHECK(object->shape != *shape || text_equal(buffer_text(&own), buffer_text(keys)));
+    *shape = object->shape;
+    buffer_free(keys);
+    *keys = own;
+}
+
+static void a_block_is_scanned_as_its_lines_are(void) {
+    enum { LINES = 8 };
+    ScannedLines scanned = {0};
+    Object read = {0}, view = {0};
+    Buffer line = {0}, keys = {0};
+    uint64_t shape = 0;
+    Window block = {.ended = true};
+    for (int trial = 0; trial < 10000; trial++) {
+        block.buffer.length = block.taken = 0;
+        for (size_t i = 0; i < LINES; i++) {
+            if (!i || below(2))
+                make_line(&line);
+            buffer_append(&block.buffer, buffer_text(&line));
+            buffer_repeat(&block.buffer, '\n', i + 1 < LINES || !line.length || below(2));
+        }
+        memset(buffer_room(&block.buffer, PADDING), '\n', PADDING);
+        Text rest = window_text(&block), text;
+        scanned_lines_take(&scanned, &block);
+        CHECK(scanned.lines.count == LINES);
+        for (size_t i = 0; i < scanned.lines.count && text_split(&rest, '\n', &text); i++) {
+            scanned_lines_view(&scanned, &scanned.lines.items[i], &view);
+            CHECK(object_scan(&read, text) == (view.members.count > 0));
+            CHECK(members_are_alike(&view, &read) && view.shape != read.shape);
+            check_shape(&view, &shape, &keys);
         }
     }
-    for (size_t i = 0; i < COUNT_OF(lines); i++)
-        buffer_free(&lines[i]);
-    kept_lines_free(&kept);
-    object_free(&ahead);
-    object_free(&restored);
+    buffer_free(&line);
+    buffer_free(&keys);
+    window_free(&block);
+    scanned_lines_free(&scanned);
     object_free(&read);
+}
+
+static void counts_agree_with_strtoul(void) {
+    for (int trial = 0; trial < 100000; trial++) {
+        char bytes[9] = {0};
+        for (size_t i = 0; i < 8; i++)
+            bytes[i] = (char)(below(5) ? '0' + below(10) : below(256));
+        const size_t digits = strspn(bytes, "0123456789");
+        const size_t wanted = digits == 8 || (digits > 1 && bytes[0] == '0') ? 0 : digits;
+        uint32_t count;
+        CHECK(read_count(bytes, &count) == wanted &&
+              (!wanted || count == strtoul(bytes, NULL, 10)));
+    }
 }
 
 // The scanner comes to expect a string's length; each byte of the next line then goes wrong.
@@ -227,13 +252,7 @@ static void vector_code_agrees_with_its_twin(void) {
         const size_t length = below(sizeof bytes + 1);
         CHECK(plain_length(bytes, length) == plain_length_portable(bytes, length));
         CHECK(is_plain(bytes, length) == (plain_length_portable(bytes, length) == length));
-        const size_t run = plain_length_portable(bytes, sizeof bytes);
-        const size_t guess = (below(2) ? run : length) % PLAIN_RUN_LIMIT;
-        CHECK(plain_run_is(bytes, guess) == (guess == run));
-        const char separator = below(2) ? ';' : '\t';
-        const Stops stops = stops_in(bytes, separator);
-        CHECK(stops.separators == stops_in_portable(bytes, separator).separators);
-        CHECK(stops.others == stops_in_portable(bytes, separator).others);
+        CHECK(plain_stops_in_run(bytes) == plain_stops_in_run_portable(bytes));
     }
 }
 
@@ -258,7 +277,8 @@ int main(void) {
     Random random;
     rng = random_start(&random, 1366, 0, 0);
     RUN(scanner_and_jansson_agree);
-    RUN(kept_lines_come_back_as_if_read);
+    RUN(a_block_is_scanned_as_its_lines_are);
+    RUN(counts_agree_with_strtoul);
     RUN(a_steady_length_is_still_checked);
     RUN(vector_code_agrees_with_its_twin);
     RUN(any_bytes_are_written_as_a_string_that_jansson_reads);

@@ -7,22 +7,7 @@
 
 enum { REASONS_KEPT = 8 };
 
-static void amount_add(RowAmount *amount, Count rows, double ci, double cmi) {
-    amount->rows += rows;
-    if (known(ci)) {
-        amount->ci += ci;
-        amount->has_ci = true;
-    }
-    if (known(cmi)) {
-        sum_add(&amount->cmi, cmi);
-        amount->has_cmi = true;
-    }
-}
-
-static FateAccount *fate_account(Accounts *accounts, const char *fate) {
-    for (size_t i = 0; i < accounts->fates.count; i++)
-        if (accounts->fates.items[i].fate == fate)
-            return &accounts->fates.items[i];
+NOT_INLINE static FateAccount *account_named(Accounts *accounts, const char *fate) {
     for (size_t i = 0; i < accounts->fates.count; i++)
         if (!strcmp(accounts->fates.items[i].fate, fate))
             return &accounts->fates.items[i];
@@ -30,7 +15,14 @@ static FateAccount *fate_account(Accounts *accounts, const char *fate) {
     return &accounts->fates.items[accounts->fates.count - 1];
 }
 
-static void note_reason(FateAccount *account, Text reason, Count rows) {
+static inline FateAccount *fate_account(Accounts *accounts, const char *fate) {
+    for (size_t i = 0; i < accounts->fates.count; i++)
+        if (accounts->fates.items[i].fate == fate)
+            return &accounts->fates.items[i];
+    return account_named(accounts, fate);
+}
+
+NOT_INLINE static void note_reason(FateAccount *account, Text reason, Count rows) {
     size_t number = names_find(&account->reasons, reason);
     if (number == NOT_FOUND && names_count(&account->reasons) == REASONS_KEPT)
         return;
@@ -39,45 +31,61 @@ static void note_reason(FateAccount *account, Text reason, Count rows) {
     account->reason_rows.items[number] += rows;
 }
 
-static void post(Accounts *accounts, const Posting *posting, const char *reason) {
-    FateAccount *account = fate_account(accounts, posting->fate);
-    amount_add(&account->amount, posting->rows, posting->ci, posting->cmi);
-    accounts->rows += posting->rows;
-    if (reason && posting->rows)
-        note_reason(account, text_of(reason), posting->rows);
+static HOT_INLINE void post(Accounts *accounts, const Posting *posting, Text reason) {
+    FateAccount *account = accounts->last = fate_account(accounts, posting->fate);
+    row_amount_add(&account->amount, posting);
+    if (reason.length && posting->rows)
+        note_reason(account, reason, posting->rows);
+}
+
+// A handler's first row is its own.
+static inline bool stages_a_row(const Accounts *accounts) {
+    return accounts->in_handler && !accounts->staged.fate;
+}
+
+static void post_or_stage(Accounts *accounts, const Posting *posting, const char *reason) {
+    if (!stages_a_row(accounts) || posting->rows != 1) {
+        post(accounts, posting, text_of(reason));
+        accounts->has_late_ci |= known(posting->ci);
+        return;
+    }
+    accounts->staged = *posting;
+    if (reason)
+        buffer_append(&accounts->staged_reason, text_of(reason));
 }
 
 void run_account_reason(Run *run, const char *fate, const char *reason, Count rows, double ci,
                         double cmi) {
-    Accounts *accounts = &run->accounts;
-    const Posting posting = {fate, rows, ci, cmi};
-    if (!accounts->in_handler || accounts->staged.fate || rows != 1) {
-        post(accounts, &posting, reason);
-        accounts->has_late_ci |= known(ci);
-        return;
-    }
-    accounts->staged = posting;
-    accounts->staged_reason.length = 0;
-    if (reason)
-        buffer_append(&accounts->staged_reason, text_of(reason));
+    post_or_stage(&run->accounts, &(Posting){fate, rows, ci, sum_of(cmi)}, reason);
 }
 
 void run_account(Run *run, const char *fate, Count rows, double ci, double cmi) {
     run_account_reason(run, fate, NULL, rows, ci, cmi);
 }
 
-static double outage_ci(const Outage *outage) {
-    return outage_counted(outage, outage->customers);
+// `outage` is NULL for a row of another type.
+static Posting posting_of(const char *fate, const Outage *outage) {
+    const bool has_minutes = outage && !outage_is_open(outage) &&
+                             (outage_duration_ms(outage) >= 0 || known(outage->cmi));
+    return (Posting){fate, 1, outage ? outage_counted(outage, outage->customers) : NAN,
+                     has_minutes ? outage_cmi_term(outage) : (Sum){NAN, 0}};
 }
 
-static double outage_cmi(const Outage *outage) {
-    if (outage_is_open(outage) || (outage_duration_ms(outage) < 0 && !known(outage->cmi)))
-        return NAN;
-    return outage_weighted_minutes(outage, outage->customers);
+NOT_INLINE static void account_for_any_outage(Accounts *accounts, const char *fate,
+                                              const char *reason, const Outage *outage) {
+    const Posting posting = posting_of(fate, outage);
+    post_or_stage(accounts, &posting, reason);
 }
 
+// The usual outage gets what posting_of would give, with no call.
 void run_account_outage(Run *run, const char *fate, const char *reason, const Outage *outage) {
-    run_account_reason(run, fate, reason, 1, outage_ci(outage), outage_cmi(outage));
+    Accounts *accounts = &run->accounts;
+    if (!reason && stages_a_row(accounts) && outage_is_timed(outage) &&
+        outage_duration_ms(outage) >= 0)
+        accounts->staged =
+            (Posting){fate, 1, outage_counted(outage, outage->customers), outage_cmi_term(outage)};
+    else
+        account_for_any_outage(accounts, fate, reason, outage);
 }
 
 void run_leave_row(Run *run, const char *fate, const char *reason) {
@@ -89,34 +97,29 @@ static const char *default_fate(Disposal disposal) {
     return disposal == SUMMED ? "used" : disposal == PASSED ? "passed" : "rewritten";
 }
 
-bool accounts_handle(Run *run, const Input *input, const Record *record, Error *error) {
-    Accounts *accounts = &run->accounts;
-    run->object = record->object;
-    accounts->staged.fate = NULL;
-    accounts->in_handler = true;
-    const bool done = input->handle(run, record, error);
-    accounts->in_handler = false;
-    if (done && accounts->staged.fate) {
-        Buffer *reason = &accounts->staged_reason;
-        post(accounts, &accounts->staged, reason->length ? buffer_string(reason) : NULL);
-        return true;
-    }
-    const Outage *outage = input->type == &outage_type ? record->value : NULL;
-    const double ci = outage ? outage_ci(outage) : NAN;
-    const double cmi = outage ? outage_cmi(outage) : NAN;
-    if (!done) {
-        accounts->refused_ci = ci;
-        accounts->refused_cmi = cmi;
-    } else if (!input->is_parameter) {
-        amount_add(&accounts->pending[input->disposal], 1, ci, cmi);
-    }
-    return done;
+static void note_without_fate(Accounts *accounts, const Input *input, const void *value,
+                              bool done) {
+    const Posting posting = posting_of("rejected", input->type == &outage_type ? value : NULL);
+    if (!done)
+        accounts->refused = posting;
+    else if (!input->is_parameter)
+        row_amount_add(&accounts->pending[input->disposal], &posting);
+}
+
+void accounts_settle_row(Accounts *accounts, const Input *input, const void *value, bool done) {
+    if (done && accounts->staged.fate)
+        post(accounts, &accounts->staged, buffer_text(&accounts->staged_reason));
+    else
+        note_without_fate(accounts, input, value, done);
+    accounts->staged_reason.length = 0;
 }
 
 void accounts_reject(Run *run) {
     Accounts *accounts = &run->accounts;
-    post(accounts, &(Posting){"rejected", 1, accounts->refused_ci, accounts->refused_cmi}, NULL);
-    accounts->refused_ci = accounts->refused_cmi = NAN;
+    if (!accounts->refused.fate)
+        accounts->refused = posting_of("rejected", NULL);
+    post(accounts, &accounts->refused, NO_TEXT);
+    accounts->refused.fate = NULL;
 }
 
 Count accounts_rows_read(const Run *run) {
@@ -127,7 +130,9 @@ Count accounts_rows_read(const Run *run) {
 // they are taken off. If some were, the customers of the rest are not known, and are not given.
 static void give_default_fates(Run *run) {
     Accounts *accounts = &run->accounts;
-    Count rest = accounts_rows_read(run) - accounts->rows;
+    Count rest = accounts_rows_read(run);
+    for (size_t i = 0; i < accounts->fates.count; i++)
+        rest -= accounts->fates.items[i].amount.rows;
     for (Disposal disposal = SUMMED; rest > 0 && disposal <= REWRITTEN; disposal++) {
         const RowAmount *pending = &accounts->pending[disposal];
         const Count rows = pending->rows < rest ? pending->rows : rest;

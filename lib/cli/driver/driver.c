@@ -113,11 +113,7 @@ static bool filter_run(Run *run, Error *error) {
 
 int filter_main(const Filter *filter, int argc, char *const *argv) {
     Run *run = &the_run;
-    *run = (Run){.filter = filter,
-                 .options = &common,
-                 .argv = argv,
-                 .inputs = filter->inputs,
-                 .accounts = {.refused_ci = NAN, .refused_cmi = NAN}};
+    *run = (Run){.filter = filter, .options = &common, .argv = argv, .inputs = filter->inputs};
     memory_on_exhaustion(abort_for_memory);
     signal(SIGPIPE, SIG_IGN); // both come back from write() as errors
     signal(SIGXFSZ, SIG_IGN);

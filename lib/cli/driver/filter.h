@@ -21,7 +21,7 @@ typedef struct {
 } Record;
 
 // A handler that fails with ERROR_ROW must have changed nothing, since --skip-bad goes on.
-// In a long input, two threads take turns to call the handlers, one at a time and in order.
+// In a long input, two threads may take turns to call the handlers, one at a time and in order.
 typedef bool Handler(Run *run, const Record *record, Error *error);
 typedef bool Step(Run *run, Error *error);
 
@@ -139,6 +139,9 @@ void run_repeat(Run *run, const Record *record);
 // For other output: append whole lines to the buffer, then call run_wrote.
 Buffer *run_output(Run *run);
 void run_wrote(Run *run);
+
+// In place of run_wrote, after one record that starts at this length of the buffer. It is quicker.
+void run_wrote_record(Run *run, const RecordType *type, size_t start);
 
 // The audit trail, which gridrel-audit(7) describes
 

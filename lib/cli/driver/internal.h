@@ -5,12 +5,13 @@
 #include <sys/stat.h>
 #include <sys/types.h>
 
-#include "cli/driver/filter.h"
+#include "cli/driver/accounts.h"
 #include "core/base/names.h"
+#include "core/json/scanned_lines.h"
 #include "core/schema/decode.h"
-#include "core/stats/sum.h"
 #include "core/stream/file_hash.h"
 #include "core/stream/sink.h"
+#include "core/stream/source.h"
 #include "core/stream/spool.h"
 
 enum { EXIT_BAD_DATA = 1, EXIT_BAD_USAGE = 2, EXIT_IO_FAILED = 3 };
@@ -38,37 +39,6 @@ typedef struct {
 } Tally;
 
 typedef struct {
-    Count rows;
-    double ci;
-    Sum cmi;
-    bool has_ci, has_cmi;
-} RowAmount;
-
-typedef struct {
-    const char *fate;
-    RowAmount amount;
-    Names reasons;
-    ARRAY(Count) reason_rows;
-} FateAccount;
-
-typedef struct {
-    const char *fate;
-    Count rows;
-    double ci, cmi;
-} Posting;
-
-typedef struct {
-    ARRAY(FateAccount) fates;
-    Count rows; // in all of them
-    bool in_handler;
-    Posting staged; // a handler's own row, posted only if the handler succeeds
-    Buffer staged_reason;
-    RowAmount pending[REWRITTEN + 1]; // by Disposal: the rows that their handler gave no fate
-    bool has_late_ci;                 // outages have got their fate afterwards
-    double refused_ci, refused_cmi;   // of the row that a handler has just refused
-} Accounts;
-
-typedef struct {
     const char *path;
     Count bytes; // as stored; NO_COUNT if that is not known
     HashText hash;
@@ -82,6 +52,11 @@ typedef struct {
     ARRAY(Count) counts;
     Buffer opening; // {"type":"name" of the last line, if it started so
     size_t last;
+
+    // The output that is waiting starts with records of one type, which need no looking at.
+    const RecordType *leading_type;
+    Count leading_records;
+    size_t leading_bytes;
 } WrittenCounts;
 
 typedef struct {
@@ -119,14 +94,15 @@ struct Run {
     TrailCheck *check; // of the file being read
     Names works;       // a digest of each outermost step that was read
     WrittenCounts written;
-    const Object *object;  // of the record that a handler has; NULL before the first
+    const Object *object;  // of the record that a handler has; else NULL
     unsigned passed_types; // a bit for each of the telling types in routing.c that went by unread
     bool has_finding[FINDING_KINDS]; // from an earlier program
     bool may_skip;                   // whether --skip-bad would have got past the error at hand
 
     Sink *sink;
     Buffer out;
-    Spool held; // what passes, under results_first
+    MemberMemo copied_type; // of the records that are written as they came
+    Spool held;             // what passes, under results_first
 
     Sink *rejects;
     Buffer rejects_heading;
@@ -144,9 +120,8 @@ typedef struct {
     const Input *inputs;
     bool is_side_file;
     ARRAY(Decoder *) decoders; // by input
-    Object object;
-    uint64_t shape;
-    const Member *type; // in lines of that shape; NULL if they have none
+    Object object;             // for the lines that were not scanned ahead
+    MemberMemo type;
 } Reader;
 
 // reading.c
@@ -155,13 +130,13 @@ MUST_CHECK bool read_inputs(Run *run, Error *error);
 // routing.c
 // It numbers the lines on from run->place.line.
 MUST_CHECK bool read_records(Reader *reader, Window *window, Error *error);
-MUST_CHECK bool read_line(Reader *reader, const Window *window, Text line, Error *error);
 
-// For the line that reader->object holds. `value` is NULL, or its struct if it is of the main type.
-MUST_CHECK bool read_object(Reader *reader, const void *value, Error *error);
+// `decoded` has for each line its struct, if it is of the main type and has been decoded, or NULL.
+MUST_CHECK bool read_scanned(Reader *reader, const Window *block, const ScannedLines *scanned,
+                             const void *const *decoded, Error *error);
 
 // read_ahead.c
-MUST_CHECK bool read_ahead(Reader *reader, Window *window, WaitHook *before_waiting, Error *error);
+MUST_CHECK bool read_ahead(Reader *reader, Source *source, Window *window, Error *error);
 
 // output.c
 _Noreturn void run_abort(Run *run, Error *error);
@@ -172,8 +147,6 @@ MUST_CHECK bool output_release_held(Run *run, Error *error);
 void output_end_in_error(Run *run, const Error *error);
 
 // accounts.c
-// Calls the input's handler, and notes the row for a default fate if the handler gives it none.
-MUST_CHECK bool accounts_handle(Run *run, const Input *input, const Record *record, Error *error);
 void accounts_reject(Run *run);
 Count accounts_rows_read(const Run *run);
 void accounts_write(Run *run);

@@ -21,12 +21,16 @@ static Text type_of(Text line) {
     return NO_TEXT;
 }
 
-static void note_type(WrittenCounts *written, Text line) {
-    const Text opening = TEXT("{\"type\":\"");
-    const Text type = type_of(line);
+static void note_type(WrittenCounts *written, Text type) {
     written->last = names_add(&written->types, type);
     ARRAY_EXTEND(&written->counts, written->last + 1);
     written->opening.length = 0;
+}
+
+static void note_type_of_line(WrittenCounts *written, Text line) {
+    const Text opening = TEXT("{\"type\":\"");
+    const Text type = type_of(line);
+    note_type(written, type);
     if (type.bytes == line.bytes + opening.length)
         buffer_append(&written->opening, (Text){line.bytes, opening.length + type.length + 1});
 }
@@ -34,9 +38,14 @@ static void note_type(WrittenCounts *written, Text line) {
 // For the step of the trail, which may begin at any time. Filters also write lines of their own
 // making, so this is the one place that sees them all.
 static void count_written(WrittenCounts *written, Text lines) {
+    if (written->leading_records) {
+        note_type(written, written->leading_type->name);
+        written->counts.items[written->last] += written->leading_records;
+        lines = text_after(lines, written->leading_bytes);
+    }
     for (const char *end; (end = memchr(lines.bytes, '\n', lines.length));) {
         if (!written->opening.length || !text_starts_with(lines, buffer_text(&written->opening)))
-            note_type(written, text_between(lines.bytes, end));
+            note_type_of_line(written, text_between(lines.bytes, end));
         written->counts.items[written->last]++;
         lines = text_after(lines, (size_t)(end + 1 - lines.bytes));
     }
@@ -50,6 +59,8 @@ static bool write_out(Run *run, bool is_last, Error *error) {
             pending.length--;
         count_written(&run->written, pending);
     }
+    run->written.leading_records = 0;
+    run->written.leading_bytes = 0;
     if (run->progress_shown && pending.length && isatty(STDOUT_FILENO))
         progress_clear(run);
     signals_begin_write();
@@ -91,37 +102,56 @@ void run_wrote(Run *run) {
         output_flush(run);
 }
 
-void run_write(Run *run, const RecordType *type, const void *value) {
-    encode_record(&run->out, type, value);
+void run_wrote_record(Run *run, const RecordType *type, size_t start) {
+    WrittenCounts *written = &run->written;
+    if (start == written->leading_bytes && (!start || type == written->leading_type)) {
+        written->leading_type = type;
+        written->leading_records++;
+        written->leading_bytes = run->out.length;
+    }
     run_wrote(run);
+}
+
+void run_write(Run *run, const RecordType *type, const void *value) {
+    const size_t start = run->out.length;
+    encode_record(&run->out, type, value);
+    run_wrote_record(run, type, start);
 }
 
 void run_amend(Run *run, const Record *record, const void *value, const char *const *names) {
+    const size_t start = run->out.length;
     encode_amended(&run->out, record->object, record->type, value, names);
-    run_wrote(run);
+    run_wrote_record(run, record->type, start);
 }
 
 // A record that came without a type leaves with one, or the next filter would take it for its own.
-static void copy_record(Buffer *out, const Object *object, const RecordType *type) {
+static void copy_record(Run *run, Buffer *out, const Object *object, const RecordType *type) {
     static const char *const no_names[] = {NULL};
-    if (type && !object_member(object, TEXT("type"))) {
+    Text line = object->line;
+    if (type && !member_by_memo(&run->copied_type, object_member, object, TEXT("type"))) {
         encode_amended(out, object, type, NULL, no_names);
-    } else {
-        buffer_append(out, text_trim(object->line));
-        buffer_push(out, '\n');
+        return;
     }
+    if (line.bytes[0] != '{' || line.bytes[line.length - 1] != '}')
+        line = text_trim(line);
+    buffer_append(out, line);
+    buffer_push(out, '\n');
 }
 
 void run_repeat(Run *run, const Record *record) {
-    copy_record(&run->out, record->object, record->type);
-    run_wrote(run);
+    const size_t start = run->out.length;
+    copy_record(run, &run->out, record->object, record->type);
+    if (record->type)
+        run_wrote_record(run, record->type, start);
+    else
+        run_wrote(run);
 }
 
 void output_pass(Run *run, const Object *object, const RecordType *type) {
     if (run->options->only || run->filter->writes_text)
         return;
     Error error;
-    copy_record(run->filter->results_first ? &run->held.pending : &run->out, object, type);
+    copy_record(run, run->filter->results_first ? &run->held.pending : &run->out, object, type);
     if (run->filter->results_first && !spool_settle(&run->held, &error))
         run_abort(run, &error);
     run_wrote(run);

@@ -24,7 +24,7 @@ static bool read_to_end(Window *window, Error *error) {
 // Without a reader, the file is the filter's to read.
 static bool read_source(Run *run, Source *source, Reader *reader, Error *error) {
     Window window = {.from = source_bytes(source)};
-    const bool done = reader ? read_ahead(reader, &window, source_wait_hook(source), error)
+    const bool done = reader ? read_ahead(reader, source, &window, error)
                              : run->filter->read_foreign(run, &window, error) &&
                                    (!run->is_audited || read_to_end(&window, error));
     window_free(&window);

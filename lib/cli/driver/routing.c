@@ -64,23 +64,34 @@ bool run_forward(Run *run, const Object *object, Error *error) {
     return trail_take(run, object, type) || forward(run, object, type, error);
 }
 
-static const void *decode(Reader *reader, size_t position, Error *error) {
+static const void *decode(Reader *reader, size_t position, const Object *object, Error *error) {
     ARRAY_EXTEND(&reader->decoders, position + 1);
     Decoder **decoder = &reader->decoders.items[position];
     if (!*decoder)
         *decoder = decoder_new(reader->inputs[position].type);
-    return decoder_run(*decoder, &reader->object, error);
+    return decoder_run(*decoder, object, error);
+}
+
+static HOT_INLINE bool call_handler(Run *run, const Input *input, const Record *record,
+                                    Error *error) {
+    run->object = record->object;
+    accounts_enter_handler(&run->accounts);
+    const bool done = input->handle(run, record, error);
+    accounts_leave_handler(&run->accounts, input, record->value, done);
+    run->object = NULL;
+    return done;
 }
 
 // `value` is NULL unless the record has been decoded already.
-static bool handle(Reader *reader, const Input *input, const void *value, Error *error) {
+static HOT_INLINE bool handle(Reader *reader, size_t position, const Object *object,
+                              const void *value, Error *error) {
     Run *run = reader->run;
-    const size_t position = (size_t)(input - reader->inputs);
+    const Input *input = &reader->inputs[position];
     if (run->check)
         run->check->counts[position].read++;
-    const Record record = {input->type, value ? value : decode(reader, position, error),
-                           &reader->object, input->context};
-    if (!record.value || !accounts_handle(run, input, &record, error)) {
+    const Record record = {input->type, value ? value : decode(reader, position, object, error),
+                           object, input->context};
+    if (!record.value || !call_handler(run, input, &record, error)) {
         if (input->is_parameter && error->kind == ERROR_ROW)
             error->kind = ERROR_DATA;
         return false;
@@ -92,7 +103,7 @@ static bool handle(Reader *reader, const Input *input, const void *value, Error 
     const bool passes =
         input->disposal == PASSED || (input->disposal == SUMMED && run->options->keep);
     if (passes && !reader->is_side_file)
-        output_pass(run, &reader->object, input->type);
+        output_pass(run, object, input->type);
     return true;
 }
 
@@ -106,19 +117,19 @@ static bool is_whole_record_of(const RecordType *type, const Object *object) {
 
 // A user's own "type", such as "planned", would take a record past the filter uncounted. One
 // required field, such as a date, is too little to tell by.
-static void warn_if_mistyped(const Reader *reader, Text name) {
+static void warn_if_mistyped(const Reader *reader, const Object *object, Text name) {
     const RecordType *wanted = reader->inputs ? reader->inputs->type : NULL;
     size_t required = 0;
     for (size_t i = 0; wanted && i < wanted->field_count; i++) {
         if (wanted->fields[i].presence != REQUIRED)
             continue;
-        if (!object_member(&reader->object, wanted->fields[i].name))
+        if (!object_member(object, wanted->fields[i].name))
             return;
         required++;
     }
     if (wanted && reader->inputs->disposal == SUMMED &&
         (required > 1 || text_equal_ignoring_case(name, wanted->name)) &&
-        !is_whole_record_of(catalogue_find(name), &reader->object))
+        !is_whole_record_of(catalogue_find(name), object))
         run_tally(reader->run, FINDING_OTHER_TYPE,
                   "records of type \"%.*s\" look like %s records, but are not counted; "
                   "rel-import gives them that type",
@@ -157,12 +168,8 @@ bool run_record_has(const Run *run, const char *key) {
     return run->object && object_member(run->object, text_of(key));
 }
 
-static bool dispatch(Reader *reader, Error *error) {
-    const Object *object = &reader->object;
-    if (reader->shape != object->shape)
-        reader->type = object_member(object, TEXT("type"));
-    reader->shape = object->shape;
-    const Member *type = reader->type;
+NOT_INLINE static bool dispatch(Reader *reader, const Object *object, Error *error) {
+    const Member *type = member_by_memo(&reader->type, object_member, object, TEXT("type"));
     const Input *input = reader->inputs;
     if (type && type->value.kind != VALUE_STRING) {
         error_set(error, ERROR_ROW, "must be the name of a record type, in quotes");
@@ -175,9 +182,9 @@ static bool dispatch(Reader *reader, Error *error) {
     if ((!input || input != reader->inputs) && trail_take(reader->run, object, name))
         return true;
     if (input && input->type)
-        return handle(reader, input, NULL, error);
+        return handle(reader, (size_t)(input - reader->inputs), object, NULL, error);
     if (type)
-        warn_if_mistyped(reader, name);
+        warn_if_mistyped(reader, object, name);
     note_passing(reader->run, object, name);
     const bool is_notice = text_equal(name, error_type.name) || text_equal(name, finding_type.name);
     return (reader->is_side_file && !is_notice) || forward(reader->run, object, name, error);
@@ -200,12 +207,13 @@ static bool skip_line(const Reader *reader, Text line, Error *error) {
     return !reader->is_side_file && run_skip_row(reader->run, NO_TEXT, line, error);
 }
 
-bool read_object(Reader *reader, const void *value, Error *error) {
-    return (value ? handle(reader, reader->inputs, value, error) : dispatch(reader, error)) ||
-           skip_line(reader, reader->object.line, error);
+static HOT_INLINE bool read_object(Reader *reader, const Object *object, const void *value,
+                                   Error *error) {
+    return (value ? handle(reader, 0, object, value, error) : dispatch(reader, object, error)) ||
+           skip_line(reader, object->line, error);
 }
 
-bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
+static bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
     if (line.bytes[0] != '{') {
         if (text_starts_with(line, TEXT(UTF8_BOM))) // on any line, since files get joined
             line = text_after(line, TEXT(UTF8_BOM).length);
@@ -214,19 +222,27 @@ bool read_line(Reader *reader, const Window *window, Text line, Error *error) {
     }
     if (!object_read(&reader->object, line, error))
         explain_bad_line(reader->run, window, line, error);
-    else if (dispatch(reader, error))
+    else if (dispatch(reader, &reader->object, error))
         return true;
     return skip_line(reader, line, error);
+}
+
+bool read_scanned(Reader *reader, const Window *block, const ScannedLines *scanned,
+                  const void *const *decoded, Error *error) {
+    Place *place = &reader->run->place;
+    Object view = {0};
+    for (size_t i = 0; i < scanned->lines.count; i++, place->line++) {
+        scanned_lines_view(scanned, &scanned->lines.items[i], &view);
+        if (!(view.members.count ? read_object(reader, &view, decoded[i], error)
+                                 : read_line(reader, block, view.line, error)))
+            return false;
+    }
+    return true;
 }
 
 bool read_records(Reader *reader, Window *window, Error *error) {
     Place *place = &reader->run->place;
     for (;; place->line++) {
-        if (object_take_alike(&reader->object, window)) {
-            if (!read_object(reader, NULL, error))
-                return false;
-            continue;
-        }
         Text line;
         const ReadResult result = window_line(window, &line, error);
         if (result != READ_ONE)

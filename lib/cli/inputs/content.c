@@ -4,7 +4,7 @@
 #include "core/json/number.h"
 
 // A whole number stays as written, since an id may have more digits than a double holds.
-static bool may_be_respelt(const Value *value) {
+static inline bool may_be_respelt(const Value *value) {
     for (size_t i = 0; value->kind == VALUE_NUMBER && i < value->text.length; i++)
         if (value->text.bytes[i] == '.' || (value->text.bytes[i] | ' ') == 'e')
             return true;
@@ -17,20 +17,20 @@ static bool is_content(Text key) {
            !text_equal(key, TEXT("source_line")) && !text_equal(key, TEXT("source_sheet"));
 }
 
-static const ContentKey *key_at(ContentKeys *keys, size_t position, Text text) {
-    ContentKey *key = &keys->keys.items[position];
-    if (key->text.bytes && text_equal(key->text, text))
-        return key;
-    const KeyRole role = text_equal(text, TEXT("start")) ? KEY_START
-                         : text_equal(text, TEXT("end")) ? KEY_END
-                         : is_content(text)              ? KEY_OTHER
-                                                         : KEY_IGNORED;
-    *key = (ContentKey){names_key(&keys->texts, names_add(&keys->texts, text)), role,
-                        digest_text((Digest){0}, text)};
-    return key;
+static void learn_shape(ContentKeys *keys, const Object *object) {
+    keys->shape = object->shape;
+    keys->keys.count = 0;
+    for (size_t i = 0; i < object->members.count; i++) {
+        const Text text = object->members.items[i].key;
+        const KeyRole role = text_equal(text, TEXT("start")) ? KEY_START
+                             : text_equal(text, TEXT("end")) ? KEY_END
+                                                             : KEY_OTHER;
+        if (is_content(text))
+            ARRAY_PUSH(&keys->keys, (ContentKey){i, role, digest_text((Digest){0}, text)});
+    }
 }
 
-static Text plain_text(const Member *member, Text text, NumberString *room) {
+static inline Text plain_text(const Member *member, Text text, NumberString *room) {
     if (!member || !may_be_respelt(&member->value))
         return text;
     *room = number_string(member->value.number);
@@ -45,16 +45,16 @@ static Digest plain_id(const Object *object, const char *per, const LogRow *row)
 }
 
 void content_read(ContentKeys *keys, const Object *object, const char *per, LogRow *row) {
+    if (keys->shape != object->shape)
+        learn_shape(keys, object);
+    bool is_respelt = false;
     const int64_t start = time_instant(row->outage->start);
     const int64_t end = time_instant(row->outage->end);
-    bool is_respelt = false;
     Digest content = {0};
-    ARRAY_EXTEND(&keys->keys, object->members.count);
-    for (size_t i = 0; i < object->members.count; i++) {
-        const Member *member = &object->members.items[i];
-        const ContentKey *key = key_at(keys, i, member->key);
-        if (key->role == KEY_IGNORED || member->value.kind == VALUE_NULL ||
-            !member->value.text.length)
+    const ContentKey *key = keys->keys.items;
+    for (size_t left = keys->keys.count; left; left--, key++) {
+        const Member *member = &object->members.items[key->member];
+        if (member->value.kind == VALUE_NULL || !member->value.text.length)
             continue;
         NumberString room;
         const Text text = key->role == KEY_START ? KEY_OF(start)

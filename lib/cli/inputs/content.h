@@ -5,18 +5,18 @@
 #include "core/json/object.h"
 #include "history/clean/repeats.h"
 
-typedef enum { KEY_IGNORED, KEY_START, KEY_END, KEY_OTHER } KeyRole;
+typedef enum { KEY_START, KEY_END, KEY_OTHER } KeyRole;
 
 typedef struct {
-    Text text;
+    size_t member; // its position
     KeyRole role;
     Digest digest;
 } ContentKey;
 
-// The keys of the record before, by position, since most records repeat them. Starts zeroed.
+// The keys that count in records of one shape, since most records repeat it. Starts zeroed.
 typedef struct {
+    uint64_t shape;
     ARRAY(ContentKey) keys;
-    Names texts;
 } ContentKeys;
 
 // Gives the row its content, which is the same for two records that agree in every field, the

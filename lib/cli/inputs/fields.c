@@ -14,8 +14,7 @@ const Member *named_member(const Object *object, Text name) {
 }
 
 Text named_text(const Object *object, Text name) {
-    const Member *member = named_member(object, name);
-    return member && member->value.kind != VALUE_NULL ? member->value.text : NO_TEXT;
+    return member_text(named_member(object, name));
 }
 
 Text outage_field_name(Text name) {

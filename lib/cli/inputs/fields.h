@@ -11,6 +11,11 @@ const Member *named_member(const Object *object, Text name);
 // Its value as text; not given if it is missing or null.
 Text named_text(const Object *object, Text name);
 
+// The same, for a name that is looked for in every record.
+static inline Text named_text_by_memo(MemberMemo *memo, const Object *object, Text name) {
+    return member_text(member_by_memo(memo, named_member, object, name));
+}
+
 // The field of an outage that this names in any case, or else the name itself.
 Text outage_field_name(Text name);
 

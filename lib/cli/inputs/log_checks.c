@@ -74,7 +74,8 @@ void log_checks_add(Run *run, LogChecks *checks, const LogRow *row) {
     plausibility_note_date(&checks->plausibility, row->area, time_date(outage->start));
     const size_t year = year_number(checks, time_date(outage->start));
     ARRAY_EXTEND(&checks->yearly_cmi, year + 1);
-    sum_add(&checks->yearly_cmi.items[year], cmi_of(outage));
+    if (!outage_is_open(outage))
+        sum_join(&checks->yearly_cmi.items[year], outage_cmi_term(outage));
     if (!checks->joins)
         customer_spells_add(&checks->spells, 0, row);
 }

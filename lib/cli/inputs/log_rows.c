@@ -23,7 +23,8 @@ bool log_rows_read(Run *run, LogRows *rows, const Record *record, LogRow *row, E
             return false;
     }
     Text area;
-    if (!outage_check(outage, error) || !outages_area(record, rows->per, &area, error))
+    if (!outage_check(outage, error) ||
+        !outages_area(record, rows->per, &rows->area_member, &area, error))
         return false;
     *row = (LogRow){outage, area, file_number(rows, run_file(run), outage->source),
                     .id = log_row_id(area, outage->id)};

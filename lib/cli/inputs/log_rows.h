@@ -11,6 +11,7 @@ typedef struct {
     const char *per;
 
     Outage placed; // in the zone
+    MemberMemo area_member;
     ContentKeys keys;
     DigestTable files;
     const char *last_path;

@@ -8,7 +8,7 @@ static void account(Run *run, const char *fate, LatestRows rows) {
 // NULL if the row's fate does not wait for later revisions, in which case it has been given.
 static LatestRevision *entry_for(Run *run, MergedDays *merged, const DaySums *day_sums, Date date,
                                  Text area, LatestRows row) {
-    const bool is_wanted = day_sums_wants(day_sums, date);
+    const bool is_wanted = day_sum_rules_want(day_sums_rules(day_sums), date);
     if (!is_wanted || row.revision == NO_COUNT) {
         account(run, is_wanted ? "merged" : "out_of_period", row);
         return NULL;

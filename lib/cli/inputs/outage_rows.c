@@ -52,10 +52,10 @@ bool outage_rows_served(OutageRows *outage_rows, const Record *record, Error *er
     return day_sums_add_served(outage_rows->day_sums, group, record->value, opens_area, error);
 }
 
-static bool gets_an_end(Run *run, const OutageRows *outage_rows, Outage *outage) {
+NOT_INLINE static bool gets_an_end(Run *run, const OutageRows *outage_rows, Outage *outage) {
     if (outage_end_at(outage, outage_rows->as_of))
         return true;
-    if (day_sums_wants(outage_rows->day_sums, time_date(outage->start)))
+    if (day_sum_rules_want(&outage_rows->rules, time_date(outage->start)))
         run_tally(run, FINDING_OPEN_OUTAGE, "outages with no end are left out of every sum%s",
                   time_given(outage_rows->as_of) ? " if they start after --as-of"
                                                  : "; --as-of TIME ends them");
@@ -74,9 +74,9 @@ static bool is_chosen(OutageRows *outage_rows, const Record *record) {
     return selection_keeps(&outage_rows->selection, record->object);
 }
 
-static void leave_out(Run *run, OutageRows *outage_rows, const Outage *outage) {
+NOT_INLINE static void leave_out(Run *run, OutageRows *outage_rows, const Outage *outage) {
     run_account_outage(run, "not_chosen", NULL, outage);
-    if (!day_sums_wants(outage_rows->day_sums, time_date(outage->start)))
+    if (!day_sum_rules_want(&outage_rows->rules, time_date(outage->start)))
         return;
     outage_rows->left_out.rows++;
     if (!is_sustained(outage_rows, outage))
@@ -85,7 +85,7 @@ static void leave_out(Run *run, OutageRows *outage_rows, const Outage *outage) {
     sum_add(&outage_rows->left_out.cmi, outage_weighted_minutes(outage, outage->customers));
 }
 
-static void tally_long(Run *run, OutageRows *outage_rows, const Outage *outage) {
+NOT_INLINE static void tally_long(Run *run, OutageRows *outage_rows, const Outage *outage) {
     const double cmi = outage_weighted_minutes(outage, outage->customers);
     if (cmi > 0 && !outage_rows->ignores_dates &&
         run_tally_worst(run, FINDING_LONG_OUTAGE, cmi,
@@ -100,7 +100,7 @@ static void tally_long(Run *run, OutageRows *outage_rows, const Outage *outage) 
 
 static void account_for_chosen(Run *run, OutageRows *outage_rows, const OutageRow *row) {
     const Outage *outage = row->outage;
-    if (!day_sums_wants(outage_rows->day_sums, time_date(outage->start))) {
+    if (!day_sum_rules_want(&outage_rows->rules, time_date(outage->start))) {
         run_account_outage(run, "out_of_period", NULL, outage);
     } else if (!outage_is_open(outage)) {
         const double ms = outage_duration_ms(outage);
@@ -139,7 +139,7 @@ bool outage_rows_take(Run *run, OutageRows *outage_rows, const Record *record, O
         outage_rows->rules.live && outage->customers == 0 && outage_is_open(outage);
     row->area = NO_TEXT;
     if (chosen && outage_rows->per && !is_tick &&
-        !outages_area(record, outage_rows->per, &row->area, error))
+        !outages_area(record, outage_rows->per, &outage_rows->area_member, &row->area, error))
         return false;
     outage_rows->has_outages = true;
     warn_of_utc(run, outage_rows, outage);

@@ -21,6 +21,7 @@ typedef struct {
     bool ignores_dates;  // the filter goes by instants, so UTC, gaps and long outages are no doubt
 
     Selection selection;
+    MemberMemo area_member;
     DaySums *day_sums;
     bool has_outages;
     SeenFields seen;

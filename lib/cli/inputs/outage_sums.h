@@ -22,7 +22,7 @@ Handler outage_sums_on_served, outage_sums_on_coverage;
 
 // Whether the row is chosen, has an end, and starts within --from and --to.
 static inline bool outage_sums_include(const OutageRows *outage_rows, const OutageRow *row) {
-    return row->counts && day_sums_wants(outage_rows->day_sums, time_date(row->outage->start));
+    return row->counts && day_sum_rules_want(&outage_rows->rules, time_date(row->outage->start));
 }
 
 static inline bool outage_sums_include_sustained(const OutageRows *outage_rows,

@@ -1,6 +1,5 @@
 #include "cli/inputs/outages.h"
 
-#include "cli/inputs/fields.h"
 #include "history/outage/day.h"
 
 bool outages_settle(Outage *outage, Zone *zone, Error *error) {
@@ -23,10 +22,7 @@ void outages_warn_of_utc_at_once(Run *run, const Outage *outage) {
     run_warn(run, FINDING_UTC_DAYS, 1, "%s", utc_warning);
 }
 
-bool outages_area(const Record *record, const char *per, Text *area, Error *error) {
-    *area = per ? named_text(record->object, text_of(per)) : NO_TEXT;
-    if (!per || area->length)
-        return true;
+bool outages_fail_for_area(const Record *record, const char *per, Error *error) {
     SeenFields seen = {0};
     seen_fields_add(&seen, record->object);
     error_set(error, ERROR_ROW, "--per needs the field %s, which this outage lacks; ", per);

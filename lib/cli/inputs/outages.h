@@ -3,6 +3,7 @@
 #define CLI_INPUTS_OUTAGES_H
 
 #include "cli/driver/filter.h"
+#include "cli/inputs/fields.h"
 #include "history/outage/gaps.h"
 #include "history/outage/outage.h"
 
@@ -29,8 +30,14 @@ void outages_warn_of_utc(Run *run, const Outage *outage);
 // The same for input that may never end: only the first case is told, without waiting.
 void outages_warn_of_utc_at_once(Run *run, const Outage *outage);
 
-// The value of --per in the record; fails if it has none.
-MUST_CHECK bool outages_area(const Record *record, const char *per, Text *area, Error *error);
+MUST_CHECK bool outages_fail_for_area(const Record *record, const char *per, Error *error);
+
+// The value of --per in the record; fails if it has none. `per` may be NULL.
+MUST_CHECK static inline bool outages_area(const Record *record, const char *per, MemberMemo *memo,
+                                           Text *area, Error *error) {
+    *area = per ? named_text_by_memo(memo, record->object, text_of(per)) : NO_TEXT;
+    return !per || area->length || outages_fail_for_area(record, per, error);
+}
 
 // One warning for all the gaps, which names the longest; none if there are none.
 void outages_warn_of_gaps(Run *run, const Gap *gaps, size_t count);

@@ -3,44 +3,72 @@
 #include "core/base/compiler.h"
 #include "core/base/memory.h"
 
-static uint64_t mix(uint64_t hash, uint64_t word) {
+enum { WORD = sizeof(uint64_t), SPARSE_SLOTS = 1024 };
+
+static inline uint64_t word_at(const char *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, WORD);
+    return word;
+}
+
+static inline uint64_t mix(uint64_t hash, uint64_t word) {
     hash = (hash ^ word) * 0x9E3779B97F4A7C15U; // 2^64 over the golden ratio
     return hash ^ hash >> 32;
 }
 
-// The last eight bytes, or all of a shorter key. A loop over them would often be mispredicted.
-static inline uint64_t last_word(Text key) {
-    uint64_t word = 0;
+// All of a key that is shorter than a word.
+static inline uint64_t short_word(Text key) {
     uint32_t halves[2];
-    if (key.length >= sizeof word) {
-        memcpy(&word, key.bytes + key.length - sizeof word, sizeof word);
-    } else if (key.length >= sizeof *halves) {
-        memcpy(&halves[0], key.bytes, sizeof *halves);
-        memcpy(&halves[1], key.bytes + key.length - sizeof *halves, sizeof *halves);
-        word = (uint64_t)halves[0] << 32 | halves[1];
-    } else {
-        for (size_t at = 0; at < key.length; at++)
-            word = word << 8 | (unsigned char)key.bytes[at];
+    if (key.length < sizeof *halves) {
+        const unsigned char *bytes = (const unsigned char *)key.bytes;
+        return key.length
+                   ? (uint64_t)(bytes[0] | bytes[key.length / 2] << 8 | bytes[key.length - 1] << 16)
+                   : 0;
     }
-    return word;
+    memcpy(&halves[0], key.bytes, sizeof *halves);
+    memcpy(&halves[1], key.bytes + key.length - sizeof *halves, sizeof *halves);
+    return (uint64_t)halves[0] << 32 | halves[1];
 }
 
-static inline uint32_t hash_of(Text key) {
-    uint64_t hash = mix(0, key.length);
-    for (size_t at = 0; at + sizeof(uint64_t) < key.length; at += sizeof(uint64_t)) {
-        uint64_t word;
-        memcpy(&word, key.bytes + at, sizeof word);
-        hash = mix(hash, word);
-    }
-    return (uint32_t)mix(mix(hash, last_word(key)), 0);
+// Four words that may overlap cover a key of 8 to 32 bytes: those at both ends, the second, and the
+// last but one. A loop over the words would often be mispredicted.
+static inline size_t second_word_at(size_t length) {
+    return length < 2 * (size_t)WORD ? length - WORD : WORD;
+}
+
+static HOT_INLINE uint32_t hash_of(Text key) {
+    if (key.length < WORD)
+        return (uint32_t)mix(mix(key.length * 0x9E3779B97F4A7C15U, short_word(key)), 0);
+    uint64_t hash = 0;
+    const char *last = key.bytes + key.length - WORD;
+    const size_t second = second_word_at(key.length);
+    for (const char *at = key.bytes + 2 * (size_t)WORD; at + WORD < last; at += WORD)
+        hash = mix(hash, word_at(at));
+    const uint64_t head = mix(mix(hash, word_at(key.bytes)), word_at(key.bytes + second));
+    const uint64_t tail = mix(mix(key.length, word_at(last - second)), word_at(last));
+    return (uint32_t)mix(head, tail << 1 | tail >> 63);
+}
+
+static HOT_INLINE bool keys_equal(Text a, Text b) {
+    if (a.length != b.length || a.length < WORD)
+        return a.length == b.length && short_word(a) == short_word(b);
+    const size_t second = second_word_at(a.length);
+    const size_t last = a.length - WORD;
+    uint64_t differs = (word_at(a.bytes) ^ word_at(b.bytes)) |
+                       (word_at(a.bytes + second) ^ word_at(b.bytes + second)) |
+                       (word_at(a.bytes + last - second) ^ word_at(b.bytes + last - second)) |
+                       (word_at(a.bytes + last) ^ word_at(b.bytes + last));
+    for (size_t at = 2 * (size_t)WORD; at + WORD < last; at += WORD)
+        differs |= word_at(a.bytes + at) ^ word_at(b.bytes + at);
+    return !differs;
 }
 
 // The slot that holds the key, or the free one where it belongs.
-static inline NameSlot *slot_for(const Names *names, Text key, uint32_t hash) {
+static HOT_INLINE NameSlot *slot_for(const Names *names, Text key, uint32_t hash) {
     for (size_t at = hash;; at++) {
         NameSlot *slot = &names->slots[at & (names->slot_count - 1)];
         if (!slot->number ||
-            (slot->hash == hash && text_equal(names_key(names, slot->number - 1), key)))
+            (slot->hash == hash && keys_equal(names_key(names, slot->number - 1), key)))
             return slot;
     }
 }
@@ -63,15 +91,24 @@ static void double_slots(Names *names) {
     names->slot_count = count;
 }
 
-static inline size_t add_hashed(Names *names, Text key, uint32_t hash) {
-    if (3 * names_count(names) >= 2 * names->slot_count)
+// A small table is kept sparse, so that a search seldom takes a second, mispredicted, step.
+static bool is_crowded(const Names *names) {
+    return names->slot_count < SPARSE_SLOTS ? 16 * names_count(names) >= names->slot_count
+                                            : 3 * names_count(names) >= 2 * names->slot_count;
+}
+
+NOT_INLINE static size_t add_new(Names *names, Text key, uint32_t hash) {
+    if (is_crowded(names))
         double_slots(names);
     NameSlot *slot = slot_for(names, key, hash);
-    if (!slot->number) {
-        ARRAY_PUSH(&names->keys, arena_keep(&names->arena, key));
-        *slot = (NameSlot){hash, (uint32_t)names_count(names)};
-    }
+    ARRAY_PUSH(&names->keys, arena_keep(&names->arena, key));
+    *slot = (NameSlot){hash, (uint32_t)names_count(names)};
     return slot->number - 1;
+}
+
+static HOT_INLINE size_t add_hashed(Names *names, Text key, uint32_t hash) {
+    const uint32_t number = names->slots ? slot_for(names, key, hash)->number : 0;
+    return number ? number - 1 : add_new(names, key, hash);
 }
 
 size_t names_add(Names *names, Text key) {

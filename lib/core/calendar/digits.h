@@ -1,7 +1,8 @@
-// Several digits at a time, for dates and clocks.
+// Several digits at a time, for dates, clocks and counts.
 #ifndef CORE_CALENDAR_DIGITS_H
 #define CORE_CALENDAR_DIGITS_H
 
+#include "core/base/bits.h"
 #include "core/calendar/date.h"
 
 enum { NOT_DIGITS = -1 };
@@ -42,6 +43,20 @@ static inline bool read_pairs(const char *at, const char *lowest, const char *hi
 
 static inline int pair_at(uint64_t pairs, int position) {
     return (int)(pairs >> 8 * position & 0xFF);
+}
+
+// The whole number that eight bytes start with, and how many digits it has: 1 to 7, or else 0. A
+// number with a leading zero also gives 0. A loop over the digits would often be mispredicted.
+static inline size_t read_count(const char *at, uint32_t *count) {
+    const uint64_t each = 0x0101010101010101;
+    const uint64_t digits = eight_bytes(at) ^ '0' * each;
+    const uint64_t others = ((digits + (0x7F - 9) * each) | digits) & 0x80 * each;
+    const unsigned length = others ? lowest_bit(others) / 8 : 0;
+    uint64_t number = digits << (56 - 8 * length) << 8; // zeros now lead it
+    number = (number * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FF;
+    number = (number * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFF;
+    *count = (uint32_t)(number * (1 + (UINT64_C(10000) << 32)) >> 32);
+    return *at == '0' && length > 1 ? 0 : length;
 }
 
 // Whether ten bytes have the form YYYY-MM-DD; the date may still not exist.

@@ -183,7 +183,7 @@ static bool is_shown(Zone *zone, Time time) {
     return offset_at(zone, time_instant(time)) == time.offset_minutes;
 }
 
-bool zone_place(Zone *zone, Time *time, const Time *not_before, Error *error) {
+NOT_INLINE static bool place_any(Zone *zone, Time *time, const Time *not_before, Error *error) {
     if (time->kind != TIME_NAIVE) {
         const Time moved = zone_time_at(zone, time_instant(*time));
         if (!span_holds((Span){FIRST_DATE, LAST_DATE}, time_date(moved)))
@@ -206,5 +206,18 @@ bool zone_place(Zone *zone, Time *time, const Time *not_before, Error *error) {
                     zone->name);
     const bool too_early = not_before && time_instant(first) < time_instant(*not_before);
     *time = first_shown && !(too_early && second_shown) ? first : second;
+    return true;
+}
+
+// Most times have an offset, and fall on a day that has been looked up, far from the calendar's
+// ends.
+bool zone_place(Zone *zone, Time *time, const Time *not_before, Error *error) {
+    const int64_t instant = time_instant(*time);
+    const Date date = date_of_ms(instant);
+    const ZoneDay *day = &zone->days[(uint32_t)date % REMEMBERED_DAYS];
+    if (time->kind == TIME_NAIVE || day->date != date || day->before != day->after ||
+        date <= FIRST_DATE || date >= LAST_DATE)
+        return place_any(zone, time, not_before, error);
+    *time = (Time){instant + (int64_t)day->after * MS_PER_MINUTE, day->after, TIME_LOCAL};
     return true;
 }

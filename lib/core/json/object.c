@@ -62,13 +62,12 @@ const Value *object_value(const Object *object, Text key) {
 }
 
 Text object_text(const Object *object, Text key) {
-    const Value *value = object_value(object, key);
-    return value ? value->text : NO_TEXT;
+    return member_text(object_member(object, key));
 }
 
 void object_free(Object *object) {
     ARRAY_FREE(&object->members);
-    buffer_free(&object->leads);
+    ARRAY_FREE(&object->leads);
+    buffer_free(&object->lead_texts);
     buffer_free(&object->unescaped);
-    object->known_leads = 0;
 }

@@ -36,27 +36,27 @@ typedef ARRAY(Value) Values;
 // it, and then the key needs no reading.
 typedef struct {
     uint64_t words[2], masks[2]; // its first 16 bytes
-    size_t at, length;           // all of it, in Object.leads
-    size_t key_at;
+    size_t at, length;           // all of it, in Object.lead_texts
+    size_t key_at, key_length;   // within it
 
     // A string that has had one length for some lines, as times have, is expected to have it again.
     size_t string_length, steady_lines;
+    uint32_t steady_end; // the bit at that length, once it is expected
 } Lead;
 
 typedef struct {
     Text key;
     Value value;
     Text json; // the value as written
-    Lead lead;
 } Member;
 
 // Starts zeroed. What it holds is valid until the next line is read into it.
 typedef struct {
     Text line;
     ARRAY(Member) members;
-    uint64_t shape; // the same only while the members have the same keys and addresses
-    size_t known_leads;
-    Buffer leads, unescaped;
+    uint64_t shape; // lines of one shape have the same keys, whichever Objects hold them
+    ARRAY(Lead) leads;
+    Buffer lead_texts, unescaped;
 } Object;
 
 // The line must be followed by a newline and PADDING, as lines from a Window are.
@@ -75,10 +75,33 @@ MUST_CHECK bool value_items(const Value *array, Values *items, Buffer *room);
 
 const Member *object_member(const Object *object, Text key);
 
+// Where one key is in lines of one shape, so that it is not looked for in each. Starts zeroed.
+typedef struct {
+    uint64_t shape;
+    size_t number; // the member's position + 1; 0 if there is none
+} MemberMemo;
+
+typedef const Member *MemberSearch(const Object *object, Text key);
+
+// What `search` gives. A memo serves one search and one key.
+static inline const Member *member_by_memo(MemberMemo *memo, MemberSearch *search,
+                                           const Object *object, Text key) {
+    if (memo->shape != object->shape) {
+        const Member *member = search(object, key);
+        *memo =
+            (MemberMemo){object->shape, member ? (size_t)(member - object->members.items) + 1 : 0};
+    }
+    return memo->number ? &object->members.items[memo->number - 1] : NULL;
+}
+
 // NULL if the key is missing or its value null.
 const Value *object_value(const Object *object, Text key);
 
 // A value as text: a string's content, or else its JSON. Not given if missing or null.
+static inline Text member_text(const Member *member) {
+    return member && member->value.kind != VALUE_NULL ? member->value.text : NO_TEXT;
+}
+
 Text object_text(const Object *object, Text key);
 void object_free(Object *object);
 

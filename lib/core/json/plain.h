@@ -7,6 +7,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "core/base/bits.h"
+
 #ifdef __SSE2__
 #include <emmintrin.h>
 #endif
@@ -19,14 +21,17 @@ static inline size_t plain_length_portable(const char *bytes, size_t length) {
 }
 
 #ifdef __SSE2__
-// A bit for each of 16 bytes that is not plain. As signed bytes, those past ASCII are below the
-// space too.
-static inline unsigned plain_stops(const char *bytes) {
-    const __m128i block = _mm_loadu_si128((const void *)bytes);
-    const __m128i marks = _mm_or_si128(_mm_cmpeq_epi8(block, _mm_set1_epi8('"')),
-                                       _mm_cmpeq_epi8(block, _mm_set1_epi8('\\')));
-    return (unsigned)_mm_movemask_epi8(
-        _mm_or_si128(marks, _mm_cmplt_epi8(block, _mm_set1_epi8(' '))));
+// All ones in each byte that is plain. Flipping bit 1 swaps the quote with the space, and signed
+// bytes past ASCII are negative, so one comparison finds all but the backslash.
+static inline __m128i plain_bytes(__m128i block) {
+    const __m128i flipped = _mm_xor_si128(block, _mm_set1_epi8(2));
+    return _mm_andnot_si128(_mm_cmpeq_epi8(block, _mm_set1_epi8('\\')),
+                            _mm_cmpgt_epi8(flipped, _mm_set1_epi8(' ')));
+}
+
+// A bit for each of 16 bytes that is plain.
+static inline unsigned plain_bits(const char *bytes) {
+    return (unsigned)_mm_movemask_epi8(plain_bytes(_mm_loadu_si128((const void *)bytes)));
 }
 #endif
 
@@ -34,21 +39,27 @@ static inline size_t plain_length(const char *bytes, size_t length) {
     size_t at = 0;
 #ifdef __SSE2__
     for (unsigned stops; at + 16 <= length; at += 16)
-        if ((stops = plain_stops(bytes + at)))
-            return at + (size_t)__builtin_ctz(stops);
+        if ((stops = plain_bits(bytes + at) ^ 0xFFFF))
+            return at + lowest_bit(stops);
 #endif
     return at + plain_length_portable(bytes + at, length - at);
 }
 
-enum { PLAIN_RUN_LIMIT = 32 };
+enum { PLAIN_RUN = 32 };
 
-// Whether the run has just this length, which is below the limit. It reads that many bytes.
-static inline bool plain_run_is(const char *bytes, size_t length) {
+// A bit for each of PLAIN_RUN bytes that is not plain.
+static inline uint32_t plain_stops_in_run_portable(const char *bytes) {
+    uint32_t stops = 0;
+    for (unsigned i = 0; i < PLAIN_RUN; i++)
+        stops |= (uint32_t)!plain_length_portable(bytes + i, 1) << i;
+    return stops;
+}
+
+static inline uint32_t plain_stops_in_run(const char *bytes) {
 #ifdef __SSE2__
-    const uint32_t stops = plain_stops(bytes) | plain_stops(bytes + 16) << 16;
-    return stops << (31 - length) == UINT32_C(1) << 31;
+    return ~(plain_bits(bytes) | plain_bits(bytes + 16) << 16);
 #else
-    return plain_length_portable(bytes, PLAIN_RUN_LIMIT) == length;
+    return plain_stops_in_run_portable(bytes);
 #endif
 }
 

@@ -1,12 +1,16 @@
-// The fast path of object.h. Each function returns the end of what it read, or NULL to decline.
+// The fast path of object.h, and scanned_lines.h. Each function returns the end of what it read, or
+// NULL to decline.
+#include <stdatomic.h>
+
 #include "core/base/utf8.h"
+#include "core/calendar/digits.h"
 #include "core/json/number.h"
-#include "core/json/object.h"
 #include "core/json/plain.h"
+#include "core/json/scanned_lines.h"
 
 enum { MEMBER_LIMIT = 256 }; // the search for a repeated key is quadratic
 
-enum { STEADY_LINES = 16, COUNT_DIGITS = 9 };
+enum { STEADY_LINES = 16, SHAPES_AT_ONCE = 1 << 16 };
 
 static inline const char *skip_space(const char *at) {
     while (*at == ' ' || *at == '\t' || *at == '\r')
@@ -121,7 +125,7 @@ bool value_items(const Value *array, Values *items, Buffer *room) {
     return scan_items(array->text.bytes, items, room) != NULL;
 }
 
-static const char *scan_other_value(const char *at, Member *member, Buffer *room) {
+NOT_INLINE static const char *scan_other_value(const char *at, Member *member, Buffer *room) {
     at = skip_space(at);
     const char *end =
         *at == '[' ? scan_items(at, NULL, room) : scan_scalar(at, &member->value, room);
@@ -133,25 +137,38 @@ static const char *scan_other_value(const char *at, Member *member, Buffer *room
     return end;
 }
 
-// With the end known beforehand, the processor goes on to the next member while this is checked.
-static HOT_INLINE const char *skip_plain_string(const char *at, Lead *lead) {
-    if (lead->steady_lines >= STEADY_LINES && plain_run_is(at, lead->string_length))
-        return at + lead->string_length;
-    const char *end = skip_plain(at);
-    const size_t length = (size_t)(end - at);
-    lead->steady_lines =
-        (lead->steady_lines + 1) * (length == lead->string_length) * (length < PLAIN_RUN_LIMIT);
+static inline void note_string_length(Lead *lead, size_t length) {
+    lead->steady_lines = (lead->steady_lines + 1) * (length == lead->string_length);
     lead->string_length = length;
-    return end;
+    lead->steady_end = lead->steady_lines >= STEADY_LINES ? UINT32_C(1) << length : 0;
 }
 
-// From a digit other than 0.
-static HOT_INLINE const char *scan_count(const char *at, Member *member, Buffer *room) {
-    uint32_t count = 0;
-    const char *end = at;
-    for (; is_digit(*end); end++)
-        count = 10 * count + (uint32_t)(*end - '0');
-    if (end - at > COUNT_DIGITS || (*end != ',' && *end != '}'))
+// With the end known beforehand, the processor goes on to the next member while this is checked.
+static HOT_INLINE const char *skip_plain_string(const char *at, Lead *lead) {
+    const uint32_t stops = plain_stops_in_run(at);
+    if (!stops)
+        return skip_plain(at + PLAIN_RUN);
+    if ((stops & (0 - stops)) == lead->steady_end)
+        return at + lead->string_length;
+    const size_t length = lowest_bit(stops);
+    note_string_length(lead, length);
+    return at + length;
+}
+
+// Most values are plain strings or counts.
+static HOT_INLINE const char *scan_value(const char *at, Lead *lead, Member *member, Buffer *room) {
+    if (*at == '"') {
+        const char *end = skip_plain_string(at + 1, lead);
+        if (*end != '"')
+            return scan_other_value(at, member, room);
+        member->value.kind = VALUE_STRING;
+        member->value.text = text_between(at + 1, end);
+        member->json = text_between(at, end + 1);
+        return end + 1;
+    }
+    uint32_t count;
+    const char *end = at + read_count(at, &count);
+    if (end == at || (*end != ',' && *end != '}'))
         return scan_other_value(at, member, room);
     member->value.kind = VALUE_NUMBER;
     member->value.number = count;
@@ -159,20 +176,13 @@ static HOT_INLINE const char *scan_count(const char *at, Member *member, Buffer 
     return end;
 }
 
-// Most values are plain strings or counts.
-static HOT_INLINE const char *scan_value(const char *at, Member *member, Buffer *room) {
-    if (*at >= '1' && *at <= '9')
-        return scan_count(at, member, room);
-    const char *end = *at == '"' ? skip_plain_string(at + 1, &member->lead) : NULL;
-    if (!end || *end != '"')
-        return scan_other_value(at, member, room);
-    member->value.kind = VALUE_STRING;
-    member->value.text = text_between(at + 1, end);
-    member->json = text_between(at, end + 1);
-    return end + 1;
+static HOT_INLINE const char *scan_member(const char *at, Lead *lead, Member *member,
+                                          Buffer *room) {
+    member->key = (Text){at + lead->key_at, lead->key_length};
+    return scan_value(at + lead->length, lead, member, room);
 }
 
-static inline bool lead_repeats(const Object *object, const Lead *lead, const char *at) {
+static HOT_INLINE bool lead_repeats(const Object *object, const Lead *lead, const char *at) {
     uint64_t words[2];
     memcpy(words, at, sizeof words);
     if (((words[0] & lead->masks[0]) ^ lead->words[0]) |
@@ -180,108 +190,180 @@ static inline bool lead_repeats(const Object *object, const Lead *lead, const ch
         return false;
     return lead->length <= sizeof words ||
            text_starts_with(text_between(at, object->line.bytes + object->line.length),
-                            (Text){object->leads.bytes + lead->at, lead->length});
+                            (Text){object->lead_texts.bytes + lead->at, lead->length});
 }
 
 static void learn_lead(Object *object, size_t index, Text text, Text key) {
-    Member *member = &object->members.items[index];
-    Lead *lead = &member->lead;
-    object->leads.length = index ? member[-1].lead.at + member[-1].lead.length : 0;
-    *lead = (Lead){.at = object->leads.length, .length = text.length};
-    lead->key_at = lead->at + (size_t)(key.bytes - text.bytes);
-    buffer_append(&object->leads, text);
-    member->key.length = key.length;
-
-    const size_t head = text.length < sizeof lead->words ? text.length : sizeof lead->words;
-    memcpy(lead->words, text.bytes, head);
-    memset(lead->masks, 0xFF, head);
+    const Lead *before = index ? &object->leads.items[index - 1] : NULL;
+    object->lead_texts.length = before ? before->at + before->length : 0;
+    Lead lead = {.at = object->lead_texts.length,
+                 .length = text.length,
+                 .key_at = (size_t)(key.bytes - text.bytes),
+                 .key_length = key.length};
+    buffer_append(&object->lead_texts, text);
+    const size_t head = text.length < sizeof lead.words ? text.length : sizeof lead.words;
+    memcpy(lead.words, text.bytes, head);
+    memset(lead.masks, 0xFF, head);
+    object->leads.count = index;
+    ARRAY_PUSH(&object->leads, lead);
 }
 
 // Reads `{"key":` or `,"key":` for the member at `index`. Keys with escapes are jansson's.
-static const char *scan_lead(Object *object, size_t index, const char *start) {
+static bool scan_lead(Object *object, size_t index, const char *start) {
     const char *at = skip_space(start);
     if (*at != (index ? ',' : '{') || *(at = skip_space(at + 1)) != '"' || index == MEMBER_LIMIT)
-        return NULL;
+        return false;
     const char *const key = at + 1;
     for (uint32_t code; *(at = skip_plain(at + 1)) != '"'; at--)
         if (*at == '\\' || !(at = scan_character(at, &code)))
-            return NULL;
+            return false;
     const char *const key_end = at;
     if (*(at = skip_space(at + 1)) != ':')
-        return NULL;
-    at = skip_space(at + 1);
-    ARRAY_RESERVE(&object->members, index + 1);
-    learn_lead(object, index, text_between(start, at), text_between(key, key_end));
-    object->known_leads = index + 1;
-    return at;
-}
-
-// False if a key comes twice. The first `unchanged` are known to differ from each other.
-static bool adopt_keys(Object *object, size_t unchanged) {
-    Member *members = object->members.items;
-    for (size_t i = 0; i < object->members.count; i++) {
-        members[i].key.bytes = object->leads.bytes + members[i].lead.key_at;
-        for (size_t j = 0; i >= unchanged && j < i; j++)
-            if (text_equal(members[i].key, members[j].key))
-                return false;
-    }
+        return false;
+    learn_lead(object, index, text_between(start, skip_space(at + 1)), text_between(key, key_end));
     return true;
 }
 
-// Reads members for as long as their keys are those of the line before, and counts them.
-static HOT_INLINE const char *scan_repeated(Object *object, Text text, size_t *count) {
-    object->line = text;
-    object->unescaped.length = 0;
-    buffer_room(&object->unescaped, text.length);
-    const char *at = text.bytes;
-    Member *member = object->members.items;
-    size_t left = object->known_leads;
-    for (; left && lead_repeats(object, &member->lead, at); left--, member++)
-        if (!(at = scan_value(at + member->lead.length, member, &object->unescaped)))
-            return NULL;
-    *count = object->known_leads - left;
-    return at;
+// The first `unchanged` are known to differ from each other.
+static bool has_distinct_keys(const Object *object, size_t unchanged) {
+    const Member *members = object->members.items;
+    for (size_t i = unchanged; i < object->members.count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (text_equal(members[i].key, members[j].key))
+                return false;
+    return true;
+}
+
+// An object takes many numbers at once, so that threads seldom contend for the counter.
+static void change_shape(Object *object) {
+    static atomic_uint_least64_t taken;
+    if (object->shape % SHAPES_AT_ONCE == 0)
+        object->shape = atomic_fetch_add(&taken, SHAPES_AT_ONCE);
+    object->shape++;
 }
 
 static bool scan_members(Object *object, Text line) {
-    size_t count;
-    const char *at = scan_repeated(object, line, &count);
-    if (!at)
-        return false;
-    const size_t unchanged = count;
-    if (count && count == object->members.count && *at == '}' &&
-        at + 1 == object->line.bytes + object->line.length)
-        return true;
-    for (; count == 0 || *skip_space(at) != '}'; count++)
-        if (!(at = scan_lead(object, count, at)) ||
-            !(at = scan_value(at, &object->members.items[count], &object->unescaped)))
+    object->line = line;
+    const char *at = line.bytes;
+    size_t count = 0;
+    size_t unchanged = 0;
+    for (; count == 0 || *skip_space(at) != '}'; count++) {
+        if (count < object->leads.count && lead_repeats(object, &object->leads.items[count], at))
+            unchanged++;
+        else if (!scan_lead(object, count, at))
             return false;
-    if (skip_space(skip_space(at) + 1) != object->line.bytes + object->line.length)
+        ARRAY_RESERVE(&object->members, count + 1);
+        if (!(at = scan_member(at, &object->leads.items[count], &object->members.items[count],
+                               &object->unescaped)))
+            return false;
+    }
+    if (skip_space(skip_space(at) + 1) != line.bytes + line.length)
         return false;
     if (count == unchanged && count == object->members.count)
         return true;
     object->members.count = count;
-    object->shape++;
-    return adopt_keys(object, unchanged);
+    change_shape(object);
+    return has_distinct_keys(object, unchanged);
 }
 
-bool object_scan(Object *object, Text line) {
+static bool scan_line(Object *object, Text line) {
     if (scan_members(object, line))
         return true;
-    object->known_leads = object->members.count = 0;
-    object->shape++;
+    object->leads.count = object->members.count = 0;
+    change_shape(object);
     return false;
 }
 
-// No key or value runs past a newline, so the line's end need not be looked for first.
+static void make_room(Object *object, Text text) {
+    object->unescaped.length = 0;
+    buffer_room(&object->unescaped, text.length);
+}
+
+bool object_scan(Object *object, Text line) {
+    make_room(object, line);
+    return scan_line(object, line);
+}
+
+// 0 if the line before was not the scanner's.
+static size_t members_expected(const Object *object) {
+    return object->leads.count ? object->members.count : 0;
+}
+
+// A line at `at` that has the keys of the line before, and its newline within object->line. No key
+// or value runs past a newline, so that need not be looked for first. Returns the newline.
+static HOT_INLINE const char *scan_alike(Object *object, const char *at, Member *member,
+                                         size_t count) {
+    for (Lead *lead = object->leads.items; count; count--, lead++, member++)
+        if (!lead_repeats(object, lead, at) ||
+            !(at = scan_member(at, lead, member, &object->unescaped)))
+            return NULL;
+    if (*at != '}')
+        return NULL;
+    at += 1 + (at[1] == '\r');
+    return *at == '\n' && at < object->line.bytes + object->line.length ? at : NULL;
+}
+
 bool object_take_alike(Object *object, Window *window) {
-    const Text rest = window_text(window);
-    size_t count;
-    const char *at = rest.length ? scan_repeated(object, rest, &count) : NULL;
-    if (!at || !count || count != object->members.count || at[0] != '}' || at[1] != '\n' ||
-        at + 1 == rest.bytes + rest.length)
+    const Text rest = object->line = window_text(window);
+    const size_t count = members_expected(object);
+    make_room(object, rest);
+    const char *end =
+        rest.length && count ? scan_alike(object, rest.bytes, object->members.items, count) : NULL;
+    if (!end)
         return false;
-    object->line = text_between(rest.bytes, at + 1);
+    object->line = text_between(rest.bytes, end);
     window->taken += object->line.length + 1;
     return true;
+}
+
+static inline Member *room_for_members(ScannedLines *scanned, size_t count) {
+    ARRAY_RESERVE(&scanned->members, scanned->members.count + count);
+    return scanned->members.items + scanned->members.count;
+}
+
+static inline void add_line(ScannedLines *scanned, Text text, size_t count) {
+    ARRAY_PUSH(&scanned->lines, (ScannedLine){text, scanned->scanner.shape,
+                                              (uint32_t)scanned->members.count, (uint32_t)count});
+    scanned->members.count += count;
+}
+
+static void take_alike_lines(ScannedLines *scanned, Window *block) {
+    Object *scanner = &scanned->scanner;
+    const Text rest = scanner->line = window_text(block);
+    const size_t count = members_expected(scanner);
+    const char *at = rest.bytes;
+    while (count && at < rest.bytes + rest.length) {
+        const size_t unescaped = scanner->unescaped.length;
+        const char *end = scan_alike(scanner, at, room_for_members(scanned, count), count);
+        if (!end) {
+            scanner->unescaped.length = unescaped;
+            break;
+        }
+        add_line(scanned, text_between(at, end), count);
+        at = end + 1;
+    }
+    block->taken += (size_t)(at - rest.bytes);
+}
+
+void scanned_lines_take(ScannedLines *scanned, Window *block) {
+    Object *scanner = &scanned->scanner;
+    scanned->lines.count = scanned->members.count = 0;
+    make_room(scanner, window_text(block));
+    Error impossible;
+    for (Text line;;) {
+        take_alike_lines(scanned, block);
+        if (window_line(block, &line, &impossible) != READ_ONE)
+            return;
+        const size_t count = scan_line(scanner, line) ? scanner->members.count : 0;
+        if (count)
+            memcpy(room_for_members(scanned, count), scanner->members.items,
+                   count * sizeof(Member));
+        add_line(scanned, line, count);
+    }
+}
+
+void scanned_lines_free(ScannedLines *scanned) {
+    ARRAY_FREE(&scanned->lines);
+    ARRAY_FREE(&scanned->members);
+    object_free(&scanned->scanner);
 }

@@ -71,13 +71,6 @@ void put_time(Buffer *out, Time time) {
     buffer_advance(out, to + 1);
 }
 
-void put_opening(Buffer *out, Text type) {
-    const Text opening = TEXT("{\"type\":\"");
-    char *to = buffer_room(out, opening.length + type.length + 1);
-    *text_put(text_put(to, opening), type) = '"';
-    out->length += opening.length + type.length + 1;
-}
-
 void put_key(Buffer *out, Text key) {
     buffer_push(out, ',');
     put_string(out, key);

@@ -16,7 +16,12 @@ void put_date(Buffer *out, Date date);
 void put_time(Buffer *out, Time time);
 
 // {"type":"name"
-void put_opening(Buffer *out, Text type);
+static inline void put_opening(Buffer *out, Text type) {
+    const Text opening = TEXT("{\"type\":\"");
+    char *to = buffer_room(out, opening.length + type.length + 1);
+    out->length += opening.length + type.length + 1;
+    *text_put(text_put(to, opening), type) = '"';
+}
 
 // ,"key":
 void put_key(Buffer *out, Text key);

@@ -11,13 +11,14 @@ typedef struct {
 } List;
 
 typedef struct {
-    const Value *value; // stays where it is while the shape does
+    size_t member; // its position
     const Field *field;
+    FieldKind kind; // these two are the field's, kept at hand
+    size_t offset;
 } BoundField;
 
 struct Decoder {
     const RecordType *type;
-    void *value; // where the line at hand goes
     void *own, *blank;
     List *lists; // by field
     Values items;
@@ -26,6 +27,7 @@ struct Decoder {
     uint64_t shape;
     ARRAY(BoundField) bindings;
     const Field *missing; // a required field that no member feeds
+    MemberMemo type_member;
 };
 
 Decoder *decoder_new(const RecordType *type) {
@@ -54,7 +56,7 @@ void decoder_free(Decoder *decoder) {
     free(decoder);
 }
 
-static void bind(Decoder *decoder, const Object *object) {
+NOT_INLINE static void bind(Decoder *decoder, const Object *object) {
     const RecordType *type = decoder->type;
     decoder->shape = object->shape;
     decoder->bindings.count = 0;
@@ -62,7 +64,8 @@ static void bind(Decoder *decoder, const Object *object) {
     for (const Field *field = type->fields; field < type->fields + type->field_count; field++) {
         const Member *member = object_member(object, field->name);
         if (member)
-            ARRAY_PUSH(&decoder->bindings, (BoundField){&member->value, field});
+            ARRAY_PUSH(&decoder->bindings, (BoundField){(size_t)(member - object->members.items),
+                                                        field, field->kind, field->offset});
         else if (field->presence == REQUIRED && !decoder->missing)
             decoder->missing = field;
     }
@@ -97,13 +100,13 @@ static bool decode_texts(const Values *items, List *list, TextList *into, Error 
     return true;
 }
 
-static bool decode_list(Decoder *decoder, const Field *field, const Value *value, Error *error) {
+static bool decode_list(Decoder *decoder, const Field *field, const Value *value, void *into,
+                        Error *error) {
     List *list = &decoder->lists[field - decoder->type->fields];
     list->unescaped.length = 0;
     buffer_room(&list->unescaped, value->text.length);
     if (value->kind != VALUE_ARRAY || !value_items(value, &decoder->items, &list->unescaped))
         return FAIL(error, ERROR_ROW, "must be a flat array");
-    void *into = field_in(field, decoder->value);
     return field->kind == FIELD_NUMBERS ? decode_numbers(field, &decoder->items, list, into, error)
                                         : decode_texts(&decoder->items, list, into, error);
 }
@@ -126,8 +129,9 @@ static bool decode_truth(const Field *field, const Value *value, void *into, Err
     return true;
 }
 
-static bool decode_field(Decoder *decoder, const Field *field, const Value *value, Error *error) {
-    void *into = field_in(field, decoder->value);
+NOT_INLINE static bool decode_field(Decoder *decoder, const Field *field, const Value *value,
+                                    void *record, Error *error) {
+    void *into = field_in(field, record);
     if (value->kind == VALUE_NULL || (value->text.length == 0 && field->kind != FIELD_TEXT))
         return field->presence != REQUIRED || FAIL(error, ERROR_ROW, "must have a value");
     switch (field->kind) {
@@ -138,7 +142,7 @@ static bool decode_field(Decoder *decoder, const Field *field, const Value *valu
     case FIELD_COUNT:
         if (value->kind != VALUE_NUMBER)
             return FAIL(error, ERROR_ROW, "must be a number, without quotes");
-        return field_set_number(field, decoder->value, value->number, error);
+        return field_set_number(field, record, value->number, error);
     case FIELD_TIME:
         return time_parse(value->text, into, error);
     case FIELD_DATE:
@@ -152,27 +156,28 @@ static bool decode_field(Decoder *decoder, const Field *field, const Value *valu
     case FIELD_TEXTS:
         break;
     }
-    return decode_list(decoder, field, value, error);
+    return decode_list(decoder, field, value, into, error);
 }
 
 // The usual cases, ahead of the general one.
-static HOT_INLINE bool decode_quickly(Decoder *decoder, const Field *field, const Value *value,
-                                      Error *error) {
-    if (value->kind == VALUE_STRING && field->kind == FIELD_TEXT) {
-        Text *into = field_in(field, decoder->value);
-        into->bytes = value->text.bytes;
-        into->length = value->text.length;
-        return true;
+static HOT_INLINE bool decode_quickly(Decoder *decoder, const BoundField *binding,
+                                      const Value *value, void *record, Error *error) {
+    void *into = (char *)record + binding->offset;
+    if (value->kind == VALUE_STRING) {
+        if (binding->kind == FIELD_TEXT) {
+            *(Text *)into = value->text;
+            return true;
+        }
+        if (binding->kind == FIELD_TIME && value->text.length)
+            return time_parse(value->text, into, error);
+    } else if (value->kind == VALUE_NUMBER && binding->kind == FIELD_NUMBER) {
+        return field_set_number(binding->field, record, value->number, error);
     }
-    if (value->kind == VALUE_STRING && field->kind == FIELD_TIME && value->text.length)
-        return time_parse(value->text, field_in(field, decoder->value), error);
-    if (value->kind == VALUE_NUMBER && field->kind == FIELD_NUMBER)
-        return field_set_number(field, decoder->value, value->number, error);
-    return decode_field(decoder, field, value, error);
+    return decode_field(decoder, binding->field, value, record, error);
 }
 
-const void *decoder_run_into(Decoder *decoder, const Object *object, void *value, Error *error) {
-    decoder->value = value;
+static HOT_INLINE const void *decode_into(Decoder *decoder, const Object *object, void *value,
+                                          Error *error) {
     const RecordType *type = decoder->type;
     if (decoder->shape != object->shape)
         bind(decoder, object);
@@ -181,17 +186,49 @@ const void *decoder_run_into(Decoder *decoder, const Object *object, void *value
                   decoder->missing->name.bytes);
         return NULL;
     }
-    memcpy(decoder->value, decoder->blank, type->size);
+    memcpy(value, decoder->blank, type->size);
+    const Member *members = object->members.items;
     const BoundField *binding = decoder->bindings.items;
     for (size_t left = decoder->bindings.count; left; left--, binding++) {
-        if (!decode_quickly(decoder, binding->field, binding->value, error)) {
-            error_name_value(error, binding->field->name, binding->value->text);
+        const Value *given = &members[binding->member].value;
+        if (!decode_quickly(decoder, binding, given, value, error)) {
+            error_name_value(error, binding->field->name, given->text);
             return NULL;
         }
     }
-    return !type->check || type->check(decoder->value, error) ? decoder->value : NULL;
+    return !type->check || type->check(value, error) ? value : NULL;
 }
 
 const void *decoder_run(Decoder *decoder, const Object *object, Error *error) {
-    return decoder_run_into(decoder, object, decoder->own, error);
+    return decode_into(decoder, object, decoder->own, error);
+}
+
+static inline bool has_own_type(Decoder *decoder, const Object *object) {
+    const Member *type = member_by_memo(&decoder->type_member, object_member, object, TEXT("type"));
+    return !type || text_equal(type->value.text, decoder->type->name);
+}
+
+void decoder_run_on_lines(Decoder *decoder, const ScannedLines *scanned, DecodedLines *decoded) {
+    const size_t count = scanned->lines.count;
+    decoded->structs.count = 0;
+    ARRAY_EXTEND(&decoded->structs, count);
+    if (!decoder)
+        return;
+    const size_t size = decoder->type->size;
+    char *value = buffer_room(&decoded->room, count * size);
+    Object view = {0};
+    Error told_in_turn;
+    for (size_t i = 0; i < count; i++) {
+        scanned_lines_view(scanned, &scanned->lines.items[i], &view);
+        if (view.members.count && has_own_type(decoder, &view) &&
+            decode_into(decoder, &view, value, &told_in_turn)) {
+            decoded->structs.items[i] = value;
+            value += size;
+        }
+    }
+}
+
+void decoded_lines_free(DecodedLines *decoded) {
+    ARRAY_FREE(&decoded->structs);
+    buffer_free(&decoded->room);
 }

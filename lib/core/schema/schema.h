@@ -127,8 +127,8 @@ static HOT_INLINE bool field_given(const Field *field, const void *value) {
 }
 
 // Stores a number in a number or count field, if it is in the field's range.
-MUST_CHECK static inline bool field_set_number(const Field *field, void *value, double number,
-                                               Error *error) {
+MUST_CHECK static HOT_INLINE bool field_set_number(const Field *field, void *value, double number,
+                                                   Error *error) {
     if (!range_holds(field->range, number))
         return FAIL(error, ERROR_ROW, "must be %s", range_describe(field->range));
     if (field->kind == FIELD_NUMBER)

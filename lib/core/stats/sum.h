@@ -17,19 +17,30 @@ typedef struct {
 
 #define SUM_TICKS 60000.0
 
-void sum_add_rest(Sum *sum, double rest);
+// In 2^-60, from -1/2 up to 1/2.
+void sum_add_rest(Sum *sum, int64_t rest);
 
-static inline void sum_add(Sum *sum, double term) {
+// The sum of one term. Its ticks are NaN if the term is.
+static inline Sum sum_of(double term) {
     const double ticks = rint(term * SUM_TICKS);
     const double rest = term - ticks / SUM_TICKS;
-    sum->ticks += ticks;
-    if (rest != 0)
-        sum_add_rest(sum, rest);
+    // Only rounding leaves a half or more, in a term far past 2^51 ticks.
+    return (Sum){ticks, rest != 0 && fabs(rest) < 0.5 ? (int64_t)rint(rest * 0x1p60) : 0};
 }
 
-// The same for a term that is known to be a whole number of ticks.
-static inline void sum_add_ticks(Sum *sum, double ticks) {
-    sum->ticks += ticks;
+// The same for a whole number.
+static inline Sum sum_of_whole(double term) {
+    return (Sum){term * SUM_TICKS, 0};
+}
+
+static inline void sum_join(Sum *sum, Sum other) {
+    sum->ticks += other.ticks;
+    if (other.rest)
+        sum_add_rest(sum, other.rest);
+}
+
+static inline void sum_add(Sum *sum, double term) {
+    sum_join(sum, sum_of(term));
 }
 
 static inline double sum_value(Sum sum) {

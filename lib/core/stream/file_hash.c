@@ -2,13 +2,13 @@
 
 #include <fcntl.h>
 #include <nettle/base16.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "core/base/buffer.h"
 #include "core/base/memory.h"
+#include "core/base/parallel.h"
 #include "core/stream/descriptor.h"
 
 // The first is more than gzip is ever read ahead of its reader, so timing does not decide.
@@ -17,8 +17,7 @@ enum { HASHED_UNASKED = 4 << 20, READ_SIZE = 1 << 16, BATCH_SIZE = 1 << 20 };
 // One batch is hashed on a thread of its own while the next is gathered.
 struct HashBatches {
     Buffer gathered, hashed;
-    pthread_t thread;
-    bool is_running;
+    Thread thread;
 };
 
 static void update(FileHash *hash, Text bytes) {
@@ -31,31 +30,25 @@ static void *hash_batch(void *self) {
     return NULL;
 }
 
-static void await_batch(HashBatches *batches) {
-    if (batches->is_running)
-        pthread_join(batches->thread, NULL);
-    batches->is_running = false;
-}
-
 // Signals are left to the other threads. If no thread will start, this one does the work.
 static void start_batch(FileHash *hash) {
     HashBatches *batches = hash->batches;
-    await_batch(batches);
+    thread_await(&batches->thread);
     const Buffer spare = batches->hashed;
     batches->hashed = batches->gathered;
     batches->gathered = (Buffer){spare.bytes, 0, spare.capacity};
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    batches->is_running = pthread_create(&batches->thread, NULL, hash_batch, hash) == 0;
+    const bool started = thread_start(&batches->thread, hash_batch, hash);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (!batches->is_running)
+    if (!started)
         hash_batch(hash);
 }
 
 static void end_batches(FileHash *hash) {
     HashBatches *batches = hash->batches;
-    await_batch(batches);
+    thread_await(&batches->thread);
     update(hash, buffer_text(&batches->gathered));
     buffer_free(&batches->gathered);
     buffer_free(&batches->hashed);

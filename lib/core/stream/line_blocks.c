@@ -1,16 +1,15 @@
 #include "core/stream/line_blocks.h"
 
-#include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
 
-// A stack as large as the first thread's usually is, since either thread may consume.
-enum { YIELDS = 500, BYTES_READ_ALONE = 1 << 20, STACK_SIZE = 8 << 20 };
+#include "core/base/parallel.h"
+
+enum { YIELDS = 500, BYTES_READ_ALONE = 1 << 20 };
 
 typedef struct {
     const LineBlockWork *work;
     WaitHook before_waiting;
-    bool has_second; // set before that thread starts
 
     pthread_mutex_t reading;
     Window *input;
@@ -30,7 +29,6 @@ typedef struct {
     void *worker;
     Window block;
     size_t number;
-    bool is_prepared;
 } Lane;
 
 // The other thread is mostly done sooner than this one could be put to sleep and woken.
@@ -65,7 +63,7 @@ static ReadResult read_block(Lane *lane, Error *error) {
         shared->input_is_over ? READ_END : window_take_lines(shared->input, &lane->block, error);
     shared->input_is_over = result != READ_ONE;
     lane->number = shared->blocks_read++;
-    lane->is_prepared = !atomic_exchange(&shared->is_waiting, false) && shared->has_second;
+    shared->is_waiting = false;
     pthread_mutex_unlock(&shared->reading);
     return result;
 }
@@ -76,9 +74,8 @@ static bool consume_in_turn(Lane *lane, const Error *unread) {
     await_turn(shared, lane->number);
     if (!shared->failed && unread)
         *shared->error = *unread;
-    shared->failed =
-        shared->failed || unread ||
-        !shared->work->consume(lane->worker, &lane->block, lane->is_prepared, shared->error);
+    shared->failed = shared->failed || unread ||
+                     !shared->work->consume(lane->worker, &lane->block, shared->error);
     shared->blocks_consumed++;
     const bool goes_on = !shared->failed;
     pthread_cond_signal(&shared->turn_passed);
@@ -90,31 +87,15 @@ static bool consume_in_turn(Lane *lane, const Error *unread) {
 static bool do_block(Lane *lane) {
     Error unread;
     const ReadResult result = read_block(lane, &unread);
-    if (result == READ_ONE && lane->is_prepared)
+    if (result == READ_ONE)
         lane->shared->work->prepare(lane->worker, &lane->block);
     return result != READ_END && consume_in_turn(lane, result == READ_ONE ? NULL : &unread);
 }
 
-static void *do_blocks(void *lane) {
-    while (do_block(lane))
+static void do_blocks(void *lanes, size_t thread, size_t item) {
+    (void)item;
+    while (do_block((Lane *)lanes + thread))
         continue;
-    return NULL;
-}
-
-// If the second thread cannot start, the first does it all.
-static void do_blocks_together(Lane *lanes) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    lanes->shared->has_second = true;
-    pthread_t second;
-    const bool started = pthread_create(&second, &attributes, do_blocks, &lanes[1]) == 0;
-    pthread_attr_destroy(&attributes);
-    if (!started)
-        lanes->shared->has_second = false;
-    do_blocks(&lanes[0]);
-    if (started)
-        pthread_join(second, NULL);
 }
 
 bool line_blocks_run(Window *input, WaitHook *before_waiting, const LineBlockWork *work,
@@ -129,7 +110,7 @@ bool line_blocks_run(Window *input, WaitHook *before_waiting, const LineBlockWor
     while (bytes < BYTES_READ_ALONE && do_block(&lanes[0]))
         bytes += lanes[0].block.buffer.length;
     if (bytes >= BYTES_READ_ALONE)
-        do_blocks_together(lanes);
+        parallel_for(work->threads, work->threads, do_blocks, lanes);
     *before_waiting = shared.before_waiting;
     for (size_t i = 0; i < LINE_BLOCK_THREADS; i++)
         window_free(&lanes[i].block);

@@ -1,8 +1,7 @@
 // Two threads that take turns at a stream's lines. Each reads a block of whole lines and prepares
 // it on its own; the blocks are then consumed one at a time, in their order.
 //
-// The second thread starts only once the stream has proved long. Nor is a block prepared if its
-// bytes had to be waited for: the writer is then the slower, and needs the processor more.
+// The second thread starts only once the stream has proved long.
 #ifndef CORE_STREAM_LINE_BLOCKS_H
 #define CORE_STREAM_LINE_BLOCKS_H
 
@@ -11,9 +10,10 @@
 enum { LINE_BLOCK_THREADS = 2 };
 
 typedef struct {
+    size_t threads; // from 1 to LINE_BLOCK_THREADS
     void *workers[LINE_BLOCK_THREADS];
     void (*prepare)(void *worker, Window *block);
-    bool (*consume)(void *worker, Window *block, bool is_prepared, Error *error);
+    bool (*consume)(void *worker, Window *block, Error *error);
 } LineBlockWork;
 
 // `before_waiting` is where the stream keeps its hook. For the length of the run, that hook is

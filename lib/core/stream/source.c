@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/base/memory.h"
@@ -88,6 +89,11 @@ Source *source_of_descriptor(int fd, WaitHook before_waiting, Error *error) {
 
 ByteStream source_bytes(Source *source) {
     return source->inflater ? inflater_bytes(source->inflater) : (ByteStream){read_stored, source};
+}
+
+bool source_is_file(const Source *source) {
+    struct stat status;
+    return fstat(source->fd, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 WaitHook *source_wait_hook(Source *source) {

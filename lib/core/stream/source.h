@@ -15,6 +15,8 @@ Source *source_open_hashed(const char *path, FileHash *hash, WaitHook before_wai
 // input.
 Source *source_of_descriptor(int fd, WaitHook before_waiting, Error *error);
 ByteStream source_bytes(Source *source);
+// False for a pipe, a socket or a terminal.
+bool source_is_file(const Source *source);
 // Where it keeps its hook, so that a reader can put another in its place.
 WaitHook *source_wait_hook(Source *source);
 void source_close(Source *source);

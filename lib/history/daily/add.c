@@ -4,8 +4,6 @@
 #define RECLOSING_SUMS SUM_BITS(SUM_FAST_MWH, SUM_DELAYED_MWH)
 #define VOLTAGE_SUMS SUM_BITS(SUM_LV_OUTAGES, SUM_MV_OUTAGES)
 
-enum { RECENT_SHARES = 1 << 16, RECENT_SHARES_A_CELL = 37 };
-
 DaySums *day_sums_new(const DaySumRules *rules) {
     DaySums *day_sums = memory_zeroed(1, sizeof *day_sums);
     day_sums->rules = *rules;
@@ -14,13 +12,21 @@ DaySums *day_sums_new(const DaySumRules *rules) {
     return day_sums;
 }
 
+const DaySumRules *day_sums_rules(const DaySums *day_sums) {
+    return &day_sums->rules;
+}
+
 size_t day_sums_area(DaySums *day_sums, Text name) {
-    if (day_sums->areas.count == 1 && text_equal(name, names_key(&day_sums->area_names, 0)))
-        return 0;
     const size_t number = names_add(&day_sums->area_names, name);
     if (number == day_sums->areas.count)
         ARRAY_PUSH(&day_sums->areas, (Area){.carried_to = NO_DATE});
     return number;
+}
+
+static inline size_t area_for(DaySums *day_sums, Text name) {
+    const bool is_the_system =
+        !name.length && day_sums->areas.count && !names_key(&day_sums->area_names, 0).length;
+    return is_the_system ? 0 : day_sums_area(day_sums, name);
 }
 
 static inline size_t cell_for(DaySums *day_sums, Area *area, Date date) {
@@ -30,11 +36,6 @@ static inline size_t cell_for(DaySums *day_sums, Area *area, Date date) {
         *number = (uint32_t)day_sums->cells.count;
     }
     return *number - 1;
-}
-
-bool day_sums_wants(const DaySums *day_sums, Date date) {
-    const Span window = day_sums->rules.window;
-    return date >= window.from && (window.to == NO_DATE || date <= window.to);
 }
 
 static void mark_active(DaySums *day_sums, Area *area, Date date) {
@@ -61,7 +62,7 @@ bool day_sums_add_served(DaySums *day_sums, Group group, const Served *served, b
     return served_counts_add(&day_sums->served_counts, group, served, error);
 }
 
-static bool agree_on_boundary(DaySums *day_sums, Boundary boundary, Error *error) {
+NOT_INLINE static bool agree_on_boundary(DaySums *day_sums, Boundary boundary, Error *error) {
     const Boundary before = day_sums->summed_by;
     if (known(before.minutes) &&
         (before.minutes != boundary.minutes || before.inclusive != boundary.inclusive))
@@ -74,7 +75,8 @@ static bool agree_on_boundary(DaySums *day_sums, Boundary boundary, Error *error
     return true;
 }
 
-static bool agree_on_origin(DayCell *cell, DayOrigin origin, Date date, Text area, Error *error) {
+NOT_INLINE static bool agree_on_origin(DayCell *cell, DayOrigin origin, Date date, Text area,
+                                       Error *error) {
     if (cell->origin && cell->origin != origin)
         return FAIL(error, ERROR_DATA,
                     "%s%s has both outages and a day record, which may count the same outages "
@@ -102,27 +104,28 @@ static bool rows_give_served(DaySums *day_sums, Text area) {
            !served_counts_find(&day_sums->served_counts, (Group){.area = area});
 }
 
-static void post_with_minutes(DaySums *day_sums, size_t cell, SumKind kind, const Outage *outage,
-                              double weight) {
+NOT_INLINE static void post_with_minutes(DaySums *day_sums, size_t cell, SumKind kind,
+                                         const Outage *outage, double weight) {
     day_sums_post(day_sums, cell, kind, outage_counted(outage, weight));
     day_sums_post(day_sums, cell, kind + 1, outage_weighted_minutes(outage, weight));
 }
 
-// A count and its minutes. A row that lacks the weight leaves the day's two sums unknown.
-static HOT_INLINE void post_weight(DaySums *day_sums, size_t cell, SumKind kind,
-                                   const Outage *outage, double weight) {
-    if (known(weight))
-        post_with_minutes(day_sums, cell, kind, outage, weight);
-    else if (outage->customers > 0)
-        day_sums->cells.items[cell].unknown |= SUM_BITS(kind, kind + 1);
+// The functions that post give the sums for which the row lacks a field.
+
+// A count and its minutes.
+static HOT_INLINE SumSet post_weight(DaySums *day_sums, size_t cell, SumKind kind,
+                                     const Outage *outage, double weight) {
+    if (!known(weight))
+        return SUM_BITS(kind, kind + 1);
+    post_with_minutes(day_sums, cell, kind, outage, weight);
+    return 0;
 }
 
-static inline void post_amount(DaySums *day_sums, size_t cell, SumKind kind, const Outage *outage,
-                               double amount) {
-    if (known(amount))
-        day_sums_post(day_sums, cell, kind, amount);
-    else if (outage->customers > 0)
-        day_sums->cells.items[cell].unknown |= SUM_BIT(kind);
+static HOT_INLINE SumSet post_amount(DaySums *day_sums, size_t cell, SumKind kind, double amount) {
+    if (!known(amount))
+        return SUM_BIT(kind);
+    day_sums_post(day_sums, cell, kind, amount);
+    return 0;
 }
 
 SumKind day_sums_count_of(const Outage *outage) {
@@ -146,7 +149,8 @@ bool day_sums_has_counted(DaySums *day_sums, size_t area, const Outage *outage) 
 
 // An id belongs to its first date, which only closing can tell. Live sums cannot wait for
 // that.
-static void count_by_voltage(DaySums *day_sums, size_t cell, size_t area, const Outage *outage) {
+NOT_INLINE static void count_by_voltage(DaySums *day_sums, size_t cell, size_t area,
+                                        const Outage *outage) {
     const SumKind kind = day_sums_count_of(outage);
     if (kind == SUM_KINDS)
         return;
@@ -163,97 +167,71 @@ static void count_by_voltage(DaySums *day_sums, size_t cell, size_t area, const 
     }
 }
 
-// The usual row has a start and an end, and a tick is a customer-millisecond.
-static inline bool is_in_ticks(const Outage *outage) {
-    return !known(outage->minutes) && !known(outage->cmi) && outage->repeat != FLAG_YES;
+// What an outage adds to CI and CMI.
+typedef struct {
+    Sum ci, cmi;
+} CustomerTerms;
+
+static HOT_INLINE void post_customers(DaySums *day_sums, size_t cell, SumKind kind,
+                                      CustomerTerms terms) {
+    sum_join(day_sums_column_at(day_sums, cell, kind), terms.ci);
+    sum_join(day_sums_column_at(day_sums, cell, kind + 1), terms.cmi);
 }
 
-static HOT_INLINE void post_in_ticks(Sum *ci, Sum *cmi, const Outage *outage) {
-    sum_add_ticks(ci, outage->customers * SUM_TICKS);
-    sum_add_ticks(cmi, outage->customers * outage_duration_ms(outage));
-}
-
-static HOT_INLINE void post_customers(DaySums *day_sums, size_t cell, const Outage *outage) {
-    if (!is_in_ticks(outage) || cell >= day_sums->columns[SUM_CMI].count ||
-        cell >= day_sums->columns[SUM_CI].count) {
-        post_weight(day_sums, cell, SUM_CI, outage, outage->customers);
-        return;
+static HOT_INLINE SumSet note_voltage(DayCell *cell, const Outage *outage) {
+    if (outage->voltage) {
+        cell->has_mv |= outage->voltage == VOLTAGE_MEDIUM;
+        return 0;
     }
-    post_in_ticks(&day_sums->columns[SUM_CI].items[cell], &day_sums->columns[SUM_CMI].items[cell],
-                  outage);
-}
-
-static inline void note_voltage(DayCell *cell, const Outage *outage) {
-    cell->has_mv |= outage->voltage == VOLTAGE_MEDIUM;
-    if (!outage->voltage && outage->customers > 0) {
-        cell->unknown |= VOLTAGE_SUMS;
+    if (outage->customers > 0)
         cell->lacks_mv = true;
-    }
+    return VOLTAGE_SUMS;
 }
 
-static void post_sustained(DaySums *day_sums, size_t cell, const Outage *outage) {
-    const bool planned = outage->planned == FLAG_YES;
-    post_customers(day_sums, cell, outage);
-    if (planned)
-        post_weight(day_sums, cell, SUM_PLANNED_CI, outage, outage->customers);
+static HOT_INLINE SumSet post_sustained(DaySums *day_sums, size_t cell, const Outage *outage,
+                                        CustomerTerms terms) {
+    SumSet lacking = 0;
+    post_customers(day_sums, cell, SUM_CI, terms);
+    if (outage->planned == FLAG_YES)
+        post_customers(day_sums, cell, SUM_PLANNED_CI, terms);
     else
-        note_voltage(&day_sums->cells.items[cell], outage);
+        lacking = note_voltage(&day_sums->cells.items[cell], outage);
     if (outage->supply == FLAG_YES)
-        post_weight(day_sums, cell, SUM_SUPPLY_CI, outage, outage->customers);
+        post_customers(day_sums, cell, SUM_SUPPLY_CI, terms);
 #define WEIGHT(constant, field, about, minutes, minutes_field, minutes_about, member, condition)   \
     if (condition)                                                                                 \
-        post_weight(day_sums, cell, SUM_##constant, outage, outage->member);
+        lacking |= post_weight(day_sums, cell, SUM_##constant, outage, outage->member);
 #include "history/outage/sums.def"
+    return lacking;
 }
 
-static void post_momentary(DaySums *day_sums, size_t cell, const Outage *outage) {
+NOT_INLINE static SumSet post_momentary(DaySums *day_sums, size_t cell, const Outage *outage) {
     const bool fast = outage_reclose(outage, day_sums->rules.boundary) == RECLOSE_FAST;
     day_sums->stated |= SUM_BITS(SUM_MOMENTARY_CI, SUM_MOMENTARY_EVENT_CI);
     day_sums_post(day_sums, cell, SUM_MOMENTARY_CI,
                   outage->customers * known_or(outage->operations, 1));
     day_sums_post(day_sums, cell, SUM_MOMENTARY_EVENT_CI, outage->customers);
-    post_amount(day_sums, cell, fast ? SUM_FAST_MWH : SUM_DELAYED_MWH, outage, outage->mwh);
+    return post_amount(day_sums, cell, fast ? SUM_FAST_MWH : SUM_DELAYED_MWH, outage->mwh);
 }
 
 // The days get a sum as soon as one row has a field that feeds it.
-static SumSet sums_fed_by(const Outage *outage) {
-    SumSet fed = SUM_BITS(SUM_CI, SUM_CMI);
+static HOT_INLINE SumSet sums_fed_by(const Outage *outage) {
+    SumSet fed = SUM_BITS(SUM_CI, SUM_CMI) |
+                 (outage->planned ? SUM_BITS(SUM_PLANNED_CI, SUM_PLANNED_CMI) : 0) |
+                 (outage->supply ? SUM_BITS(SUM_SUPPLY_CI, SUM_SUPPLY_CMI) : 0) |
+                 (outage->voltage ? VOLTAGE_SUMS : 0);
 #define WEIGHT(constant, field, about, minutes, minutes_field, minutes_about, member, condition)   \
     fed |= known(outage->member) ? SUM_BITS(SUM_##constant, SUM_##minutes) : 0;
 #include "history/outage/sums.def"
-    return fed | (outage->planned ? SUM_BITS(SUM_PLANNED_CI, SUM_PLANNED_CMI) : 0) |
-           (outage->supply ? SUM_BITS(SUM_SUPPLY_CI, SUM_SUPPLY_CMI) : 0) |
-           (known(outage->mwh) ? RECLOSING_SUMS : 0) | (outage->voltage ? VOLTAGE_SUMS : 0) |
+    return fed | (known(outage->mwh) ? RECLOSING_SUMS : 0) |
            (known(outage->cost) ? SUM_BIT(SUM_COST) : 0);
-}
-
-static uint32_t find_share(DaySums *day_sums, ShareKey key) {
-    const size_t number = names_add(&day_sums->share_keys, KEY_OF(key));
-    if (number == day_sums->shares.count) {
-        uint32_t *last = &day_sums->cells.items[key.cell].shares;
-        ARRAY_PUSH(&day_sums->shares,
-                   (ShareSums){.label = key.label, .next = *last, .served = NAN});
-        *last = (uint32_t)day_sums->shares.count;
-    }
-    return (uint32_t)number;
-}
-
-// The hash table scatters a day's shares over memory. The recent ones lie together, as rows come.
-ShareSums *day_sums_share(DaySums *day_sums, size_t cell, uint32_t label) {
-    const ShareKey key = {(uint32_t)cell, label};
-    const size_t slot = (cell * RECENT_SHARES_A_CELL + label) % RECENT_SHARES;
-    ARRAY_EXTEND(&day_sums->recent_shares, slot + 1);
-    RecentShare *recent = &day_sums->recent_shares.items[slot];
-    if (!recent->number || recent->key.cell != key.cell || recent->key.label != label)
-        *recent = (RecentShare){key, find_share(day_sums, key) + 1};
-    return &day_sums->shares.items[recent->number - 1];
 }
 
 static uint32_t label_for(DaySums *day_sums, Text by, Text value) {
     return (uint32_t)names_add(&day_sums->labels, share_label(&day_sums->label, by, value));
 }
 
-static uint32_t label_in_field(DaySums *day_sums, size_t field, Text value) {
+static HOT_INLINE uint32_t label_in_field(DaySums *day_sums, size_t field, Text value) {
     ARRAY_EXTEND(&day_sums->field_labels, field + 1);
     FieldLabels *seen = &day_sums->field_labels.items[field];
     const size_t number = names_add(&seen->values, value);
@@ -270,46 +248,62 @@ static inline void post_share_cost(ShareSums *sums, double cost) {
         sums->lacks_cost = true;
 }
 
-static void post_shares(DaySums *day_sums, size_t cell, const Outage *outage, bool sustained,
-                        const Text *values) {
-    const double ci = sustained ? outage_counted(outage, outage->customers) : 0;
-    const double cmi = sustained ? outage_weighted_minutes(outage, outage->customers) : 0;
-    if (ci == 0 && cmi == 0 && known_or(outage->cost, 0) == 0)
-        return;
+static HOT_INLINE void post_shares(DaySums *day_sums, size_t cell, CustomerTerms terms, double cost,
+                                   const Text *values) {
     for (size_t i = 0; i < day_sums->rules.share_fields.count; i++) {
-        ShareSums *sums = day_sums_share(day_sums, cell, label_in_field(day_sums, i, values[i]));
-        if (sustained && is_in_ticks(outage)) {
-            post_in_ticks(&sums->ci, &sums->cmi, outage);
-        } else {
-            sum_add(&sums->ci, ci);
-            sum_add(&sums->cmi, cmi);
-        }
-        post_share_cost(sums, outage->cost);
+        ShareSums *sums = cell_shares_at(&day_sums->cells.items[cell].shares,
+                                         label_in_field(day_sums, i, values[i]));
+        sum_join(&sums->ci, terms.ci);
+        sum_join(&sums->cmi, terms.cmi);
+        post_share_cost(sums, cost);
     }
 }
 
-static bool is_sustained(const DaySums *day_sums, const Outage *outage) {
+static inline bool is_sustained(const DaySums *day_sums, const Outage *outage) {
     return boundary_is_sustained(day_sums->rules.boundary, outage_duration_ms(outage));
+}
+
+// A row that lacks a field leaves the day's sums of it unknown.
+static HOT_INLINE void post_outage(DaySums *day_sums, size_t cell, const Outage *outage,
+                                   const Text *values) {
+    CustomerTerms terms = {{0}, {0}};
+    SumSet lacking;
+    if (is_sustained(day_sums, outage)) {
+        terms = (CustomerTerms){sum_of_whole(outage_counted(outage, outage->customers)),
+                                outage_cmi_term(outage)};
+        lacking = post_sustained(day_sums, cell, outage, terms);
+    } else {
+        lacking = post_momentary(day_sums, cell, outage);
+    }
+    lacking |= post_amount(day_sums, cell, SUM_COST, outage->cost);
+    if (outage->customers > 0)
+        day_sums->cells.items[cell].unknown |= lacking;
+    if (terms.cmi.ticks != 0 || terms.cmi.rest || terms.ci.ticks != 0 ||
+        known_or(outage->cost, 0) != 0)
+        post_shares(day_sums, cell, terms, outage->cost, values);
 }
 
 void day_sums_post_outage(DaySums *day_sums, size_t cell, const Outage *outage,
                           const Text *values) {
-    const bool sustained = is_sustained(day_sums, outage);
-    if (sustained)
-        post_sustained(day_sums, cell, outage);
-    else
-        post_momentary(day_sums, cell, outage);
-    post_amount(day_sums, cell, SUM_COST, outage, outage->cost);
-    if (day_sums->rules.share_fields.count)
-        post_shares(day_sums, cell, outage, sustained, values);
+    post_outage(day_sums, cell, outage, values);
 }
 
-inline bool day_sums_admit(DaySums *day_sums, const Outage *outage, Text area_name,
-                           size_t *area_number, size_t *cell_number, Error *error) {
+// Where logs of the same years follow each other, the next day's shares are long out of the cache.
+static void expect_shares(const DaySums *day_sums, const Area *area, Date date) {
+    const size_t cell = day_sums_cell_at(area, date);
+    if (cell != NOT_FOUND)
+        cell_shares_expect(&day_sums->cells.items[cell].shares);
+}
+
+static HOT_INLINE bool admit(DaySums *day_sums, const Outage *outage, Text area_name,
+                             size_t *area_number, size_t *cell_number, Error *error) {
     const Date date = time_date(outage->start);
-    *area_number = day_sums_area(day_sums, area_name);
+    *area_number = area_for(day_sums, area_name);
     Area *area = &day_sums->areas.items[*area_number];
     const size_t cell = *cell_number = cell_for(day_sums, area, date);
+    if (date == area->last_date + 1)
+        expect_shares(day_sums, area, date + 1);
+    area->last_date = date;
     if (day_sums->cells.items[cell].origin != FROM_OUTAGES) {
         if (!agree_on_origin(&day_sums->cells.items[cell], FROM_OUTAGES, date, area_name, error) ||
             !agree_on_boundary(day_sums, day_sums->rules.boundary, error))
@@ -317,7 +311,9 @@ inline bool day_sums_admit(DaySums *day_sums, const Outage *outage, Text area_na
         span_include(&day_sums->seen, date);
         mark_active(day_sums, area, date);
     }
-    if (known(outage->served) && rows_give_served(day_sums, area_name) &&
+    if (known(outage->served) &&
+        outage->served != day_sums_own_base(day_sums, cell, BASE_CUSTOMERS) &&
+        rows_give_served(day_sums, area_name) &&
         !agree_on_base(day_sums, cell, BASE_CUSTOMERS, outage->served, date, area_name, error))
         return false;
     if (outage->customers > area->most_customers ||
@@ -330,21 +326,26 @@ inline bool day_sums_admit(DaySums *day_sums, const Outage *outage, Text area_na
     return true;
 }
 
+bool day_sums_admit(DaySums *day_sums, const Outage *outage, Text area_name, size_t *area_number,
+                    size_t *cell_number, Error *error) {
+    return admit(day_sums, outage, area_name, area_number, cell_number, error);
+}
+
 bool day_sums_add_outage(DaySums *day_sums, const Outage *outage, Text area_name,
                          const Text *values, Error *error) {
     const Date date = time_date(outage->start);
-    if (!day_sums_wants(day_sums, date)) {
+    if (!day_sum_rules_want(&day_sums->rules, date)) {
         span_include(&day_sums->seen, date);
         day_sums->stated |= sums_fed_by(outage);
         return true;
     }
     size_t area;
     size_t cell;
-    if (!day_sums_admit(day_sums, outage, area_name, &area, &cell, error))
+    if (!admit(day_sums, outage, area_name, &area, &cell, error))
         return false;
     if (day_sums->rules.skips_sums)
         return true;
-    day_sums_post_outage(day_sums, cell, outage, values);
+    post_outage(day_sums, cell, outage, values);
     if (outage->voltage && is_sustained(day_sums, outage))
         count_by_voltage(day_sums, cell, area, outage);
     return true;
@@ -383,7 +384,7 @@ bool day_sums_add_day(DaySums *day_sums, const Day *day, Error *error) {
     if (day->revision != NO_COUNT)
         return revisions_add_day(&day_sums->revisions, day, error);
     span_include(&day_sums->seen, day->date);
-    if (!day_sums_wants(day_sums, day->date))
+    if (!day_sum_rules_want(&day_sums->rules, day->date))
         return true;
     const size_t number = day_sums_area(day_sums, day->area);
     Area *area = &day_sums->areas.items[number];
@@ -409,11 +410,12 @@ bool day_sums_add_share(DaySums *day_sums, const Share *share, Error *error) {
         revisions_add_share(&day_sums->revisions, share);
         return true;
     }
-    if (!day_sums_wants(day_sums, share->date))
+    if (!day_sum_rules_want(&day_sums->rules, share->date))
         return true;
     const size_t number = day_sums_area(day_sums, share->area);
     const size_t cell = cell_for(day_sums, &day_sums->areas.items[number], share->date);
-    ShareSums *sums = day_sums_share(day_sums, cell, label_for(day_sums, share->by, share->value));
+    ShareSums *sums = cell_shares_at(&day_sums->cells.items[cell].shares,
+                                     label_for(day_sums, share->by, share->value));
     sum_add(&sums->ci, share->ci);
     sum_add(&sums->cmi, share->cmi);
     post_share_cost(sums, share->cost);

@@ -116,7 +116,7 @@ static bool add_last_revisions(DaySums *day_sums, Error *error) {
 
 // A share of a date that no day reaches would otherwise go unnoticed.
 static bool check_stray_shares(DaySums *day_sums, Error *error) {
-    for (size_t i = 0; day_sums->shares.count && i < day_sums->areas.count; i++) {
+    for (size_t i = 0; names_count(&day_sums->labels) && i < day_sums->areas.count; i++) {
         const DateMap *cells = &day_sums->areas.items[i].cells;
         for (uint32_t at = 0; at < cells->count; at++) {
             const Date date = cells->first + (Date)at;

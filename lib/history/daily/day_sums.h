@@ -25,9 +25,15 @@ typedef struct {
     bool live;       // days are read while rows still come: see live.h
 } DaySumRules;
 
+// Whether the date is within the window.
+static inline bool day_sum_rules_want(const DaySumRules *rules, Date date) {
+    return date >= rules->window.from && (rules->window.to == NO_DATE || date <= rules->window.to);
+}
+
 typedef struct DaySums DaySums;
 
 DaySums *day_sums_new(const DaySumRules *rules);
+const DaySumRules *day_sums_rules(const DaySums *day_sums);
 
 // With `opens_area`, the group's area gets its days even if it has no outage.
 MUST_CHECK bool day_sums_add_served(DaySums *day_sums, Group group, const Served *served,
@@ -41,9 +47,6 @@ MUST_CHECK bool day_sums_add_outage(DaySums *day_sums, const Outage *outage, Tex
 void day_sums_note_date(DaySums *day_sums, Date date);
 
 void day_sums_add_coverage(DaySums *day_sums, const Coverage *coverage);
-
-// Whether the date is within the rules' window.
-bool day_sums_wants(const DaySums *day_sums, Date date);
 
 // Of those with a revision, only the highest of each date and area counts.
 MUST_CHECK bool day_sums_add_day(DaySums *day_sums, const Day *day, Error *error);

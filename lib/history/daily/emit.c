@@ -119,12 +119,12 @@ void day_sums_visit_shares(DaySums *day_sums, const Day *day, size_t cell, DayVi
     if (cell == NOT_FOUND || !visitor.share)
         return;
     day_sums->listed.count = 0;
-    for (uint32_t next = day_sums->cells.items[cell].shares; next;) {
-        const ShareSums *sums = &day_sums->shares.items[next - 1];
-        ARRAY_PUSH(&day_sums->listed,
-                   (ListedShare){names_key(&day_sums->labels, sums->label), sums});
-        next = sums->next;
-    }
+    const CellShares *shares = &day_sums->cells.items[cell].shares;
+    for (uint32_t i = 0; i < shares->slot_count; i++)
+        if (shares->slots[i].is_used)
+            ARRAY_PUSH(&day_sums->listed,
+                       (ListedShare){names_key(&day_sums->labels, shares->slots[i].label),
+                                     &shares->slots[i]});
     ARRAY_SORT(&day_sums->listed, compare_labels);
     for (size_t i = 0; i < day_sums->listed.count; i++) {
         const Share share = make_share(day_sums, day, day_sums->listed.items[i]);

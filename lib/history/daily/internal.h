@@ -2,7 +2,7 @@
 #ifndef HISTORY_DAILY_INTERNAL_H
 #define HISTORY_DAILY_INTERNAL_H
 
-#include "core/stats/sum.h"
+#include "history/daily/cell_shares.h"
 #include "history/daily/day_sums.h"
 #include "history/daily/revisions.h"
 
@@ -13,11 +13,11 @@ typedef enum { FROM_NOTHING, FROM_OUTAGES, FROM_DAYS } DayOrigin;
 
 // One date in one area. Its sums are in columns, which grow only when they are used.
 typedef struct {
+    CellShares shares;
     SumSet unknown;
     DayOrigin origin;
-    uint32_t shares; // the number + 1 of its last share
-    bool has_mv;     // an unplanned sustained medium-voltage row began on it
-    bool lacks_mv;   // one of its rows or days does not tell whether one did
+    bool has_mv;   // an unplanned sustained medium-voltage row began on it
+    bool lacks_mv; // one of its rows or days does not tell whether one did
 } DayCell;
 
 typedef struct {
@@ -25,32 +25,16 @@ typedef struct {
     DateMap active; // 1 where something happened
     double most_customers;
     Date most_customers_date;
+    Date last_date;             // of its outages, as they came
     double carried[BASE_KINDS]; // the bases that rows or days gave, as they stood...
     Date carried_to;            // ...on this date
 } Area;
-
-typedef struct {
-    uint32_t cell, label;
-} ShareKey;
-
-typedef struct {
-    ShareKey key;
-    uint32_t number; // of the share, + 1
-} RecentShare;
 
 // The values that rows have had in one share field.
 typedef struct {
     Names values;
     ARRAY(uint32_t) labels; // by value
 } FieldLabels;
-
-typedef struct {
-    uint32_t label;
-    uint32_t next; // the number + 1 of the cell's share before it
-    Sum ci, cmi, cost;
-    double served;
-    bool lacks_cost;
-} ShareSums;
 
 // An outage with an id, to be counted once however many rows it has.
 typedef struct {
@@ -82,9 +66,6 @@ struct DaySums {
     Names labels; // of shares
     Buffer label;
     ARRAY(FieldLabels) field_labels; // by share field
-    Names share_keys;
-    ARRAY(RecentShare) recent_shares;
-    ARRAY(ShareSums) shares;
 
     ARRAY(ListedShare) listed; // of the day being visited
 
@@ -113,9 +94,6 @@ SumKind day_sums_count_of(const Outage *outage);
 
 // When live: whether the count has the outage's id already.
 bool day_sums_has_counted(DaySums *day_sums, size_t area, const Outage *outage);
-
-// The sums of a share, which start at zero.
-ShareSums *day_sums_share(DaySums *day_sums, size_t cell, uint32_t label);
 
 // close.c
 
@@ -149,9 +127,13 @@ static inline double day_sums_own_base(const DaySums *day_sums, size_t cell, Bas
     return cell < bases->count && bases->items[cell] > 0 ? bases->items[cell] : NAN;
 }
 
-static inline void day_sums_post(DaySums *day_sums, size_t cell, size_t column, double amount) {
+static inline Sum *day_sums_column_at(DaySums *day_sums, size_t cell, size_t column) {
     ARRAY_EXTEND(&day_sums->columns[column], cell + 1);
-    sum_add(&day_sums->columns[column].items[cell], amount);
+    return &day_sums->columns[column].items[cell];
+}
+
+static inline void day_sums_post(DaySums *day_sums, size_t cell, size_t column, double amount) {
+    sum_add(day_sums_column_at(day_sums, cell, column), amount);
 }
 
 #endif

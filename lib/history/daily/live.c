@@ -75,7 +75,7 @@ static void touch_span(Watch *watch, size_t area, Span span) {
 }
 
 void watch_touch(Watch *watch, Text area, Date date) {
-    if (day_sums_wants(watch->day_sums, date))
+    if (day_sum_rules_want(&watch->day_sums->rules, date))
         touch(watch, key_of(watch, day_sums_area(watch->day_sums, area), date));
 }
 
@@ -149,7 +149,7 @@ bool watch_add_outage(Watch *watch, const Outage *outage, Text area, const Text 
         watch_touch(watch, area, date);
         return day_sums_add_outage(watch->day_sums, outage, area, values, error);
     }
-    if (!day_sums_wants(watch->day_sums, date)) {
+    if (!day_sum_rules_want(&watch->day_sums->rules, date)) {
         span_include(&watch->day_sums->seen, date);
         return true;
     }
@@ -161,21 +161,6 @@ bool watch_add_outage(Watch *watch, const Outage *outage, Text area, const Text 
     return true;
 }
 
-static void copy_shares(DaySums *day_sums, size_t from, size_t to) {
-    for (uint32_t next = day_sums->cells.items[to].shares; next;) {
-        ShareSums *sums = &day_sums->shares.items[next - 1];
-        *sums = (ShareSums){.label = sums->label, .next = sums->next, .served = NAN};
-        next = sums->next;
-    }
-    for (uint32_t next = day_sums->cells.items[from].shares; next;) {
-        ShareSums sums = day_sums->shares.items[next - 1];
-        ShareSums *copy = day_sums_share(day_sums, to, sums.label);
-        next = sums.next;
-        sums.next = copy->next;
-        *copy = sums;
-    }
-}
-
 static size_t copy_to_scratch(Watch *watch, size_t cell) {
     DaySums *day_sums = watch->day_sums;
     if (watch->scratch == NOT_FOUND) {
@@ -183,7 +168,7 @@ static size_t copy_to_scratch(Watch *watch, size_t cell) {
         ARRAY_PUSH(&day_sums->cells, (DayCell){.origin = FROM_OUTAGES});
     }
     DayCell *scratch = &day_sums->cells.items[watch->scratch];
-    const uint32_t shares = scratch->shares;
+    const CellShares shares = scratch->shares;
     *scratch = day_sums->cells.items[cell];
     scratch->shares = shares;
     for (size_t column = 0; column < COLUMNS; column++) {
@@ -192,7 +177,7 @@ static size_t copy_to_scratch(Watch *watch, size_t cell) {
         ARRAY_EXTEND(&day_sums->columns[column], day_sums->cells.count);
         day_sums->columns[column].items[watch->scratch] = day_sums->columns[column].items[cell];
     }
-    copy_shares(day_sums, cell, watch->scratch);
+    cell_shares_copy(&scratch->shares, &day_sums->cells.items[cell].shares);
     return watch->scratch;
 }
 

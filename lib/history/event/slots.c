@@ -40,7 +40,7 @@ static void add_batch(RollingSlots *slots) {
     }
     for (size_t i = 0; i < slots->batched; i++) {
         Slot *slot = &slots->slots.items[numbers[i]];
-        sum_add_ticks(&slot->ci, slots->batch[i].ci * SUM_TICKS);
+        sum_join(&slot->ci, sum_of_whole(slots->batch[i].ci));
         sum_add(&slot->cmi, slots->batch[i].cmi);
         slot->count += slots->batch[i].count;
     }

@@ -13,7 +13,7 @@ bool outage_place(Outage *outage, Zone *zone, Error *error) {
     return true;
 }
 
-bool outage_check(const Outage *outage, Error *error) {
+bool outage_check_fully(const Outage *outage, Error *error) {
     if (outage->cmi > 0 && outage->customers == 0)
         return FAIL(error, ERROR_ROW, "cmi is above 0, but customers is 0");
     if (known(outage->minutes) || !time_given(outage->end))

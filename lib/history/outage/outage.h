@@ -4,6 +4,7 @@
 
 #include "core/base/quantity.h"
 #include "core/calendar/zone.h"
+#include "core/stats/sum.h"
 
 typedef enum { VOLTAGE_LOW = 1, VOLTAGE_MEDIUM, VOLTAGE_HIGH } Voltage;
 typedef enum { RECLOSE_FAST = 1, RECLOSE_DELAYED } Reclose;
@@ -40,8 +41,19 @@ typedef struct {
 // Gives start and end the zone's clock.
 MUST_CHECK bool outage_place(Outage *outage, Zone *zone, Error *error);
 
+// The usual outage, whose length is told by its start and end alone.
+static inline bool outage_is_timed(const Outage *outage) {
+    return time_given(outage->end) && !known(outage->minutes) && !known(outage->cmi);
+}
+
+MUST_CHECK bool outage_check_fully(const Outage *outage, Error *error);
+
 // Whether its duration can be known and is not negative. Call it after any outage_place.
-MUST_CHECK bool outage_check(const Outage *outage, Error *error);
+MUST_CHECK static inline bool outage_check(const Outage *outage, Error *error) {
+    return (!known(outage->cmi) && outage->start.kind == outage->end.kind &&
+            time_instant(outage->start) <= time_instant(outage->end)) ||
+           outage_check_fully(outage, error);
+}
 
 // Ends an open outage at a time. Where either lacks an offset, they are on the same clock.
 // False, and it stays open, if the time is not given or is before its start.
@@ -80,7 +92,16 @@ static inline double outage_counted(const Outage *outage, double weight) {
     return outage->repeat == FLAG_YES ? 0 : weight;
 }
 
+// Its customer-minutes, as a term of a sum. A tick is a customer-millisecond, so the usual outage
+// needs no division.
+static HOT_INLINE Sum outage_cmi_term(const Outage *outage) {
+    return outage_is_timed(outage) ? (Sum){outage->customers * outage_duration_ms(outage), 0}
+                                   : sum_of(outage_weighted_minutes(outage, outage->customers));
+}
+
 static inline bool boundary_is_sustained(Boundary boundary, double duration_ms) {
+    if (duration_ms > boundary.minutes * MS_PER_MINUTE + 1) // most need no rounding
+        return true;
     const double boundary_ms = rint(boundary.minutes * MS_PER_MINUTE);
     return duration_ms > boundary_ms || (boundary.inclusive && duration_ms == boundary_ms);
 }

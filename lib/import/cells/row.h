@@ -103,6 +103,8 @@ typedef struct {
     FitGrounds grounds; // if it fits
 } Fitness;
 
+struct Splitter;
+
 typedef struct {
     void *context;
     Fitness (*judge)(void *context, const Row *row);
@@ -128,6 +130,9 @@ typedef struct {
 
     // What becomes of a column of the next row. None is used until the heading is found.
     ColumnUse (*column_use)(void *context, size_t column);
+
+    // Between rows of delimited text, the sink may take some from the splitter by itself.
+    void (*take_usual)(void *context, struct Splitter *splitter);
 
     Text member; // set by the reader of a zip archive, for the readers of its members
 } RowSink;

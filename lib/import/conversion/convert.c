@@ -4,6 +4,7 @@
 #include "core/base/utf8.h"
 #include "core/json/number.h"
 #include "history/logs/records.h"
+#include "history/outage/records.h"
 #include "import/conversion/synonyms.h"
 #include "import/mapping/columns.h"
 
@@ -28,10 +29,13 @@ void converter_prepare(Converter *converter) {
     ARRAY_EXTEND(&converter->extras, plan->bindings.count);
     ARRAY_EXTEND(&converter->rooms, plan->bindings.count);
     clear_verbatims(converter);
-    converter->derives = converter->is_concluded = false;
+    converter->derives = converter->is_concluded = converter->was_verbatim = false;
+    converter->verbatim_width = 1;
     for (size_t i = 0; i < plan->bindings.count; i++) {
         ARRAY_PUSH(&converter->verbatims,
                    verbatim_for(&plan->bindings.items[i], converter->rules, converter->value));
+        if (converter->verbatims.items[i].column >= converter->verbatim_width)
+            converter->verbatim_width = converter->verbatims.items[i].column + 1;
         converter->extras.items[i] = NAN;
         converter->derives |= plan->bindings.items[i].is_derived;
     }
@@ -344,39 +348,57 @@ static Parse convert_extra(Converter *converter, const Binding *binding, const R
     return result;
 }
 
-static HOT_INLINE bool take_verbatim(Converter *converter, const Binding *binding,
-                                     Verbatim *verbatim, const Row *row) {
+static HOT_INLINE bool take_verbatim(Converter *converter, Verbatim *verbatim, const Cell *cells) {
     const VerbatimKind kind = verbatim->kind;
-    if (!kind || verbatim->column >= row->count)
-        return false;
-    const Text cell = verbatim->cell = row->cells[verbatim->column].text;
+    const Text *text = &cells[verbatim->column].text;
+    const Text cell = verbatim->cell = (Text){text->bytes, text->length};
     if (kind == VERBATIM_TEXT)
-        return verbatim_text(cell, verbatim->into);
-    if (kind == VERBATIM_TRUTH) {
-        verbatim_truth(verbatim, binding, cell);
+        return verbatim_text(verbatim, cell);
+    if (kind >= VERBATIM_TIME) {
+        if (!verbatim_time(verbatim, cell))
+            return false;
+        converter_note_time(converter, verbatim->binding, true);
     } else if (kind == VERBATIM_WHOLE) {
-        if (!verbatim_whole(cell, binding->field, verbatim->into))
+        if (!verbatim_whole(verbatim, cell))
             return false;
         converter->numbers.items[verbatim->column].has_bare = true;
-    } else {
-        Time *time = verbatim->into;
-        if (!verbatim_zoned(cell, time))
-            return false;
-        if (kind == VERBATIM_TIME && !is_written_form(cell))
-            verbatim->cell.length = 0;
-        if (binding->says_utc && time->kind == TIME_NAIVE)
-            time->kind = TIME_ZULU;
-        converter_note_time(converter, binding, true);
+    } else if (kind == VERBATIM_TRUTH) {
+        verbatim->cell = verbatim_truth(verbatim, cell);
     }
-    return true;
+    return kind != VERBATIM_NEVER;
 }
 
-static Parse convert_binding(Converter *converter, size_t number, const Row *row, Error *error) {
+NOT_INLINE static Parse convert_binding(Converter *converter, Verbatim *verbatim, const Row *row,
+                                        Error *error) {
+    const size_t number = (size_t)(verbatim - converter->verbatims.items);
     Binding *binding = &converter->plan.bindings.items[number];
-    converter->verbatims.items[number].cell.length = 0;
+    verbatim->cell.length = 0;
+    converter->was_verbatim = false;
     return binding->field
                ? convert_field(converter, binding, row, error)
                : convert_extra(converter, binding, row, &converter->extras.items[number], error);
+}
+
+static HOT_INLINE bool convert_bindings(Converter *converter, const Row *row, Error *error) {
+    Verbatim *verbatim = converter->verbatims.items;
+    const Cell *const cells =
+        row->is_plain && row->count >= converter->verbatim_width ? row->cells : NULL;
+    converter->was_verbatim = true;
+    for (size_t left = converter->verbatims.count; left; left--, verbatim++)
+        if (!(cells && take_verbatim(converter, verbatim, cells)) &&
+            !convert_binding(converter, verbatim, row, error))
+            return false;
+    return true;
+}
+
+static HOT_INLINE bool place_times(Converter *converter, Error *error) {
+    Zone *zone = converter->rules->zone;
+    if (converter->follows_end && !convert_start_from_end(converter->value, zone, error))
+        return false;
+    if (converter->rules->type != &outage_type)
+        return !zone || convert_place_times(converter, error);
+    return (!zone || outage_place(converter->value, zone, error)) &&
+           outage_check(converter->value, error);
 }
 
 Parse convert_row(Converter *converter, const Row *row, Error *error) {
@@ -390,15 +412,11 @@ Parse convert_row(Converter *converter, const Row *row, Error *error) {
         row = date_parts_join(converter->plan.date_parts, row, &converter->joined);
     if (converter->derives)
         convert_derive(converter, row);
-    const Binding *bindings = converter->plan.bindings.items;
-    Verbatim *verbatims = converter->verbatims.items;
-    for (size_t i = 0, count = converter->plan.bindings.count; i < count; i++)
-        if (!(row->is_plain && take_verbatim(converter, &bindings[i], &verbatims[i], row)) &&
-            !convert_binding(converter, i, row, error))
-            return PARSE_FAILED;
+    if (!convert_bindings(converter, row, error))
+        return PARSE_FAILED;
     if (converter->doubt.kind)
         return PARSE_UNDECIDED;
-    return done_if(convert_place_times(converter, error) &&
+    return done_if(place_times(converter, error) &&
                    (!type->check || type->check(converter->value, error)));
 }
 

@@ -3,6 +3,7 @@
 #define IMPORT_CONVERSION_CONVERT_H
 
 #include "core/base/buffer.h"
+#include "history/outage/outage.h"
 #include "import/conversion/verbatim.h"
 
 typedef struct {
@@ -49,6 +50,7 @@ typedef struct {
     void *value, *blank;
     Doubles extras;            // by binding: the number in a column of the user's, or NaN
     ARRAY(Verbatim) verbatims; // by binding
+    size_t verbatim_width;     // the cells that a row needs for all of them
     ARRAY(ListRoom) lists;
     JoinedRow joined;
     Time last_time;
@@ -61,6 +63,7 @@ typedef struct {
     ARRAY(StateWord) state_words;
 
     // Of the latest row.
+    bool was_verbatim; // in all its cells
     unsigned assumed;
     const Binding *assumed_for[ASSUMPTION_KINDS];
     const Binding *failed; // NULL if the fault is in no one cell
@@ -98,6 +101,9 @@ MUST_CHECK Parse convert_time(Converter *converter, const Binding *binding, cons
                               Error *error);
 MUST_CHECK Parse convert_date(Converter *converter, const Binding *binding, const Cell *cell,
                               Error *error);
+MUST_CHECK bool convert_start_from_end(Outage *outage, Zone *zone, Error *error);
+
+// Gives the zone's clock to the times of a record that is no outage.
 MUST_CHECK bool convert_place_times(Converter *converter, Error *error);
 
 // For the two: notes why a cell is undecided.

@@ -297,7 +297,7 @@ static bool place_logged(Converter *converter, const Binding *binding, Time *tim
 }
 
 // The duration is time that passed, so it is taken from the instant, not from the wall clock.
-static bool start_from_end(Outage *outage, Zone *zone, Error *error) {
+bool convert_start_from_end(Outage *outage, Zone *zone, Error *error) {
     if (!time_given(outage->end) || !known(outage->minutes))
         return FAIL(error, ERROR_ROW, "without a start, it needs both an end and a duration");
     if (outage->minutes > 100.0 * 365 * MINUTES_PER_DAY)
@@ -310,12 +310,7 @@ static bool start_from_end(Outage *outage, Zone *zone, Error *error) {
 
 bool convert_place_times(Converter *converter, Error *error) {
     Zone *zone = converter->rules->zone;
-    if (converter->follows_end && !start_from_end(converter->value, zone, error))
-        return false;
-    if (converter->rules->type == &outage_type)
-        return (!zone || outage_place(converter->value, zone, error)) &&
-               outage_check(converter->value, error);
-    for (size_t i = 0; zone && i < converter->plan.bindings.count; i++) {
+    for (size_t i = 0; i < converter->plan.bindings.count; i++) {
         const Field *field = converter->plan.bindings.items[i].field;
         if (!field || field->kind != FIELD_TIME || !field_given(field, converter->value))
             continue;

@@ -21,18 +21,32 @@ static void write_extra(Buffer *out, const Binding *binding, const Cell *cell, d
         put_string(out, cell->text);
 }
 
+NOT_INLINE static void write_converted(const Converter *converter, const Verbatim *verbatim,
+                                       const Row *row, Buffer *out) {
+    const Binding *binding = verbatim->binding;
+    if (binding->field)
+        encode_field(out, binding->field, converter->value);
+    else
+        write_extra(out, binding, binding_cell(binding, row),
+                    converter->extras.items[verbatim - converter->verbatims.items],
+                    converter->rules->type->takes_any_column);
+}
+
+static HOT_INLINE char *put_verbatim(char *to, const Verbatim *verbatim) {
+    const Text cell = verbatim->cell;
+    if (verbatim->kind < VERBATIM_TIME)
+        return verbatim_put_cell(to, verbatim, cell);
+    return verbatim_copies_time(verbatim, cell) ? verbatim_put_time_cell(to, verbatim, cell)
+                                                : verbatim_put_time(to, verbatim);
+}
+
 void converter_write(const Converter *converter, const Row *row, Buffer *out) {
-    const RecordType *type = converter->rules->type;
-    put_opening(out, type->name);
-    const Verbatim *verbatims = converter->verbatims.items;
-    for (size_t i = 0, count = converter->plan.bindings.count; i < count; i++) {
-        const Binding *binding = &converter->plan.bindings.items[i];
-        if (verbatims[i].cell.length)
-            verbatim_put(out, &verbatims[i]);
-        else if (binding->field)
-            encode_field(out, binding->field, converter->value);
+    put_opening(out, converter->rules->type->name);
+    const Verbatim *verbatim = converter->verbatims.items;
+    for (size_t left = converter->verbatims.count; left; left--, verbatim++)
+        if (verbatim->cell.length)
+            buffer_advance(out, put_verbatim(buffer_room(out, verbatim_room(verbatim->cell.length)),
+                                             verbatim));
         else
-            write_extra(out, binding, binding_cell(binding, row), converter->extras.items[i],
-                        type->takes_any_column);
-    }
+            write_converted(converter, verbatim, row, out);
 }

@@ -38,12 +38,15 @@ static VerbatimKind kind_for(const Binding *binding, const ImportRules *rules) {
 
 Verbatim verbatim_for(const Binding *binding, const ImportRules *rules, void *value) {
     const VerbatimKind kind = kind_for(binding, rules);
-    Verbatim verbatim = {kind, kind != VERBATIM_WHOLE && kind != VERBATIM_TRUTH, binding->column,
+    Verbatim verbatim = {kind, kind != VERBATIM_WHOLE && kind != VERBATIM_TRUTH, binding,
+                         kind ? binding->column : 0,
                          binding->field ? field_in(binding->field, value) : NULL};
     verbatim.lead_length =
         (size_t)snprintf(verbatim.lead, sizeof verbatim.lead, ",\"%.*s\":%s",
                          TEXT_ARGS(binding->name), verbatim.is_quoted ? "\"" : "");
-    return verbatim.lead_length < sizeof verbatim.lead ? verbatim : (Verbatim){VERBATIM_NEVER};
+    return verbatim.lead_length < sizeof verbatim.lead
+               ? verbatim
+               : (Verbatim){VERBATIM_NEVER, .binding = binding};
 }
 
 void verbatim_free(Verbatim *verbatim) {
@@ -63,11 +66,12 @@ static bool passes_pattern(Verbatim *verbatim, const Binding *binding, Text cell
     return passes;
 }
 
-void verbatim_truth(Verbatim *verbatim, const Binding *binding, Text cell) {
+Text verbatim_truth(Verbatim *verbatim, Text cell) {
+    const Binding *binding = verbatim->binding;
     static const char words[2][VERBATIM_STRIDE] = {"false", "true"};
     const bool passes = binding->test == TEST_PATTERN ? passes_pattern(verbatim, binding, cell)
                                                       : binding_passes(binding, cell);
     if (verbatim->into)
         *(Flag *)verbatim->into = flag_of(passes);
-    verbatim->cell = (Text){words[passes], passes ? strlen("true") : strlen("false")};
+    return (Text){words[passes], passes ? strlen("true") : strlen("false")};
 }

@@ -4,10 +4,11 @@
 #ifndef IMPORT_CONVERSION_VERBATIM_H
 #define IMPORT_CONVERSION_VERBATIM_H
 
+#include "core/calendar/digits.h"
 #include "import/conversion/synonyms.h"
 #include "import/mapping/mapping.h"
 
-enum { VERBATIM_STRIDE = 32, NAIVE_TIME_LENGTH = 19, MOST_VERBATIM_DIGITS = 9 };
+enum { VERBATIM_STRIDE = 32, NAIVE_TIME_LENGTH = 19 };
 
 typedef enum {
     VERBATIM_NEVER,
@@ -22,7 +23,8 @@ typedef enum {
 typedef struct {
     VerbatimKind kind;
     bool is_quoted;
-    size_t column;
+    const Binding *binding;
+    size_t column;              // 0 for VERBATIM_NEVER
     void *into;                 // its member of the record's struct; NULL for a name of the user's
     char lead[VERBATIM_STRIDE]; // ,"name": and any opening quote
     size_t lead_length;
@@ -37,72 +39,87 @@ typedef struct {
 Verbatim verbatim_for(const Binding *binding, const ImportRules *rules, void *value);
 void verbatim_free(Verbatim *verbatim);
 
-// Each sets the field from a cell of a plain row, or declines.
-static inline bool verbatim_text(Text cell, Text *into) {
+// Each of these four sets the field from a cell of a plain row. The first three may decline.
+
+static inline bool verbatim_text(const Verbatim *verbatim, Text cell) {
     if (says_nothing(cell, true))
-        return false;
-    if (into)
-        *into = cell;
+        return !cell.length && (!verbatim->into || verbatim->binding->field->presence != REQUIRED);
+    if (verbatim->into)
+        *(Text *)verbatim->into = cell;
     return true;
 }
 
-static HOT_INLINE bool verbatim_whole(Text cell, const Field *field, void *into) {
-    if (cell.length - 1 >= MOST_VERBATIM_DIGITS || (cell.bytes[0] == '0' && cell.length > 1))
+static HOT_INLINE bool verbatim_whole(const Verbatim *verbatim, Text cell) {
+    const Field *field = verbatim->binding->field;
+    uint32_t whole;
+    if (!cell.length || read_count(cell.bytes, &whole) != cell.length ||
+        (whole == 0 && !range_holds(field->range, 0)))
         return false;
-    int whole = 0;
-    for (size_t i = 0; i < cell.length; i++) {
-        if (!is_digit(cell.bytes[i]))
-            return false;
-        whole = 10 * whole + (cell.bytes[i] - '0');
-    }
     if (field->kind == FIELD_NUMBER)
-        *(double *)into = whole;
+        *(double *)verbatim->into = whole;
     else
-        *(Count *)into = whole;
-    return whole > 0 || range_holds(field->range, 0);
+        *(Count *)verbatim->into = whole;
+    return true;
 }
-
-// Puts "true" or "false" in place of the cell.
-void verbatim_truth(Verbatim *verbatim, const Binding *binding, Text cell);
 
 // 2024-01-31T08:05:00 and the like, in the years 2000 to 2099.
-static inline bool verbatim_zoned(Text cell, Time *into) {
+static HOT_INLINE bool verbatim_time(const Verbatim *verbatim, Text cell) {
+    Time *time = verbatim->into;
     Error told_later;
-    if (cell.length >= NAIVE_TIME_LENGTH && !memcmp(cell.bytes, "20", 2) &&
-        time_parse(cell, into, &told_later))
-        return true;
-    *into = (Time){0};
-    return false;
+    if (cell.length < NAIVE_TIME_LENGTH || memcmp(cell.bytes, "20", 2) != 0 ||
+        !time_parse(cell, time, &told_later)) {
+        *time = (Time){0};
+        return false;
+    }
+    if (time->kind == TIME_NAIVE && verbatim->binding->says_utc)
+        time->kind = TIME_ZULU;
+    return true;
 }
 
+// Gives "true" or "false", to be put in place of the cell.
+Text verbatim_truth(Verbatim *verbatim, Text cell);
+
 // Whether a time would be written as it stands. A leap second and the offset -00:00 are not.
-static inline bool is_written_form(Text cell) {
+static inline bool verbatim_copies_time(const Verbatim *verbatim, Text cell) {
     const size_t rest = cell.length - NAIVE_TIME_LENGTH;
     const char *offset = cell.bytes + NAIVE_TIME_LENGTH;
-    return (rest == 0 || (rest == 1 && *offset == 'Z') ||
+    return verbatim->kind == VERBATIM_TIME &&
+           (rest == 0 || (rest == 1 && *offset == 'Z') ||
             (rest == 6 && offset[3] == ':' && memcmp(offset, "-00:00", 6) != 0)) &&
            cell.bytes[16] == ':' && cell.bytes[17] != '6';
 }
 
-// Copies of a fixed size are the quickest, and the row's padding allows them.
-static inline void verbatim_put(Buffer *out, const Verbatim *verbatim) {
-    const Text cell = verbatim->cell;
-    const VerbatimKind kind = verbatim->kind;
-    char *to = buffer_room(out, cell.length + 2 * (size_t)VERBATIM_STRIDE);
+// The room that a member needs, for a cell of that length.
+static inline size_t verbatim_room(size_t length) {
+    return length + 2 * (size_t)VERBATIM_STRIDE;
+}
+
+// Each of the rest writes a member and returns its end. Copies of a fixed size are the quickest,
+// and the row's padding allows them.
+
+static HOT_INLINE char *verbatim_put_cell(char *to, const Verbatim *verbatim, Text cell) {
+    const size_t quote = verbatim->is_quoted;
+    char *const value = to + verbatim->lead_length;
     memcpy(to, verbatim->lead, VERBATIM_STRIDE);
-    to += verbatim->lead_length;
-    if (kind == VERBATIM_ZONED) {
-        to = time_format(to, *(const Time *)verbatim->into);
-    } else {
-        memcpy(to, cell.bytes, VERBATIM_STRIDE);
-        for (size_t at = VERBATIM_STRIDE; at < cell.length; at += VERBATIM_STRIDE)
-            memcpy(to + at, cell.bytes + at, VERBATIM_STRIDE);
-        if (kind == VERBATIM_TIME)
-            to[DATE_LENGTH] = 'T';
-        to += cell.length;
-    }
+    memcpy(value, cell.bytes, VERBATIM_STRIDE);
+    for (size_t at = VERBATIM_STRIDE; at < cell.length; at += VERBATIM_STRIDE)
+        memcpy(value + at, cell.bytes + at, VERBATIM_STRIDE);
+    value[cell.length] = '"';
+    return value + cell.length + quote;
+}
+
+static HOT_INLINE char *verbatim_put_time_cell(char *to, const Verbatim *verbatim, Text cell) {
+    char *const end = verbatim_put_cell(to, verbatim, cell);
+    (end - 1 - cell.length)[DATE_LENGTH] = 'T';
+    return end;
+}
+
+// The time that is in the struct.
+static HOT_INLINE char *verbatim_put_time(char *to, const Verbatim *verbatim) {
+    memcpy(to, verbatim->lead, VERBATIM_STRIDE);
+    to = time_format(to + verbatim->lead_length, *(const Time *)verbatim->into);
     *to = '"';
-    buffer_advance(out, to + verbatim->is_quoted);
+    return to + 1;
 }
 
 #endif

@@ -24,8 +24,14 @@ typedef struct {
 void agreement_compare(Agreement *agreement, const Converter *converter, const Row *row);
 
 // "Mostly" needs no more than the first rows and a sample of the rest.
+static inline bool agreement_wants_next(const Agreement *agreement) {
+    return agreement->rows < AGREEMENT_FIRST_ROWS || (uint64_t)(agreement->rows + 1) % 101 == 0;
+}
+
 static inline void agreement_see(Agreement *agreement, const Converter *converter, const Row *row) {
-    if (agreement->rows++ < AGREEMENT_FIRST_ROWS || agreement->rows % 101 == 0)
+    const bool is_wanted = agreement_wants_next(agreement);
+    agreement->rows++;
+    if (is_wanted)
         agreement_compare(agreement, converter, row);
 }
 

@@ -136,20 +136,12 @@ static bool take_cells(Importer *importer, const Row *row, Error *error) {
     return !waits || hold(importer, row, error);
 }
 
-// Most rows start with an id such as S12, or a date. Such a row is no heading, filler or total.
-static inline bool starts_as_data(const ColumnPlan *plan, const Row *row) {
-    const Text first = row_cell(row, 0)->text;
-    const Text read = row_cell(row, plan->bindings.items[0].column)->text;
-    return first.length > 1 && is_digit(first.bytes[1]) &&
-           is_digit(first.bytes[first.length - 1]) &&
-           !text_equal(first, plan->headings.items[0].text) && read.length &&
-           is_digit(read.bytes[read.length - 1]);
-}
-
 static inline bool may_be_aside(const Importer *importer, const Row *row) {
     const ColumnPlan *plan = &importer->converter.plan;
     return !is_keyed(importer) &&
-           !(plan->bindings.count && plan->headings.count && starts_as_data(plan, row));
+           !(plan->bindings.count && plan->headings.count &&
+             cells_start_as_data(plan, row_cell(row, 0)->text,
+                                 row_cell(row, plan->bindings.items[0].column)->text));
 }
 
 bool body_take(void *self, const Row *row, Error *error) {

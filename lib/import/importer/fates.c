@@ -62,15 +62,12 @@ static bool has_spare_duration(const ColumnPlan *plan, const Row *row) {
 }
 
 static void note_outage(Importer *importer, const Outage *outage, const Row *row) {
-    importer->subtotals.sum += known(outage->customers) ? outage->customers : 0;
-    importer->zero_offsets += outage->start.kind == TIME_LOCAL && outage->start.offset_minutes == 0;
+    count_outage(importer, outage);
     if (outage_is_open(outage) && has_spare_duration(&importer->converter.plan, row))
         importer_tally(importer, FINDING_DURATION_NOT_USED,
                        "rows with a duration but no end are taken as open; if they are over, go by "
                        "the durations with --map duration=COLUMN");
     agreement_see(&importer->agreement, &importer->converter, row);
-    if (importer->is_audited)
-        run_account_outage(importer->run, "imported", NULL, outage);
 }
 
 static void count_state(Converter *converter, size_t word) {
@@ -94,13 +91,9 @@ void write_row(Importer *importer, const Row *row) {
     if (!importer->job->writes)
         return;
     Buffer *out = run_output(importer->run);
+    const size_t start = out->length;
     converter_write(converter, row, out);
-    if (importer->source.length)
-        buffer_append(out, buffer_text(&importer->source));
-    if (importer->writes_line)
-        put_integer(out, row->line);
-    put_closing(out);
-    run_wrote(importer->run);
+    end_record(importer, out, start, row->line);
 }
 
 // The rows left out teach the others nothing, but learn from them.

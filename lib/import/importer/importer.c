@@ -322,7 +322,7 @@ static void on_begin(void *self, const TableFacts *facts) {
     importer->stage = SEEKING;
     importer->best = (Fitness){0};
     importer->has_surveyed = importer->is_own = importer->has_new_keys = false;
-    importer->heading_line = 0;
+    importer->heading_line = importer->next_usual_line = 0;
     importer->sheet.length = importer->where.length = importer->heading_raw.length = 0;
     table_append_place(&importer->sheet, facts);
     if (importer->sheet.length)
@@ -462,8 +462,9 @@ static void importer_free(Importer *importer) {
 
 bool import_file(ImportJob *job, Window *input, Error *error) {
     Importer importer = {.job = job, .run = job->run, .rules = job->rules, .input = input};
-    const RowSink sink = {&importer, judge,   on_begin, on_row,   on_end,    on_keys,
-                          on_record, at_line, skip,     on_doubt, on_unread, column_use};
+    const RowSink sink = {&importer, judge,      on_begin,       on_row, on_end,
+                          on_keys,   on_record,  at_line,        skip,   on_doubt,
+                          on_unread, column_use, take_usual_rows};
     const bool done = table_read(input, &job->rules->hints, &sink, error);
     if (!done && !strstr(error->message, buffer_string(&importer.where)))
         error_suffix(error, "%s", buffer_string(&importer.where));

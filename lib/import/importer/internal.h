@@ -3,6 +3,7 @@
 #ifndef IMPORT_IMPORTER_INTERNAL_H
 #define IMPORT_IMPORTER_INTERNAL_H
 
+#include "core/json/writer.h"
 #include "import/cells/row_queue.h"
 #include "import/importer/agreement.h"
 #include "import/importer/choice.h"
@@ -48,6 +49,7 @@ typedef struct {
     Subtotals subtotals;
     ColumnWatch watch;
     Agreement agreement;
+    Count next_usual_line; // take_usual_rows does not try before it
 
     // What follows a record's fields: its file and sheet, and then perhaps its line.
     Buffer source;
@@ -79,6 +81,9 @@ MUST_CHECK bool importer_adopt_heading(Importer *importer, const Row *row, Error
 MUST_CHECK bool body_take(void *importer, const Row *row, Error *error);
 MUST_CHECK bool body_end(Importer *importer, Error *error);
 
+// usual_rows.c
+void take_usual_rows(void *importer, struct Splitter *splitter);
+
 // asides.c: rows that are not data. Each of these says whether it has left the row out.
 bool leave_out_empty(Importer *importer, const Row *row);
 bool leave_out_unreadable(Importer *importer, const Row *row, bool has_failed_on_empty);
@@ -92,6 +97,24 @@ MUST_CHECK bool pass_over(void *importer, const Row *row, Error *error);
 MUST_CHECK bool reject_row(Importer *importer, const Row *row, Error *error);
 MUST_CHECK bool count_states(Importer *importer, const Row *row, Error *error);
 MUST_CHECK bool fates_end(Importer *importer, Error *error);
+
+// For an outage that is written.
+static inline void count_outage(Importer *importer, const Outage *outage) {
+    importer->subtotals.sum += known_or(outage->customers, 0);
+    importer->zero_offsets += outage->start.kind == TIME_LOCAL && outage->start.offset_minutes == 0;
+    if (importer->is_audited)
+        run_account_outage(importer->run, "imported", NULL, outage);
+}
+
+// After the fields of a record that starts at this length of the output.
+static inline void end_record(Importer *importer, Buffer *out, size_t start, Count line) {
+    if (importer->source.length)
+        buffer_append(out, buffer_text(&importer->source));
+    if (importer->writes_line)
+        put_integer(out, line);
+    put_closing(out);
+    run_wrote_record(importer->run, importer->rules->type, start);
+}
 
 static inline void leave_as_not_data(Importer *importer, const char *reason) {
     run_leave_row(importer->run, "not_data", reason);

@@ -44,4 +44,13 @@ bool looks_like_data(const Row *row, size_t heading_cells);
 
 size_t filled_cells(const Row *row);
 
+// Most rows start with an id such as S12, or a date. Such a row is no heading, filler or total.
+// `read` is the cell of the first binding.
+static inline bool cells_start_as_data(const ColumnPlan *plan, Text first, Text read) {
+    return first.length > 1 && is_digit(first.bytes[1]) &&
+           is_digit(first.bytes[first.length - 1]) &&
+           !text_equal(first, plan->headings.items[0].text) && read.length &&
+           is_digit(read.bytes[read.length - 1]);
+}
+
 #endif

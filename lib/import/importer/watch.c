@@ -4,7 +4,7 @@
 #include "history/outage/records.h"
 #include "import/mapping/columns.h"
 
-enum { FIRST_ROWS = 2000, MOST_WATCHED = 64, LABEL_LENGTH = 48, SIGN_BITS = 7 };
+enum { MOST_WATCHED = 64, LABEL_LENGTH = 48, SIGN_BITS = 7 };
 
 #define CANCELLED_WORDS                                                                            \
     "cancelled canceled cancel void voided deleted withdrawn postponed duplicate storniert "       \
@@ -38,7 +38,7 @@ static bool mentions(const char *text, const char *parts) {
     return false;
 }
 
-static RowSign sign_of(const WatchedColumn *watched, Text text) {
+NOT_INLINE static RowSign sign_of(const WatchedColumn *watched, Text text) {
     if (watched->sign_of_yes && flag_parse(text) == FLAG_YES)
         return watched->sign_of_yes;
     if (text.length > LABEL_LENGTH && !watched->is_suggestive)
@@ -60,7 +60,7 @@ static RowSign sign_of(const WatchedColumn *watched, Text text) {
 }
 
 // Of its length and its two ends, which tell labels apart.
-static uint64_t hash_of(Text text) {
+static HOT_INLINE uint64_t hash_of(Text text) {
     uint64_t head = 0;
     uint64_t tail = 0;
     if (text.length >= sizeof head) {
@@ -72,7 +72,7 @@ static uint64_t hash_of(Text text) {
     return ((head * 0x9E3779B97F4A7C15U >> 7) + head + tail + text.length) * 0x9E3779B97F4A7C15U;
 }
 
-static inline RowSign remembered_sign(WatchedColumn *watched, Text text) {
+static RowSign remembered_sign(WatchedColumn *watched, Text text) {
     const uint64_t hash = hash_of(text) & ~(uint64_t)SIGN_BITS;
     uint64_t *slot = &watched->remembered[hash >> 56];
     if ((*slot & ~(uint64_t)SIGN_BITS) != hash && *slot) // two labels may want one slot
@@ -84,12 +84,31 @@ static inline RowSign remembered_sign(WatchedColumn *watched, Text text) {
     return (RowSign)(*slot & SIGN_BITS);
 }
 
-static bool is_other_count(const ColumnWatch *watch, const Row *row, const Cell *cell) {
-    return !text_equal(cell->text, row_cell(row, watch->customers_column)->text) &&
-           is_numeral(cell);
+static void note_sign(ColumnWatch *watch, WatchedColumn *watched, RowSign sign, Text text) {
+    if (sign && !watched->rows[sign]++)
+        watched->first[sign] = arena_keep(&watch->arena, text);
 }
 
-static void keep_suggestive(ColumnWatch *watch) {
+NOT_INLINE static void see_label(ColumnWatch *watch, WatchedColumn *watched, Text text) {
+    note_sign(watch, watched, remembered_sign(watched, text), text);
+}
+
+void column_watch_see_label(ColumnWatch *watch, WatchedColumn *watched, Text text) {
+    const uint64_t hash = hash_of(text) & ~(uint64_t)SIGN_BITS;
+    const bool is_harmless = (watched->remembered[hash >> 56] == hash) |
+                             (watched->remembered[hash >> 48 & 0xFF] == hash);
+    if (!is_harmless && text.length)
+        see_label(watch, watched, text);
+}
+
+void column_watch_see_count(ColumnWatch *watch, WatchedColumn *watched, const Cell *cell,
+                            Text customers) {
+    if (cell->text.length && !watched->rows[SIGN_OTHER_COUNT] &&
+        !text_equal(cell->text, customers) && is_numeral(cell))
+        note_sign(watch, watched, SIGN_OTHER_COUNT, cell->text);
+}
+
+NOT_INLINE static void keep_suggestive(ColumnWatch *watch) {
     size_t kept = 0;
     for (size_t i = 0; i < watch->columns.count; i++) {
         const WatchedColumn *watched = &watch->columns.items[i];
@@ -106,17 +125,13 @@ void column_watch_see(ColumnWatch *watch, const Row *row) {
     for (size_t i = 0; i < watch->columns.count; i++) {
         WatchedColumn *watched = &watch->columns.items[i];
         const Cell *cell = row_cell(row, watched->column);
-        if (!cell->text.length)
-            continue;
-        const RowSign sign = watched->sought != 1U << SIGN_OTHER_COUNT
-                                 ? remembered_sign(watched, cell->text)
-                             : !watched->rows[SIGN_OTHER_COUNT] && is_other_count(watch, row, cell)
-                                 ? SIGN_OTHER_COUNT
-                                 : SIGN_NONE;
-        if (sign && !watched->rows[sign]++)
-            watched->first[sign] = arena_keep(&watch->arena, cell->text);
+        if (is_watched_as_count(watched))
+            column_watch_see_count(watch, watched, cell,
+                                   row_cell(row, watch->customers_column)->text);
+        else
+            column_watch_see_label(watch, watched, cell->text);
     }
-    if (++watch->rows == FIRST_ROWS)
+    if (++watch->rows == WATCHED_FIRST_ROWS)
         keep_suggestive(watch);
 }
 

@@ -15,7 +15,7 @@ typedef enum {
     SIGN_KINDS
 } RowSign;
 
-enum { REMEMBERED_CELLS = 256 };
+enum { WATCHED_FIRST_ROWS = 2000, REMEMBERED_CELLS = 256 };
 
 typedef struct {
     size_t column;
@@ -40,6 +40,15 @@ typedef struct {
 void column_watch_extend(ColumnWatch *watch, const Converter *converter);
 
 void column_watch_see(ColumnWatch *watch, const Row *row);
+
+// After the first rows, a row may be shown cell by cell instead, to one of these two.
+void column_watch_see_count(ColumnWatch *watch, WatchedColumn *watched, const Cell *cell,
+                            Text customers);
+void column_watch_see_label(ColumnWatch *watch, WatchedColumn *watched, Text text);
+
+static inline bool is_watched_as_count(const WatchedColumn *watched) {
+    return watched->sought == 1U << SIGN_OTHER_COUNT;
+}
 
 void column_watch_tell(const ColumnWatch *watch, const ColumnPlan *plan, Doubts *doubts);
 void column_watch_clear(ColumnWatch *watch);

@@ -103,6 +103,8 @@ bool delimited_read(Window *input, const TableHints *hints, const char *encoding
             doubt_quotes(splitter.quirk, row.line, sink);
         if (!sink->row(sink->context, &row, error))
             break;
+        if (sink->take_usual)
+            sink->take_usual(sink->context, &splitter);
     }
     if (result == READ_FAILED)
         sink->at_line(sink->context, row.line);

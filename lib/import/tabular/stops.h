@@ -4,104 +4,98 @@
 
 #include "core/json/plain.h"
 
-enum { STOP_BLOCK = 32 };
+// The code for AVX2 is built beside that for SSE2, and is run where the processor has it.
+#if defined(__GNUC__) && defined(__x86_64__) && defined(__SSE2__)
+#define HAVE_X86_VECTORS
+#define FOR_AVX2 __attribute__((target("avx2,bmi,bmi2,pclmul,popcnt")))
+#include <immintrin.h>
+#endif
+
+enum { STOP_BLOCK = 64 };
 
 // A bit for each byte of a block.
 typedef struct {
-    uint32_t separators;
-    uint32_t others; // line ends, and whatever else a JSON string cannot hold as it is
+    uint64_t separators, quotes;
+    uint64_t parity;  // an odd number of quotes stand up to here, this byte included
+    uint64_t unplain; // as plain.h has it, so quotes, line ends and high bytes too
+    uint64_t high;    // past ASCII
 } Stops;
 
+typedef Stops StopFinder(const char *block, char separator);
+
 static inline Stops stops_in_portable(const char *block, char separator) {
-    Stops stops = {0, 0};
-    for (unsigned i = 0; i < STOP_BLOCK; i++)
-        if (block[i] == separator)
-            stops.separators |= UINT32_C(1) << i;
-        else if (!plain_length_portable(block + i, 1))
-            stops.others |= UINT32_C(1) << i;
+    Stops stops = {0};
+    uint64_t parity = 0;
+    for (unsigned i = 0; i < STOP_BLOCK; i++) {
+        const unsigned char byte = (unsigned char)block[i];
+        parity ^= byte == '"';
+        stops.separators |= (uint64_t)(block[i] == separator) << i;
+        stops.quotes |= (uint64_t)(byte == '"') << i;
+        stops.parity |= parity << i;
+        stops.unplain |= (uint64_t)!plain_length_portable(block + i, 1) << i;
+        stops.high |= (uint64_t)(byte >> 7) << i;
+    }
     return stops;
 }
 
-static inline Stops stops_in(const char *block, char separator) {
-#ifdef __SSE2__
-    const __m128i wanted = _mm_set1_epi8(separator);
-    const __m128i low = _mm_cmpeq_epi8(_mm_loadu_si128((const void *)block), wanted);
-    const __m128i high = _mm_cmpeq_epi8(_mm_loadu_si128((const void *)(block + 16)), wanted);
-    const uint32_t found = (uint32_t)_mm_movemask_epi8(low) | (uint32_t)_mm_movemask_epi8(high)
-                                                                  << 16;
-    return (Stops){found, (plain_stops(block) | plain_stops(block + 16) << 16) & ~found};
-#else
-    return stops_in_portable(block, separator);
-#endif
+#ifdef HAVE_X86_VECTORS
+static inline uint64_t bits_sse2(__m128i bytes, unsigned at) {
+    return (uint64_t)(unsigned)_mm_movemask_epi8(bytes) << at;
 }
 
-enum { QUOTED_BLOCK = 64 };
-
-// Likewise for a row with quotes, which are not among the others.
-typedef struct {
-    uint64_t separators, quotes, others;
-} QuotedStops;
-
-static inline QuotedStops quoted_stops_in_portable(const char *block, char separator) {
-    QuotedStops stops = {0, 0, 0};
-    for (unsigned i = 0; i < QUOTED_BLOCK; i++)
-        if (block[i] == separator)
-            stops.separators |= UINT64_C(1) << i;
-        else if (block[i] == '"')
-            stops.quotes |= UINT64_C(1) << i;
-        else if (!plain_length_portable(block + i, 1))
-            stops.others |= UINT64_C(1) << i;
-    return stops;
-}
-
-#ifdef __SSE2__
-static inline void add_quoted_stops(QuotedStops *stops, const char *block, unsigned at,
-                                    char separator) {
+static inline void add_stops_sse2(Stops *stops, const char *block, unsigned at, char separator) {
     const __m128i bytes = _mm_loadu_si128((const void *)(block + at));
-    const __m128i others = _mm_or_si128(_mm_cmplt_epi8(bytes, _mm_set1_epi8(' ')),
-                                        _mm_cmpeq_epi8(bytes, _mm_set1_epi8('\\')));
-    stops->separators |=
-        (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(separator))) << at;
-    stops->quotes |= (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('"'))) << at;
-    stops->others |= (uint64_t)_mm_movemask_epi8(others) << at;
+    stops->separators |= bits_sse2(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(separator)), at);
+    stops->quotes |= bits_sse2(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('"')), at);
+    stops->unplain &= ~bits_sse2(plain_bytes(bytes), at);
+    stops->high |= bits_sse2(bytes, at);
 }
-#endif
 
-// The separator is not a quote.
-static inline QuotedStops quoted_stops_in(const char *block, char separator) {
-#ifdef __SSE2__
-    QuotedStops stops = {0, 0, 0};
-    add_quoted_stops(&stops, block, 0, separator);
-    add_quoted_stops(&stops, block, 16, separator);
-    add_quoted_stops(&stops, block, 32, separator);
-    add_quoted_stops(&stops, block, 48, separator);
-    stops.others &= ~stops.separators;
+static inline Stops stops_in_sse2(const char *block, char separator) {
+    Stops stops = {.unplain = UINT64_MAX};
+    add_stops_sse2(&stops, block, 0, separator);
+    add_stops_sse2(&stops, block, 16, separator);
+    add_stops_sse2(&stops, block, 32, separator);
+    add_stops_sse2(&stops, block, 48, separator);
+    stops.parity = stops.quotes;
+    for (unsigned shift = 1; shift < STOP_BLOCK; shift *= 2)
+        stops.parity ^= stops.parity << shift;
     return stops;
-#else
-    return quoted_stops_in_portable(block, separator);
-#endif
 }
 
-// Each bit is set if an odd number of bits are, up to and including it.
-static inline uint64_t running_parity(uint64_t bits) {
-    bits ^= bits << 1;
-    bits ^= bits << 2;
-    bits ^= bits << 4;
-    bits ^= bits << 8;
-    bits ^= bits << 16;
-    return bits ^ bits << 32;
+static inline bool can_run_avx2(void) {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("pclmul") &&
+           __builtin_cpu_supports("popcnt");
 }
 
-// The position of the lowest bit, which must exist.
-static inline unsigned first_stop(uint64_t stops) {
-#ifdef __GNUC__
-    return (unsigned)__builtin_ctzll(stops);
-#else
-    unsigned position = 0;
-    while (!(stops >> position & 1))
-        position++;
-    return position;
-#endif
+FOR_AVX2 static inline uint64_t bits_avx2(__m256i first, __m256i second) {
+    return (uint32_t)_mm256_movemask_epi8(first) | (uint64_t)(uint32_t)_mm256_movemask_epi8(second)
+                                                       << 32;
 }
+
+FOR_AVX2 static inline __m256i equal_avx2(__m256i bytes, char byte) {
+    return _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(byte));
+}
+
+// As plain_bytes does.
+FOR_AVX2 static inline __m256i plain_avx2(__m256i bytes) {
+    const __m256i flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(2));
+    return _mm256_andnot_si256(equal_avx2(bytes, '\\'),
+                               _mm256_cmpgt_epi8(flipped, _mm256_set1_epi8(' ')));
+}
+
+// A carry-less product with all ones is the running parity.
+FOR_AVX2 static inline Stops stops_in_avx2(const char *block, char separator) {
+    const __m256i first = _mm256_loadu_si256((const void *)block);
+    const __m256i second = _mm256_loadu_si256((const void *)(block + 32));
+    const uint64_t quotes = bits_avx2(equal_avx2(first, '"'), equal_avx2(second, '"'));
+    const __m128i parity =
+        _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)quotes), _mm_set1_epi8(-1), 0);
+    return (Stops){bits_avx2(equal_avx2(first, separator), equal_avx2(second, separator)), quotes,
+                   (uint64_t)_mm_cvtsi128_si64(parity),
+                   ~bits_avx2(plain_avx2(first), plain_avx2(second)), bits_avx2(first, second)};
+}
+#endif
 
 #endif

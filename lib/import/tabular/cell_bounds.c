@@ -1,0 +1,133 @@
+#include "import/tabular/cell_bounds.h"
+
+#include "core/base/bits.h"
+#include "core/base/compiler.h"
+#include "core/base/memory.h"
+
+// The bit of the first line end; 0 if there is none.
+static HOT_INLINE uint64_t find_line_end(const char *block, uint64_t controls) {
+    while (controls && !is_line_end(block[lowest_bit(controls)]))
+        controls &= controls - 1;
+    return controls & (0 - controls);
+}
+
+// The bytes past ASCII that are the first of three, or of two at an edge of the block.
+static HOT_INLINE uint64_t high_runs(uint64_t high) {
+    return high & high >> 1 & (high >> 2 | UINT64_C(1) << 62 | 1);
+}
+
+static HOT_INLINE uint64_t add_start(uint32_t *start, uint32_t offset, uint64_t cell_ends) {
+    *start = offset + lowest_bit_or_any(cell_ends);
+    return cell_ends & (cell_ends - 1);
+}
+
+// Five at a time, past the last one too, since a loop of just the right length is mispredicted.
+static HOT_INLINE void add_starts(uint32_t *starts, uint32_t offset, uint64_t cell_ends) {
+    do {
+        cell_ends = add_start(starts++, offset, cell_ends);
+        cell_ends = add_start(starts++, offset, cell_ends);
+        cell_ends = add_start(starts++, offset, cell_ends);
+        cell_ends = add_start(starts++, offset, cell_ends);
+        cell_ends = add_start(starts++, offset, cell_ends);
+    } while (cell_ends);
+}
+
+static HOT_INLINE bool find_bare(StopFinder *find_stops, CellBounds *bounds, const char *row,
+                                 char separator) {
+    uint32_t *starts = bounds->starts + 1;
+    for (uint32_t offset = 0; offset < SIMPLE_ROW_LIMIT; offset += STOP_BLOCK) {
+        const Stops stops = find_stops(row + offset, separator);
+        const uint64_t others = stops.unplain & ~stops.separators;
+        const uint64_t cell_ends = (stops.separators | others) & (others ^ (others - 1));
+        add_starts(starts, offset + 1, cell_ends);
+        starts += count_bits(cell_ends);
+        if (others) {
+            bounds->count = (size_t)(starts - bounds->starts) - 1;
+            return is_line_end(row[offset + lowest_bit(others)]);
+        }
+    }
+    return false;
+}
+
+// The running parity of the quotes tells which separators are within cells. A quote may open only
+// after the end of a cell, and close only before one.
+static HOT_INLINE bool find_any(StopFinder *find_stops, CellBounds *bounds, const char *row,
+                                char separator) {
+    uint64_t inside = 0, after_cell = 1, after_closing = 0;
+    uint64_t all_high = 0, all_runs = 0, end = 0;
+    uint32_t *starts = bounds->starts + 1;
+    bounds->has_controls = bounds->was_bare = false;
+    for (uint32_t offset = 0; !end; offset += STOP_BLOCK) {
+        const Stops stops = find_stops(row + offset, separator);
+        inside = stops.parity ^ (0 - (inside >> 63));
+        uint64_t cell_ends = stops.separators & ~inside;
+        uint64_t quotes = stops.quotes;
+        uint64_t high = stops.high;
+        const uint64_t controls = stops.unplain & ~(cell_ends | quotes | high);
+        if (controls) {
+            end = find_line_end(row + offset, controls);
+            bounds->has_controls |= (controls & (end - 1)) != 0;
+            cell_ends = (cell_ends & (end - 1)) | end;
+            quotes &= end - 1;
+            high &= end - 1;
+        }
+        const uint64_t closings = quotes & ~inside;
+        if ((quotes & inside & ~(cell_ends << 1 | after_cell)) |
+                ((closings << 1 | after_closing) & ~cell_ends) ||
+            offset == SIMPLE_ROW_LIMIT)
+            return false;
+        after_cell = cell_ends >> 63;
+        after_closing = closings >> 63;
+        all_high |= high;
+        all_runs |= high_runs(high);
+        add_starts(starts, offset + 1, cell_ends);
+        starts += count_bits(cell_ends);
+    }
+    bounds->count = (size_t)(starts - bounds->starts) - 1;
+    bounds->has_high = all_high;
+    bounds->has_high_run = all_runs;
+    bounds->was_bare = !all_high && !bounds->has_controls && *row != '"';
+    return !(end & inside);
+}
+
+#ifdef HAVE_X86_VECTORS
+static bool find_bare_sse2(CellBounds *bounds, const char *row, char separator) {
+    return find_bare(stops_in_sse2, bounds, row, separator);
+}
+
+static bool find_any_sse2(CellBounds *bounds, const char *row, char separator) {
+    return find_any(stops_in_sse2, bounds, row, separator);
+}
+
+FOR_AVX2 static bool find_bare_avx2(CellBounds *bounds, const char *row, char separator) {
+    return find_bare(stops_in_avx2, bounds, row, separator);
+}
+
+FOR_AVX2 static bool find_any_avx2(CellBounds *bounds, const char *row, char separator) {
+    return find_any(stops_in_avx2, bounds, row, separator);
+}
+
+static void choose_finders(CellBounds *bounds) {
+    bounds->find_bare = can_run_avx2() ? find_bare_avx2 : find_bare_sse2;
+    bounds->find_any = can_run_avx2() ? find_any_avx2 : find_any_sse2;
+}
+#else
+static bool find_any_portably(CellBounds *bounds, const char *row, char separator) {
+    return find_any(stops_in_portable, bounds, row, separator);
+}
+
+static bool find_bare_portably(CellBounds *bounds, const char *row, char separator) {
+    return find_bare(stops_in_portable, bounds, row, separator);
+}
+
+static void choose_finders(CellBounds *bounds) {
+    bounds->find_bare = find_bare_portably;
+    bounds->find_any = find_any_portably;
+}
+#endif
+
+CellBounds *cell_bounds_new(void) {
+    CellBounds *bounds = memory_zeroed(1, sizeof *bounds);
+    choose_finders(bounds);
+    return bounds;
+}

@@ -1,0 +1,43 @@
+// Where the cells of a simple row lie. Such a row is on one line, and each of its cells has no
+// quotes or one at each end.
+#ifndef IMPORT_TABULAR_CELL_BOUNDS_H
+#define IMPORT_TABULAR_CELL_BOUNDS_H
+
+#include "core/base/text.h"
+#include "import/tabular/stops.h"
+
+enum { SIMPLE_ROW_LIMIT = 1 << 14 };
+
+typedef struct CellBounds CellBounds;
+typedef bool BoundsFinder(CellBounds *bounds, const char *row, char separator);
+
+struct CellBounds {
+    // For rows of ASCII without quotes, controls or backslashes, and for any. After a row that is
+    // not so bare, the first is not tried.
+    BoundsFinder *find_bare, *find_any;
+    bool was_bare;
+
+    size_t count;
+    bool has_controls; // or backslashes
+    bool has_high;     // bytes past ASCII
+    bool has_high_run; // three of them together, or perhaps two
+
+    // Cell i runs from starts[i] to before starts[i + 1] - 1, which is a separator or the line end.
+    uint32_t starts[1 + SIMPLE_ROW_LIMIT + STOP_BLOCK];
+};
+
+// It has the quickest finders that this processor runs. The caller frees it.
+CellBounds *cell_bounds_new(void);
+
+// False if the row is not simple, or is longer than the limit. The row is in a Window's text, with
+// its padding. The separator is ASCII, and no quote or line end.
+static inline bool cell_bounds_find(CellBounds *bounds, const char *row, char separator) {
+    return (bounds->was_bare && bounds->find_bare(bounds, row, separator)) ||
+           bounds->find_any(bounds, row, separator);
+}
+
+static inline bool is_line_end(char c) {
+    return c == '\n' || c == '\r';
+}
+
+#endif
