@@ -79,8 +79,7 @@ resources() {
 
 # beside_peers FILE COMMAND TIMES [MEGABYTES]
 beside_peers() {
-    local peer PEERS=$PEERS
-    [[ $1 != *.gz ]] || PEERS=${PEERS/polars/} # its build for Node cannot read gzip
+    local peer
     need "$1"
     heading "$job: $2"
     take_turns "$1" "$2 >days.ndjson"

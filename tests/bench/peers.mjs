@@ -2,9 +2,10 @@
 // Daily sums of one of daily.sh's files, on two threads. For each line of input, "duckdb" or
 // "polars", it runs that peer's query, writes "date,group,ci,cmi" lines to PEER.csv, and prints the
 // seconds that the query alone took. Both are given the column types, so that they guess nothing.
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
+import { gunzipSync } from "node:zlib";
 
 process.env.POLARS_MAX_THREADS = "2";
 const require = createRequire(`${process.cwd()}/`);
@@ -48,20 +49,25 @@ function polars() {
       end.cast(Int64).sub(start.cast(Int64)).alias("ms"));
   const schema = (count, integer) =>
     Object.fromEntries(Array.from({ length: count }, (_, at) => [`c${at}`, at === integer ? Int64 : Utf8]));
+  // This binding cannot read gzip, so Node unpacks it.
+  const unpacked = () => gunzipSync(readFileSync(file), { chunkSize: 1 << 24 });
+  const isPacked = file.endsWith(".gz");
+  const csv = (options) => (isPacked ? pl.readCSV(unpacked(), options).lazy() : pl.scanCSV(file, options));
+  const json = () => (isPacked ? pl.readJSON(unpacked(), { format: "lines" }).lazy() : pl.scanJson(file));
   const read = {
     narrow() {
       const [start, end] = ["c5", "c6"].map((name) => time(name, "%Y-%m-%dT%H:%M:%SZ", "UTC"));
       const day = start.date.convertTimeZone("America/Vancouver").date.replaceTimeZone(null).cast(pl.Date);
-      return outages(pl.scanCSV(file, { schema: schema(7, 4) }), day, "c3", "c4", start, end);
+      return outages(csv({ schema: schema(7, 4) }), day, "c3", "c4", start, end);
     },
     wide() {
       const [start, end] = ["c8", "c9"].map((name) => time(name, "%Y-%m-%d %H:%M:%S"));
-      const frame = pl.scanCSV(file, { schema: schema(18, 12), sep: ";", encoding: "utf8-lossy" });
+      const frame = csv({ schema: schema(18, 12), sep: ";", encoding: "utf8-lossy" });
       return outages(frame, start.cast(pl.Date), "c1", "c12", start, end);
     },
     records() {
       const [start, end] = ["start", "end"].map((name) => time(name, "%Y-%m-%dT%H:%M:%S%:z", "UTC"));
-      return outages(pl.scanJson(file), col("start").str.slice(0, 10), "cause", "customers", start, end);
+      return outages(json(), col("start").str.slice(0, 10), "cause", "customers", start, end);
     },
   }[shape];
   return {
