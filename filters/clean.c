@@ -90,7 +90,8 @@ static bool on_outage(Run *run, const Record *record, Error *error) {
     LogRow row;
     if (!log_rows_read(run, &rows, record, &row, error))
         return false;
-    digest_table_expect(&repeats.ids, row.id);
+    const Outage *later = rows.per ? NULL : run_later_value(run);
+    digest_table_expect(&repeats.ids, later ? log_row_id(NO_TEXT, later->id) : row.id);
     content_read(&rows.keys, record->object, rows.per, &row);
     const Repeat repeat = repeats_add(&repeats, &row);
     tell_of_repeat(run, row.outage, repeat.kind);

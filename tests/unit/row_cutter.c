@@ -33,6 +33,8 @@ static void vector_stops_match_portable(void) {
     check_stops(stops_in_sse2);
     if (can_run_avx2())
         check_stops(stops_in_avx2);
+    if (can_run_avx512())
+        check_stops(stops_in_avx512);
 #endif
     char block[STOP_BLOCK + 1];
     snprintf(block, sizeof block, "%-*s", STOP_BLOCK, "a,\"b,\xE3\"\n");
@@ -50,10 +52,11 @@ static void make_row(Buffer *row, char separator) {
     const bool has_quotes = below(2);
     const size_t odds = below(2) ? 30 : 300;
     row->length = 0;
-    for (size_t cells = 1 + below(12); cells--;) {
+    const bool is_dense = !below(8);
+    for (size_t cells = 1 + below(is_dense ? 60 : 12); cells--;) {
         const size_t quotes = has_quotes && below(3) > 0;
         buffer_repeat(row, '"', quotes);
-        for (size_t length = below(24); length--;)
+        for (size_t length = below(is_dense ? 3 : 24); length--;)
             buffer_append(row, below(odds) ? TEXT("a") : text_of(odd[below(COUNT_OF(odd))]));
         buffer_repeat(row, '"', quotes);
         buffer_push(row, (char)(cells ? separator : '\n'));
@@ -69,9 +72,11 @@ static bool needs_no_escape(Text text) {
     return is_same;
 }
 
-static void quick_cut_matches_general(void) {
+static void check_cuts(CellFinders finders) {
     Buffer row = {0};
     RowCutter quick = {0}, general = {0};
+    row_cutter_ready(&quick);
+    quick.bounds->find = finders;
     int plain_with_quotes = 0;
     for (int trial = 0; trial < 50000; trial++) {
         quick.separator = general.separator = ",;\t"[below(3)];
@@ -99,10 +104,16 @@ static void quick_cut_matches_general(void) {
     buffer_free(&row);
 }
 
+static void quick_cuts_match_general(void) {
+    CellFinders finders[CELL_FINDERS_MAX];
+    for (size_t count = cell_finders_list(finders); count--;)
+        check_cuts(finders[count]);
+}
+
 int main(void) {
     Random random;
     rng = random_start(&random, 1, 0, 0);
     RUN(vector_stops_match_portable);
-    RUN(quick_cut_matches_general);
+    RUN(quick_cuts_match_general);
     return failed_tests > 0;
 }

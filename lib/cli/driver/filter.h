@@ -99,6 +99,10 @@ bool run_has_finding(const Run *run, FindingKind kind);
 // From a handler: whether its record has a member of this name, even a null one.
 bool run_record_has(const Run *run, const char *key);
 
+// From a handler: the struct of a record of the first input's type that comes a few lines later, or
+// NULL. It is only for asking memory in good time for what that record will need.
+const void *run_later_value(const Run *run);
+
 // The file being read, as the user named it.
 const char *run_file(const Run *run);
 

@@ -94,7 +94,8 @@ struct Run {
     TrailCheck *check; // of the file being read
     Names works;       // a digest of each outermost step that was read
     WrittenCounts written;
-    const Object *object;  // of the record that a handler has; else NULL
+    const Object *object; // of the record that a handler has; else NULL
+    const void *later_value;
     unsigned passed_types; // a bit for each of the telling types in routing.c that went by unread
     bool has_finding[FINDING_KINDS]; // from an earlier program
     bool may_skip;                   // whether --skip-bad would have got past the error at hand

@@ -168,6 +168,10 @@ bool run_record_has(const Run *run, const char *key) {
     return run->object && object_member(run->object, text_of(key));
 }
 
+const void *run_later_value(const Run *run) {
+    return run->later_value;
+}
+
 NOT_INLINE static bool dispatch(Reader *reader, const Object *object, Error *error) {
     const Member *type = member_by_memo(&reader->type, object_member, object, TEXT("type"));
     const Input *input = reader->inputs;
@@ -229,9 +233,11 @@ static bool read_line(Reader *reader, const Window *window, Text line, Error *er
 
 bool read_scanned(Reader *reader, const Window *block, const ScannedLines *scanned,
                   const void *const *decoded, Error *error) {
-    Place *place = &reader->run->place;
+    enum { LINES_AHEAD = 4 };
+    Run *run = reader->run;
     Object view = {0};
-    for (size_t i = 0; i < scanned->lines.count; i++, place->line++) {
+    for (size_t i = 0; i < scanned->lines.count; i++, run->place.line++) {
+        run->later_value = i + LINES_AHEAD < scanned->lines.count ? decoded[i + LINES_AHEAD] : NULL;
         scanned_lines_view(scanned, &scanned->lines.items[i], &view);
         if (!(view.members.count ? read_object(reader, &view, decoded[i], error)
                                  : read_line(reader, block, view.line, error)))

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "core/base/bits.h"
+#include "core/base/compiler.h"
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -55,7 +56,7 @@ static inline uint32_t plain_stops_in_run_portable(const char *bytes) {
     return stops;
 }
 
-static inline uint32_t plain_stops_in_run(const char *bytes) {
+static HOT_INLINE uint32_t plain_stops_in_run(const char *bytes) {
 #ifdef __SSE2__
     return ~(plain_bits(bytes) | plain_bits(bytes + 16) << 16);
 #else

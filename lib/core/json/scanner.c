@@ -155,7 +155,7 @@ static HOT_INLINE const char *skip_plain_string(const char *at, Lead *lead) {
     return at + length;
 }
 
-// Most values are plain strings or counts.
+// Most values are plain strings, flags or counts.
 static HOT_INLINE const char *scan_value(const char *at, Lead *lead, Member *member, Buffer *room) {
     if (*at == '"') {
         const char *end = skip_plain_string(at + 1, lead);
@@ -165,6 +165,11 @@ static HOT_INLINE const char *scan_value(const char *at, Lead *lead, Member *mem
         member->value.text = text_between(at + 1, end);
         member->json = text_between(at, end + 1);
         return end + 1;
+    }
+    if (!memcmp(at, "false", 5) || !memcmp(at, "true", 4)) {
+        member->value.kind = *at == 't' ? VALUE_TRUE : VALUE_FALSE;
+        member->json = member->value.text = (Text){at, *at == 't' ? 4 : 5};
+        return at + member->json.length;
     }
     uint32_t count;
     const char *end = at + read_count(at, &count);

@@ -119,7 +119,7 @@ static bool decode_choice(const Field *field, const Value *value, unsigned *into
     return false;
 }
 
-static bool decode_truth(const Field *field, const Value *value, void *into, Error *error) {
+static inline bool decode_truth(const Field *field, const Value *value, void *into, Error *error) {
     if (value->kind != VALUE_TRUE && value->kind != VALUE_FALSE)
         return FAIL(error, ERROR_ROW, "must be true or false, without quotes");
     if (field->kind == FIELD_FLAG)
@@ -172,6 +172,8 @@ static HOT_INLINE bool decode_quickly(Decoder *decoder, const BoundField *bindin
             return time_parse(value->text, into, error);
     } else if (value->kind == VALUE_NUMBER && binding->kind == FIELD_NUMBER) {
         return field_set_number(binding->field, record, value->number, error);
+    } else if (binding->kind == FIELD_FLAG && value->kind != VALUE_NULL && value->text.length) {
+        return decode_truth(binding->field, value, into, error);
     }
     return decode_field(decoder, binding->field, value, record, error);
 }

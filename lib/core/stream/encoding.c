@@ -123,7 +123,7 @@ bool encoding_mend(Buffer *out, Text text) {
         }
         uint32_t code = 0;
         const size_t length = utf8_decode(text, &code);
-        run += length ? length : 1;
+        run += !length ? 1 : code == 0xFEFF ? 0 : length; // a byte order mark is no letter
         run_is_utf8 &= length > 0;
         is_western &= run_is_utf8 || run < 3;
         to = utf8_encode(to, length ? code : windows_1252((unsigned char)text.bytes[0]));

@@ -93,6 +93,16 @@ static void note_measure_word(Heading *heading, Text word) {
         heading->unit = unit;
 }
 
+Phrase heading_whole(Text text) {
+    const Phrase phrase = spaced_phrase(text);
+    Phrase whole = {{0}};
+    const char *at = phrase.text;
+    int brackets = 0;
+    for (Text word; (word = next_word(&at, &brackets)).length;)
+        add_word(&whole, word);
+    return whole;
+}
+
 Heading heading_read(Text text) {
     const Phrase phrase = spaced_phrase(text);
     Heading heading = {0};

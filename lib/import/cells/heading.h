@@ -17,6 +17,8 @@ typedef struct {
 } Heading;
 
 Heading heading_read(Text text);
+// Its `whole` alone, which is much quicker.
+Phrase heading_whole(Text text);
 
 // Whether a cell under the heading gives a unit or a format, such as min, [kVA] or dd/mm/yyyy.
 bool is_unit_label(Text text);

@@ -187,7 +187,7 @@ size_t converter_state_word(Converter *converter, const Binding *binding, Text t
                               : names_find(&converter->state_texts, text);
     if (number != converter->state_words.count)
         return number;
-    StateWord word = {.is_on_or_off = word_in(text_of(heading_read(text).whole.text), "on off")};
+    StateWord word = {.is_on_or_off = word_in(text_of(heading_whole(text).text), "on off")};
     Error ignored;
     if (!choice_from_word(binding->field, text, converter->rules->open_state, &word.state,
                           &ignored))

@@ -98,7 +98,7 @@ static bool means(Text word, Text name) {
     for (size_t i = 0; i < COUNT_OF(synonyms); i++)
         if (text_is(name, synonyms[i].choice) && word_in(word, synonyms[i].words))
             return true;
-    return text_is(word, heading_read(name).whole.text);
+    return text_is(word, heading_whole(name).text);
 }
 
 bool flag_from_word(const Field *field, Text text, Flag *flag, Error *error) {

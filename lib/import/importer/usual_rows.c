@@ -36,18 +36,20 @@ static HOT_INLINE char *copy_time(const Converter *converter, const Verbatim *ve
 }
 
 // Returns the end of the member, or NULL if the cell is not verbatim.
-static HOT_INLINE char *copy_cell(const Converter *converter, Verbatim *verbatim, Text cell,
-                                  char *to) {
-    if (verbatim->kind == VERBATIM_TEXT) {
-        if (!cell.length)
-            return to;
-        return says_nothing(cell, true) ? NULL : verbatim_put_cell(to, verbatim, cell);
-    }
+static HOT_INLINE char *copy_cell(const Converter *converter, Verbatim *verbatim,
+                                  const SimpleRow *row, char *to) {
     if (verbatim->kind >= VERBATIM_TIME)
-        return copy_time(converter, verbatim, cell, to);
-    if (verbatim->kind == VERBATIM_WHOLE)
-        return verbatim_whole(verbatim, cell) ? verbatim_put_cell(to, verbatim, cell) : NULL;
-    return verbatim_put_cell(to, verbatim, verbatim_truth(verbatim, cell));
+        return copy_time(converter, verbatim, simple_row_unmended(row, verbatim->column), to);
+    if (verbatim->kind == VERBATIM_WHOLE) {
+        const Text digits = simple_row_unmended(row, verbatim->column);
+        return verbatim_whole(verbatim, digits) ? verbatim_put_cell(to, verbatim, digits) : NULL;
+    }
+    const Text cell = simple_row_cell(row, verbatim->column);
+    if (verbatim->kind != VERBATIM_TEXT)
+        return verbatim_put_cell(to, verbatim, verbatim_truth(verbatim, cell));
+    if (!cell.length)
+        return to;
+    return says_nothing(cell, true) ? NULL : verbatim_put_cell(to, verbatim, cell);
 }
 
 // The heading may end with spare separators, and then so does the row.
@@ -64,7 +66,7 @@ static HOT_INLINE bool is_data(const ColumnPlan *plan, SimpleRow *row) {
 static HOT_INLINE char *copy_cells(Converter *converter, SimpleRow *row, char *to) {
     Verbatim *verbatim = converter->verbatims.items;
     for (size_t left = converter->verbatims.count; left && to; left--, verbatim++)
-        to = copy_cell(converter, verbatim, simple_row_cell(row, verbatim->column), to);
+        to = copy_cell(converter, verbatim, row, to);
     return to;
 }
 

@@ -3,13 +3,12 @@
 #include "core/json/number.h"
 
 static size_t find_among(const Row *heading, Text name, bool loosely) {
-    const Heading wanted = loosely ? heading_read(name) : (Heading){0};
+    const Phrase wanted = heading_whole(loosely ? name : NO_TEXT);
     size_t found = NOT_FOUND;
     for (size_t i = 0; i < heading->count; i++) {
         const Text text = heading->cells[i].text;
-        if (loosely
-                ? wanted.whole.text[0] && !strcmp(heading_read(text).whole.text, wanted.whole.text)
-                : text_equal(text, name))
+        if (loosely ? wanted.text[0] && !strcmp(heading_whole(text).text, wanted.text)
+                    : text_equal(text, name))
             found = found == NOT_FOUND ? i : AMBIGUOUS_COLUMN;
     }
     return found;

@@ -241,7 +241,7 @@ static void withdraw_unwanted(ColumnPlan *plan, const ImportRules *rules, const 
     bool has_hours = false;
     for (size_t i = 0; i < plan->headings.count; i++)
         has_hours |=
-            word_in(text_of(heading_read(plan->headings.items[i].text).whole.text), "hours hrs");
+            word_in(text_of(heading_whole(plan->headings.items[i].text).text), "hours hrs");
     for (size_t i = 0; i < plan->matches.count; i++) {
         Match *match = &plan->matches.items[i];
         const bool is_spare = is_duration_field(field) && plan_binding(plan, "end") &&

@@ -6,16 +6,22 @@
 #include "core/base/text.h"
 #include "import/tabular/stops.h"
 
-enum { SIMPLE_ROW_LIMIT = 1 << 14 };
+enum { SIMPLE_ROW_LIMIT = 1 << 14, CELL_FINDERS_MAX = 4 };
 
 typedef struct CellBounds CellBounds;
 typedef bool BoundsFinder(CellBounds *bounds, const char *row, char separator);
 
+typedef struct {
+    BoundsFinder *bare; // for rows of ASCII without quotes, controls or backslashes
+    BoundsFinder *any;
+} CellFinders;
+
+// Those that this processor runs, from the portable ones to the quickest. Returns how many.
+size_t cell_finders_list(CellFinders finders[CELL_FINDERS_MAX]);
+
 struct CellBounds {
-    // For rows of ASCII without quotes, controls or backslashes, and for any. After a row that is
-    // not so bare, the first is not tried.
-    BoundsFinder *find_bare, *find_any;
-    bool was_bare;
+    CellFinders find;
+    bool was_bare; // if the row before was not, find.bare is not tried
 
     size_t count;
     bool has_controls; // or backslashes
@@ -32,8 +38,8 @@ CellBounds *cell_bounds_new(void);
 // False if the row is not simple, or is longer than the limit. The row is in a Window's text, with
 // its padding. The separator is ASCII, and no quote or line end.
 static inline bool cell_bounds_find(CellBounds *bounds, const char *row, char separator) {
-    return (bounds->was_bare && bounds->find_bare(bounds, row, separator)) ||
-           bounds->find_any(bounds, row, separator);
+    return (bounds->was_bare && bounds->find.bare(bounds, row, separator)) ||
+           bounds->find.any(bounds, row, separator);
 }
 
 static inline bool is_line_end(char c) {

@@ -80,8 +80,8 @@ static HOT_INLINE bool may_need_mending(Text cell) {
     return lowest_bit(stops | UINT64_C(1) << PLAIN_RUN) < cell.length;
 }
 
-// As in a Cell. Padding follows it. It may move once some cell has been asked for twice.
-static HOT_INLINE Text simple_row_cell(const SimpleRow *row, size_t column) {
+// In the file's own encoding, which is enough for a cell that has to be ASCII.
+static HOT_INLINE Text simple_row_unmended(const SimpleRow *row, size_t column) {
     const uint32_t *starts = &row->bounds->starts[column];
     Text cell = {row->raw.bytes + starts[0], starts[1] - starts[0] - 1};
     if (*cell.bytes == '"')
@@ -89,6 +89,12 @@ static HOT_INLINE Text simple_row_cell(const SimpleRow *row, size_t column) {
     if (cell.length &&
         ((unsigned char)cell.bytes[0] <= ' ' || (unsigned char)cell.bytes[cell.length - 1] <= ' '))
         cell = row_cutter_trim(cell);
+    return cell;
+}
+
+// As in a Cell. Padding follows it. It may move once some cell has been asked for twice.
+static HOT_INLINE Text simple_row_cell(const SimpleRow *row, size_t column) {
+    const Text cell = simple_row_unmended(row, column);
     return row->has_high && may_need_mending(cell) ? row_cutter_mend(row->cutter, column, cell)
                                                    : cell;
 }

@@ -4,10 +4,11 @@
 
 #include "core/json/plain.h"
 
-// The code for AVX2 is built beside that for SSE2, and is run where the processor has it.
+// The code for AVX2 and AVX-512 is built beside that for SSE2, and is run where the processor can.
 #if defined(__GNUC__) && defined(__x86_64__) && defined(__SSE2__)
 #define HAVE_X86_VECTORS
 #define FOR_AVX2 __attribute__((target("avx2,bmi,bmi2,pclmul,popcnt")))
+#define FOR_AVX512 __attribute__((target("avx2,bmi,bmi2,pclmul,popcnt,avx512bw,avx512vbmi2")))
 #include <immintrin.h>
 #endif
 
@@ -85,16 +86,37 @@ FOR_AVX2 static inline __m256i plain_avx2(__m256i bytes) {
                                _mm256_cmpgt_epi8(flipped, _mm256_set1_epi8(' ')));
 }
 
-// A carry-less product with all ones is the running parity.
+// A carry-less product with all ones.
+FOR_AVX2 static inline uint64_t running_parity(uint64_t bits) {
+    return (uint64_t)_mm_cvtsi128_si64(
+        _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)bits), _mm_set1_epi8(-1), 0));
+}
+
 FOR_AVX2 static inline Stops stops_in_avx2(const char *block, char separator) {
     const __m256i first = _mm256_loadu_si256((const void *)block);
     const __m256i second = _mm256_loadu_si256((const void *)(block + 32));
     const uint64_t quotes = bits_avx2(equal_avx2(first, '"'), equal_avx2(second, '"'));
-    const __m128i parity =
-        _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)quotes), _mm_set1_epi8(-1), 0);
     return (Stops){bits_avx2(equal_avx2(first, separator), equal_avx2(second, separator)), quotes,
-                   (uint64_t)_mm_cvtsi128_si64(parity),
-                   ~bits_avx2(plain_avx2(first), plain_avx2(second)), bits_avx2(first, second)};
+                   running_parity(quotes), ~bits_avx2(plain_avx2(first), plain_avx2(second)),
+                   bits_avx2(first, second)};
+}
+
+static inline bool can_run_avx512(void) {
+    return can_run_avx2() && __builtin_cpu_supports("avx512bw") &&
+           __builtin_cpu_supports("avx512vbmi2");
+}
+
+FOR_AVX512 static inline uint64_t equal_avx512(__m512i bytes, char byte) {
+    return _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(byte));
+}
+
+// Signed bytes past ASCII are negative, and so below the space.
+FOR_AVX512 static inline Stops stops_in_avx512(const char *block, char separator) {
+    const __m512i bytes = _mm512_loadu_si512(block);
+    const uint64_t quotes = equal_avx512(bytes, '"');
+    const uint64_t below_space = _mm512_cmplt_epi8_mask(bytes, _mm512_set1_epi8(' '));
+    return (Stops){equal_avx512(bytes, separator), quotes, running_parity(quotes),
+                   below_space | quotes | equal_avx512(bytes, '\\'), _mm512_movepi8_mask(bytes)};
 }
 #endif
 
