@@ -8,7 +8,7 @@
 #include "core/schema/notice.h"
 #include "core/stream/descriptor.h"
 
-enum { FLUSH_SIZE = 1 << 18 };
+enum { FLUSH_SIZE = 1 << 17 };
 
 // The type of a line that has been read or written as a record, wherever in the line it stands.
 static Text type_of(Text line) {

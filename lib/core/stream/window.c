@@ -1,6 +1,6 @@
 #include "core/stream/window.h"
 
-enum { READ_SIZE = 1 << 18 };
+enum { READ_SIZE = 1 << 16 }; // so that a block, scanned and decoded, stays in the cache
 
 bool window_fill(Window *window, Error *error) {
     Buffer *buffer = &window->buffer;
