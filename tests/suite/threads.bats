@@ -40,6 +40,18 @@ as_on_one_thread() {
     as_on_one_thread rel-clean --only
 }
 
+@test "a long output is packed on two threads, whole and always to the same bytes" {
+    local rows=$BATS_FILE_TMPDIR/rows
+    rel-clean "$rows" >plain
+    rel-clean "$rows" -o file.gz
+    gzip -dc file.gz | cmp - plain
+    GRIDREL_THREADS=1 rel-clean -o piped.gz < <(cat "$rows")
+    cmp file.gz piped.gz
+    { cat "$rows" && echo '{'; } >bad
+    run -1 rel-clean bad -o file.gz
+    cmp file.gz piped.gz
+}
+
 @test "a number of threads that cannot be is refused" {
     GRIDREL_THREADS=many refuses 2 'GRIDREL_THREADS must be 1 or 2' rel-daily --served 1 </dev/null
     GRIDREL_THREADS=0 refuses 2 'GRIDREL_THREADS must be 1 or 2' rel-daily --served 1 </dev/null

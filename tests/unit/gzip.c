@@ -116,6 +116,29 @@ static void what_is_flushed_can_be_read_at_once(void) {
     buffer_free(&packed);
 }
 
+// Short flushed parts refer back to each other, but must not reach across a long one.
+static void short_and_long_parts_may_take_turns(void) {
+    Buffer noise = {0}, sent = {0}, packed = {0};
+    while (noise.length < rows.length)
+        buffer_push(&noise, (char)gsl_rng_get(rng));
+    const Text start = {rows.bytes, 5000};
+    const Text parts[] = {start, start, buffer_text(&noise), start, {rows.bytes, 1 << 21}, start};
+    Deflater *deflater = deflater_new(engine);
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        const Text more =
+            deflater_pack(deflater, parts[i], i + 1 < COUNT_OF(parts) ? GZIP_FLUSH : GZIP_FINISH);
+        CHECK(i != 1 || more.length < packed.length / 4);
+        buffer_append(&packed, more);
+        buffer_append(&sent, parts[i]);
+    }
+    CHECK(unpack_with(&gzip_zlib, buffer_text(&packed), 1 << 17, 1 << 18));
+    CHECK(text_equal(buffer_text(&unpacked), buffer_text(&sent)));
+    deflater_free(deflater);
+    buffer_free(&noise);
+    buffer_free(&sent);
+    buffer_free(&packed);
+}
+
 static void run_with(const GzipEngine *chosen, const char *name) {
     engine = chosen;
     printf("# %s\n", name);
@@ -123,12 +146,13 @@ static void run_with(const GzipEngine *chosen, const char *name) {
     RUN(joined_members_are_read_in_pieces_of_any_size);
     RUN(every_cut_fails_and_no_flipped_bit_changes_the_text);
     RUN(what_is_flushed_can_be_read_at_once);
+    RUN(short_and_long_parts_may_take_turns);
 }
 
 int main(void) {
     Random random;
     rng = random_start(&random, 1952, 0, 0);
-    while (rows.length < 1100000)
+    while (rows.length < 2200000)
         buffer_printf(&rows, "{\"id\":%lu,\"customers\":%lu}\n", gsl_rng_get(rng),
                       gsl_rng_uniform_int(rng, 1000));
     run_with(&gzip_zlib, "zlib");

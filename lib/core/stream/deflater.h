@@ -7,6 +7,7 @@
 #include "core/stream/gzip_engine.h"
 
 typedef struct Deflater Deflater;
+typedef enum { GZIP_HOLD, GZIP_FLUSH, GZIP_FINISH } GzipFlush;
 
 Deflater *deflater_new(const GzipEngine *engine);
 

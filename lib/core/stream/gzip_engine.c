@@ -7,7 +7,7 @@
 
 #include "core/base/memory.h"
 
-enum { GZIP_WRAPPER = 16 + MAX_WBITS, ZLIB_MEMORY_LEVEL = 8 };
+enum { GZIP_WRAPPER = 16 + MAX_WBITS, NO_WRAPPER = -MAX_WBITS, ZLIB_MEMORY_LEVEL = 8 };
 
 static int zlib_run(z_stream *zlib, GzipFlow *flow, int (*step)(z_stream *, int), int flush) {
     zlib->next_in = (const Bytef *)flow->in.bytes;
@@ -49,16 +49,19 @@ static void zlib_unpacker_free(void *unpacker) {
 
 static void *zlib_packer_new(void) {
     z_stream *zlib = memory_zeroed(1, sizeof *zlib);
-    if (deflateInit2(zlib, Z_DEFAULT_COMPRESSION, Z_DEFLATED, GZIP_WRAPPER, ZLIB_MEMORY_LEVEL,
+    if (deflateInit2(zlib, Z_DEFAULT_COMPRESSION, Z_DEFLATED, NO_WRAPPER, ZLIB_MEMORY_LEVEL,
                      Z_DEFAULT_STRATEGY) != Z_OK)
         memory_exhausted();
     return zlib;
 }
 
-static bool zlib_pack(void *packer, GzipFlow *flow, GzipFlush flush) {
-    static const int flushes[] = {
-        [GZIP_HOLD] = Z_NO_FLUSH, [GZIP_FLUSH] = Z_SYNC_FLUSH, [GZIP_FINISH] = Z_FINISH};
-    return zlib_run(packer, flow, deflate, flushes[flush]) == Z_STREAM_END || flow->room;
+static bool zlib_pack(void *packer, GzipFlow *flow) {
+    zlib_run(packer, flow, deflate, Z_SYNC_FLUSH);
+    return flow->room;
+}
+
+static void zlib_packer_reset(void *packer) {
+    deflateReset(packer);
 }
 
 static void zlib_packer_free(void *packer) {
@@ -66,10 +69,17 @@ static void zlib_packer_free(void *packer) {
     free(packer);
 }
 
-const GzipEngine gzip_zlib = {zlib_unpacker_new, zlib_unpack, zlib_unpacker_free,
-                              zlib_packer_new,   zlib_pack,   zlib_packer_free};
+static uint32_t zlib_checksum(uint32_t so_far, Text bytes) {
+    return bytes.length ? (uint32_t)crc32_z(so_far, (const Bytef *)bytes.bytes, bytes.length)
+                        : so_far;
+}
+
+const GzipEngine gzip_zlib = {zlib_unpacker_new, zlib_unpack,  zlib_unpacker_free,
+                              zlib_packer_new,   zlib_pack,    zlib_packer_reset,
+                              zlib_packer_free,  zlib_checksum};
 
 #ifdef HAVE_ISAL
+#include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
 
 enum { AT_BLOCK_BOUNDARY = 128 }; // in zlib's data_type
@@ -83,7 +93,7 @@ typedef struct {
 
 typedef struct {
     struct isal_zstream stream;
-    uint8_t tables[ISAL_DEF_LVL2_DEFAULT];
+    uint8_t tables[ISAL_DEF_LVL3_DEFAULT];
 } IsalPacker;
 
 // ISA-L does not write to its input, but does not declare that.
@@ -139,31 +149,37 @@ static void isal_unpacker_free(void *unpacker) {
 static void *isal_packer_new(void) {
     IsalPacker *isal = memory_zeroed(1, sizeof *isal);
     isal_deflate_init(&isal->stream);
-    isal->stream.gzip_flag = IGZIP_GZIP;
-    isal->stream.level = 2;
+    isal->stream.flush = SYNC_FLUSH;
+    isal->stream.level = 3; // the smallest; 2 is twice as quick, and an eighth larger
     isal->stream.level_buf = isal->tables;
     isal->stream.level_buf_size = sizeof isal->tables;
     return isal;
 }
 
-static bool isal_pack(void *packer, GzipFlow *flow, GzipFlush flush) {
+static bool isal_pack(void *packer, GzipFlow *flow) {
     struct isal_zstream *stream = &((IsalPacker *)packer)->stream;
     stream->next_in = isal_input(flow);
     stream->avail_in = (uint32_t)flow->in.length;
     stream->next_out = (uint8_t *)flow->out;
     stream->avail_out = (uint32_t)flow->room;
-    stream->flush = flush == GZIP_FLUSH ? SYNC_FLUSH : NO_FLUSH;
-    stream->end_of_stream = flush == GZIP_FINISH;
     if (isal_deflate(stream) != COMP_OK) // only if the settings above were wrong
         abort();
     gzip_flow_leave(flow, stream->avail_in, stream->avail_out);
-    return flush == GZIP_FINISH ? stream->internal_state.state == ZSTATE_END
-                                : !flow->in.length && flow->room;
+    return !flow->in.length && flow->room;
+}
+
+static void isal_packer_reset(void *packer) {
+    isal_deflate_reset(&((IsalPacker *)packer)->stream);
+}
+
+static uint32_t isal_checksum(uint32_t so_far, Text bytes) {
+    return crc32_gzip_refl(so_far, (const unsigned char *)bytes.bytes, bytes.length);
 }
 
 const GzipEngine *gzip_fastest(void) {
-    static const GzipEngine isal = {isal_unpacker_new, isal_unpack, isal_unpacker_free,
-                                    isal_packer_new,   isal_pack,   free};
+    static const GzipEngine isal = {
+        isal_unpacker_new, isal_unpack, isal_unpacker_free, isal_packer_new, isal_pack,
+        isal_packer_reset, free,        isal_checksum};
     return &isal;
 }
 #else

@@ -4,6 +4,8 @@
 #ifndef CORE_STREAM_GZIP_ENGINE_H
 #define CORE_STREAM_GZIP_ENGINE_H
 
+#include <stdint.h>
+
 #include "core/base/text.h"
 
 // Each call moves `in` and `out` past what it has used. Neither may be 4 GiB or longer.
@@ -14,7 +16,6 @@ typedef struct {
 } GzipFlow;
 
 typedef enum { GZIP_GOES_ON, GZIP_MEMBER_ENDED, GZIP_DAMAGED } GzipProgress;
-typedef enum { GZIP_HOLD, GZIP_FLUSH, GZIP_FINISH } GzipFlush;
 
 typedef struct {
     void *(*unpacker_new)(void);
@@ -24,9 +25,15 @@ typedef struct {
     void (*unpacker_free)(void *unpacker);
 
     void *(*packer_new)(void);
-    // False if it needs more room, and must be called again with the same `flush`.
-    bool (*pack)(void *packer, GzipFlow *flow, GzipFlush flush);
+    // Makes bare deflate blocks, none of them the last, that hold all the input and end on a whole
+    // byte. False if it needs more room, and must be called again.
+    bool (*pack)(void *packer, GzipFlow *flow);
+    // Later blocks then refer to nothing before them.
+    void (*packer_reset)(void *packer);
     void (*packer_free)(void *packer);
+
+    // CRC-32, starting from 0.
+    uint32_t (*checksum)(uint32_t so_far, Text bytes);
 } GzipEngine;
 
 extern const GzipEngine gzip_zlib;
