@@ -155,6 +155,14 @@ static HOT_INLINE const char *skip_plain_string(const char *at, Lead *lead) {
     return at + length;
 }
 
+// Both are set from registers. Reading one back whole just after it is written stalls the
+// processor.
+static HOT_INLINE const char *set_unquoted(Member *member, const char *at, size_t length) {
+    member->value.text = (Text){at, length};
+    member->json = (Text){at, length};
+    return at + length;
+}
+
 // Most values are plain strings, flags or counts.
 static HOT_INLINE const char *scan_value(const char *at, Lead *lead, Member *member, Buffer *room) {
     if (*at == '"') {
@@ -168,8 +176,7 @@ static HOT_INLINE const char *scan_value(const char *at, Lead *lead, Member *mem
     }
     if (!memcmp(at, "false", 5) || !memcmp(at, "true", 4)) {
         member->value.kind = *at == 't' ? VALUE_TRUE : VALUE_FALSE;
-        member->json = member->value.text = (Text){at, *at == 't' ? 4 : 5};
-        return at + member->json.length;
+        return set_unquoted(member, at, *at == 't' ? 4 : 5);
     }
     uint32_t count;
     const char *end = at + read_count(at, &count);
@@ -177,8 +184,7 @@ static HOT_INLINE const char *scan_value(const char *at, Lead *lead, Member *mem
         return scan_other_value(at, member, room);
     member->value.kind = VALUE_NUMBER;
     member->value.number = count;
-    member->json = member->value.text = text_between(at, end);
-    return end;
+    return set_unquoted(member, at, (size_t)(end - at));
 }
 
 static HOT_INLINE const char *scan_member(const char *at, Lead *lead, Member *member,
