@@ -82,7 +82,7 @@ MUST_CHECK bool body_take(void *importer, const Row *row, Error *error);
 MUST_CHECK bool body_end(Importer *importer, Error *error);
 
 // usual_rows.c
-void take_usual_rows(void *importer, struct Splitter *splitter);
+void take_usual_rows(void *self, struct Splitter *splitter); // `self` is the importer
 
 // asides.c: rows that are not data. Each of these says whether it has left the row out.
 bool leave_out_empty(Importer *importer, const Row *row);
