@@ -56,6 +56,7 @@ take_turns() {
     local from=${COPROC[0]} to=${COPROC[1]} process=$COPROC_PID
     rm -f ./*.times
     for ((turn = 0; turn <= RUNS; turn++)); do
+        sleep 0.2 # Node goes on collecting garbage after it has answered
         took=$(RUNS=1 seconds "$2")
         ((turn == 0)) || echo "$took" >>gridrel.times
         for peer in $PEERS; do

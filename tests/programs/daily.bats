@@ -165,6 +165,14 @@ served() {
     warns no_field '--by town' daily --by town in
 }
 
+@test "hundreds of groups on one day, in any order, each keep their own sums" {
+    jq -nc 'range(3000) | {start: "2024-01-0\(. % 2 + 1)T08:00:00", minutes: 10, customers: .,
+        feeder: "F\(. * . % 701)"}' >in
+    same "$(rel-daily --served 9000 --by feeder in | jq -c 'select(.type == "share") | [.date, .value, .ci]')" \
+        "$(jq -sc 'group_by([.start, .feeder])[] | [.[0].start[:10], .[0].feeder, (map(.customers) | add)] |
+            select(.[2] > 0)' in)"
+}
+
 @test "--where and --exclude choose rows, and those left out still cover their dates" {
     { row 2024-01-01 1 '"minutes":9,"cause":"a","planned":true,"kv":11.0' && row 2024-01-01 20 '"minutes":9,"cause":"b","planned":false' &&
         row 2024-01-02 300 '"minutes":9,"cause":"c","kv":11'; } >in
