@@ -37,10 +37,10 @@ typedef struct {
     Loop *loop;
     size_t number;
     Thread thread;
-} Worker;
+} LoopThread;
 
 static void *take_turns(void *self) {
-    const Worker *worker = self;
+    const LoopThread *worker = self;
     Loop *loop = worker->loop;
     for (size_t item; (item = atomic_fetch_add(&loop->next, 1)) < loop->items;)
         loop->turn(loop->context, worker->number, item);
@@ -49,10 +49,10 @@ static void *take_turns(void *self) {
 
 void parallel_for(size_t threads, size_t items, ParallelTurn *turn, void *context) {
     Loop loop = {turn, context, items, 0};
-    Worker *all = memory_zeroed(threads, sizeof *all);
+    LoopThread *all = memory_zeroed(threads, sizeof *all);
     all[0].loop = &loop;
     for (size_t i = 1; i < threads && i < items; i++) {
-        all[i] = (Worker){&loop, i};
+        all[i] = (LoopThread){&loop, i};
         if (!thread_start(&all[i].thread, take_turns, &all[i]))
             break;
     }

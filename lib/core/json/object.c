@@ -64,10 +64,3 @@ const Value *object_value(const Object *object, Text key) {
 Text object_text(const Object *object, Text key) {
     return member_text(object_member(object, key));
 }
-
-void object_free(Object *object) {
-    ARRAY_FREE(&object->members);
-    ARRAY_FREE(&object->leads);
-    buffer_free(&object->lead_texts);
-    buffer_free(&object->unescaped);
-}

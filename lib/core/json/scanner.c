@@ -327,6 +327,13 @@ bool object_take_alike(Object *object, Window *window) {
     return true;
 }
 
+void object_free(Object *object) {
+    ARRAY_FREE(&object->members);
+    ARRAY_FREE(&object->leads);
+    buffer_free(&object->lead_texts);
+    buffer_free(&object->unescaped);
+}
+
 static inline Member *room_for_members(ScannedLines *scanned, size_t count) {
     ARRAY_RESERVE(&scanned->members, scanned->members.count + count);
     return scanned->members.items + scanned->members.count;
