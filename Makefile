@@ -173,7 +173,7 @@ $(BUILD)/obj/%.c.depends: $(BUILD)/obj/%.o
 	@touch $@
 
 format:
-	@clang-format -i $(C_FILES)
+	clang-format -i $(C_FILES)
 
 man: all $(BUILD)/describe-tables
 	@for page in $(PAGES); do \

@@ -141,8 +141,7 @@ static void account_for_opened(Run *run) {
 }
 
 static inline void take_share_values(const Object *object) {
-    if (!has_share_rows)
-        respell_share_fields(object, true);
+    respell_share_fields(object, true);
     has_share_rows = true;
     for (size_t i = 0; i < share_fields.count; i++) {
         const Text value =

@@ -49,26 +49,12 @@ static HOT_INLINE uint32_t hash_of(Text key) {
     return (uint32_t)mix(head, tail << 1 | tail >> 63);
 }
 
-static HOT_INLINE bool keys_equal(Text a, Text b) {
-    if (a.length != b.length || a.length < WORD)
-        return a.length == b.length && short_word(a) == short_word(b);
-    const size_t second = second_word_at(a.length);
-    const size_t last = a.length - WORD;
-    uint64_t differs = (word_at(a.bytes) ^ word_at(b.bytes)) |
-                       (word_at(a.bytes + second) ^ word_at(b.bytes + second)) |
-                       (word_at(a.bytes + last - second) ^ word_at(b.bytes + last - second)) |
-                       (word_at(a.bytes + last) ^ word_at(b.bytes + last));
-    for (size_t at = 2 * (size_t)WORD; at + WORD < last; at += WORD)
-        differs |= word_at(a.bytes + at) ^ word_at(b.bytes + at);
-    return !differs;
-}
-
 // The slot that holds the key, or the free one where it belongs.
 static HOT_INLINE NameSlot *slot_for(const Names *names, Text key, uint32_t hash) {
     for (size_t at = hash;; at++) {
         NameSlot *slot = &names->slots[at & (names->slot_count - 1)];
         if (!slot->number ||
-            (slot->hash == hash && keys_equal(names_key(names, slot->number - 1), key)))
+            (slot->hash == hash && text_equal(names_key(names, slot->number - 1), key)))
             return slot;
     }
 }

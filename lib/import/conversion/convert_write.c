@@ -33,11 +33,8 @@ NOT_INLINE static void write_converted(const Converter *converter, const Verbati
 }
 
 static HOT_INLINE char *put_verbatim(char *to, const Verbatim *verbatim) {
-    const Text cell = verbatim->cell;
-    if (verbatim->kind < VERBATIM_TIME)
-        return verbatim_put_cell(to, verbatim, cell);
-    return verbatim_copies_time(verbatim, cell) ? verbatim_put_time_cell(to, verbatim, cell)
-                                                : verbatim_put_time(to, verbatim);
+    return verbatim->kind < VERBATIM_TIME ? verbatim_put_cell(to, verbatim, verbatim->cell)
+                                          : verbatim_put_time(to, verbatim, verbatim->cell);
 }
 
 void converter_write(const Converter *converter, const Row *row, Buffer *out) {

@@ -108,14 +108,13 @@ static HOT_INLINE char *verbatim_put_cell(char *to, const Verbatim *verbatim, Te
     return value + cell.length + quote;
 }
 
-static HOT_INLINE char *verbatim_put_time_cell(char *to, const Verbatim *verbatim, Text cell) {
-    char *const end = verbatim_put_cell(to, verbatim, cell);
-    (end - 1 - cell.length)[DATE_LENGTH] = 'T';
-    return end;
-}
-
-// The time that is in the struct.
-static HOT_INLINE char *verbatim_put_time(char *to, const Verbatim *verbatim) {
+// The cell if it can be copied, or else the time that is in the struct.
+static HOT_INLINE char *verbatim_put_time(char *to, const Verbatim *verbatim, Text cell) {
+    if (verbatim_copies_time(verbatim, cell)) {
+        char *const end = verbatim_put_cell(to, verbatim, cell);
+        to[verbatim->lead_length + DATE_LENGTH] = 'T';
+        return end;
+    }
     memcpy(to, verbatim->lead, VERBATIM_STRIDE);
     to = time_format(to + verbatim->lead_length, *(const Time *)verbatim->into);
     *to = '"';

@@ -31,8 +31,7 @@ static HOT_INLINE char *copy_time(const Converter *converter, const Verbatim *ve
         (zone &&
          !zone_place(zone, time, time == &outage->end ? &outage->start : NULL, &told_by_body)))
         return NULL;
-    return verbatim_copies_time(verbatim, cell) ? verbatim_put_time_cell(to, verbatim, cell)
-                                                : verbatim_put_time(to, verbatim);
+    return verbatim_put_time(to, verbatim, cell);
 }
 
 // Returns the end of the member, or NULL if the cell is not verbatim.
@@ -84,22 +83,23 @@ static HOT_INLINE void watch_cells(ColumnWatch *watch, SimpleRow *row) {
 
 // A byte may become three in UTF-8, and several fields may be read from one cell.
 static size_t room_for_record(const Converter *converter, Text raw) {
-    return VERBATIM_STRIDE +
-           converter->verbatims.count * verbatim_room(3 * raw.length + TIME_LENGTH_MAX);
+    return converter->verbatims.count * verbatim_room(3 * raw.length + TIME_LENGTH_MAX);
 }
 
 static HOT_INLINE bool take_row(Importer *importer, SimpleRow *row, Count line, Buffer *out) {
-    static const Text opening = TEXT_INIT("{\"type\":\"outage\"");
     Converter *converter = &importer->converter;
     const Outage *outage = converter->value;
     const size_t start = out->length;
     Error told_by_body;
     if (agreement_wants_next(&importer->agreement) || !is_data(&converter->plan, row))
         return false;
-    char *to = text_put(buffer_room(out, room_for_record(converter, row->raw)), opening);
-    if (!(to = copy_cells(converter, row, to)) || !simple_row_is_plain(row) ||
-        outage_is_open(outage) || !outage_check(outage, &told_by_body))
+    put_opening(out, TEXT("outage"));
+    char *to = copy_cells(converter, row, buffer_room(out, room_for_record(converter, row->raw)));
+    if (!to || !simple_row_is_plain(row) || outage_is_open(outage) ||
+        !outage_check(outage, &told_by_body)) {
+        out->length = start;
         return false;
+    }
     buffer_advance(out, to);
     watch_cells(&importer->watch, row);
     importer->agreement.rows++;

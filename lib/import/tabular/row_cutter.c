@@ -44,25 +44,33 @@ static bool may_hold_controls(Text text) {
     return false;
 }
 
-static Text mend_cell(RowCutter *cutter, Text text) {
-    const size_t begun = cutter->mended.length;
-    cutter->is_plain &= !may_hold_controls(text);
-    cutter->is_doubtful |= !encoding_mend(&cutter->mended, text);
-    buffer_room(&cutter->mended, PADDING);
-    return cell_trim(text_after(buffer_text(&cutter->mended), begun));
+// Appends the text to `out` in UTF-8.
+static MendedText mend(Buffer *out, Text text) {
+    const size_t begun = out->length;
+    const bool is_doubtful = !encoding_mend(out, text);
+    buffer_room(out, PADDING);
+    return (MendedText){cell_trim(text_after(buffer_text(out), begun)), is_doubtful,
+                        !may_hold_controls(text)};
 }
 
-NOT_INLINE static void remember(MendedText *memo, Text text) {
-    memo->raw.length = memo->mended.length = 0;
+static Text use_mended(RowCutter *cutter, MendedText mended) {
+    cutter->is_plain &= mended.is_plain;
+    cutter->is_doubtful |= mended.is_doubtful;
+    return mended.text;
+}
+
+static Text mend_cell(RowCutter *cutter, Text text) {
+    return use_mended(cutter, mend(&cutter->mended, text));
+}
+
+NOT_INLINE static void remember(MendingMemo *memo, Text text) {
+    memo->raw.length = memo->room.length = 0;
     buffer_append(&memo->raw, text);
-    buffer_room(&memo->mended, 3 * text.length + PADDING);
-    memo->is_plain = !may_hold_controls(text);
-    memo->is_doubtful = !encoding_mend(&memo->mended, text);
-    memo->text = cell_trim(buffer_text(&memo->mended));
+    memo->mended = mend(&memo->room, text);
 }
 
 Text row_cutter_mend(RowCutter *cutter, size_t column, Text text) {
-    MendedText *memo =
+    MendingMemo *memo =
         column < MEMO_COLUMNS && text.length <= MEMO_LENGTH ? &cutter->memos[column] : NULL;
     if (!memo || !text_equal(text, buffer_text(&memo->raw))) {
         if (is_ascii(text))
@@ -71,9 +79,7 @@ Text row_cutter_mend(RowCutter *cutter, size_t column, Text text) {
             return mend_cell(cutter, text);
         remember(memo, text);
     }
-    cutter->is_plain &= memo->is_plain;
-    cutter->is_doubtful |= memo->is_doubtful;
-    return memo->text;
+    return use_mended(cutter, memo->mended);
 }
 
 // Cells end at ASCII bytes, as runs of other bytes do, so the row can be judged as a whole.
@@ -175,7 +181,7 @@ void row_cut(RowCutter *cutter, Text text, RowCut *cut) {
 void row_cutter_free(RowCutter *cutter) {
     for (size_t i = 0; i < MEMO_COLUMNS; i++) {
         buffer_free(&cutter->memos[i].raw);
-        buffer_free(&cutter->memos[i].mended);
+        buffer_free(&cutter->memos[i].room);
     }
     ARRAY_FREE(&cutter->cells);
     ARRAY_FREE(&cutter->dittos);

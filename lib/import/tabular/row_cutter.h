@@ -8,13 +8,17 @@
 
 enum { MEMO_COLUMNS = 64, MEMO_LENGTH = 128 };
 
-// The last short text of a column that had to be re-encoded. Such texts are mostly labels, which
-// repeat from row to row.
 typedef struct {
-    Buffer raw, mended;
     Text text;
     bool is_doubtful, is_plain;
 } MendedText;
+
+// The last short text of a column that had to be re-encoded. Such texts are mostly labels, which
+// repeat from row to row.
+typedef struct {
+    Buffer raw, room;
+    MendedText mended;
+} MendingMemo;
 
 // Starts zeroed, but for its separator.
 typedef struct {
@@ -24,7 +28,7 @@ typedef struct {
     CellBounds *bounds;
     Buffer unquoted, mended;
     bool is_plain, is_doubtful; // as in a Row, of the cells that have been cut
-    MendedText memos[MEMO_COLUMNS];
+    MendingMemo memos[MEMO_COLUMNS];
 } RowCutter;
 
 typedef struct {
@@ -48,7 +52,6 @@ typedef struct {
     RowCutter *cutter;
     const CellBounds *bounds;
     Text raw;
-    bool has_high;
 } SimpleRow;
 
 // For the functions below.
@@ -65,11 +68,10 @@ static HOT_INLINE bool simple_row_find(RowCutter *cutter, const char *start, Sim
     CellBounds *bounds = cutter->bounds;
     if (cutter->separator == '=' || !cell_bounds_find(bounds, start, cutter->separator))
         return false;
-    *row =
-        (SimpleRow){cutter, bounds, {start, bounds->starts[bounds->count] - 1}, bounds->has_high};
+    *row = (SimpleRow){cutter, bounds, {start, bounds->starts[bounds->count] - 1}};
     cutter->is_plain = !bounds->has_controls;
     cutter->is_doubtful = false;
-    if (row->has_high)
+    if (bounds->has_high)
         row_cutter_start_mending(cutter, row->raw);
     return true;
 }
@@ -95,8 +97,9 @@ static HOT_INLINE Text simple_row_unmended(const SimpleRow *row, size_t column) 
 // As in a Cell. Padding follows it. It may move once some cell has been asked for twice.
 static HOT_INLINE Text simple_row_cell(const SimpleRow *row, size_t column) {
     const Text cell = simple_row_unmended(row, column);
-    return row->has_high && may_need_mending(cell) ? row_cutter_mend(row->cutter, column, cell)
-                                                   : cell;
+    return row->bounds->has_high && may_need_mending(cell)
+               ? row_cutter_mend(row->cutter, column, cell)
+               : cell;
 }
 
 // Whether the cells that were asked for need no escapes in JSON, and no cell's encoding is in
